@@ -1,0 +1,10 @@
+# SPDX-License-Identifier: GPL-2.0-only
+
+export CONFIG_ST7066 := m
+obj-m += drivers/auxdisplay/st7066/
+
+# Test modules are opt-in, and never installed.
+ifdef ST7066_TESTS
+obj-m += tests/sim/ tests/bench/
+obj-$(if $(CONFIG_KUNIT),m) += tests/kunit/
+endif

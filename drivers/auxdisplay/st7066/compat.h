@@ -1,0 +1,37 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * Every difference between the supported kernels. The Makefile looks for each
+ * feature in the headers, since stable series take backports.
+ */
+#ifndef ST7066_COMPAT_H
+#define ST7066_COMPAT_H
+
+#include <linux/hrtimer.h>
+#include <linux/pwm.h>
+
+#ifdef ST7066_HAVE_HEX_H
+#include <linux/hex.h>
+#endif
+
+#ifndef ST7066_HAVE_HRTIMER_SETUP
+static inline void hrtimer_setup(struct hrtimer *timer,
+				 enum hrtimer_restart (*function)(struct hrtimer *),
+				 clockid_t clock, enum hrtimer_mode mode)
+{
+	hrtimer_init(timer, clock, mode);
+	timer->function = function;
+}
+#endif
+
+#ifndef ST7066_HAVE_PWM_APPLY_MIGHT_SLEEP
+#define pwm_apply_might_sleep	pwm_apply_state
+#endif
+
+/* The member of struct i2c_driver that takes a one-argument probe */
+#ifdef ST7066_HAVE_I2C_PROBE_NEW
+#define ST7066_I2C_PROBE	probe_new
+#else
+#define ST7066_I2C_PROBE	probe
+#endif
+
+#endif

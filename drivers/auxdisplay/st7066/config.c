@@ -1,0 +1,101 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The device tree properties that describe the module, whatever its bus.
+ */
+
+#include <linux/device.h>
+#include <linux/property.h>
+
+#include "config.h"
+
+/* The slowest RC oscillator, and the fastest external clock, in the datasheet */
+#define ST7066_FOSC_DEFAULT_HZ	190000
+#define ST7066_FOSC_MAX_HZ	410000
+
+/* Well below the datasheet's 125 kHz, to leave room for slow clones */
+#define ST7066_FOSC_MIN_HZ	50000
+
+static int st7066_read_number(struct device *dev, const char *name, u32 *value)
+{
+	if (device_property_present(dev, name) && device_property_read_u32(dev, name, value))
+		return dev_err_probe(dev, -EINVAL, "%s must be a number\n", name);
+
+	return 0;
+}
+
+/* @size comes in as what the module's compatible implies, or 0. */
+static int st7066_read_size(struct device *dev, const char *name, u32 *size)
+{
+	u32 implied = *size;
+	int err;
+
+	if (!implied && !device_property_present(dev, name))
+		return dev_err_probe(dev, -EINVAL, "%s is missing\n", name);
+
+	err = st7066_read_number(dev, name, size);
+	if (!err && implied && *size != implied)
+		return dev_err_probe(dev, -EINVAL, "%s is %u, but this module has %u\n", name,
+				     *size, implied);
+
+	return err;
+}
+
+static int st7066_read_geometry(struct device *dev, struct st7066_geometry *geo)
+{
+	const char *fault;
+	int err;
+
+	err = st7066_read_size(dev, "display-width-chars", &geo->columns) ?:
+	      st7066_read_size(dev, "display-height-chars", &geo->rows);
+	if (err)
+		return err;
+
+	geo->split |= device_property_read_bool(dev, "sitronix,split-row");
+	geo->stride = st7066_geometry_default_stride(geo);
+	err = st7066_read_number(dev, "internal-buffer-width", &geo->stride);
+	if (err)
+		return err;
+
+	fault = st7066_geometry_check(geo);
+	return fault ? dev_err_probe(dev, -EINVAL, "%s\n", fault) : 0;
+}
+
+int st7066_config_read(struct st7066_config *config, const struct st7066_bus *bus)
+{
+	static const struct st7066_model generic = { .rom = "0a" };
+	struct device *dev = bus->dev;
+	const struct st7066_model *model = device_get_match_data(dev) ?: &generic;
+	const char *rom = model->rom;
+	int err;
+
+	*config = (struct st7066_config) {
+		.geo.columns = model->columns,
+		.geo.rows = model->rows,
+		.geo.split = model->split,
+		.geo.chips = bus->chips,
+		.fosc_hz = ST7066_FOSC_DEFAULT_HZ,
+		.allow_read = device_property_read_bool(dev, "sitronix,allow-read"),
+	};
+
+	err = st7066_read_geometry(dev, &config->geo) ?:
+	      st7066_read_number(dev, "clock-frequency", &config->fosc_hz);
+	if (err)
+		return err;
+
+	if (config->fosc_hz < ST7066_FOSC_MIN_HZ || config->fosc_hz > ST7066_FOSC_MAX_HZ)
+		return dev_err_probe(dev, -EINVAL, "clock-frequency must be %u to %u Hz\n",
+				     ST7066_FOSC_MIN_HZ, ST7066_FOSC_MAX_HZ);
+
+	if (device_property_present(dev, "sitronix,rom") &&
+	    device_property_read_string(dev, "sitronix,rom", &rom))
+		rom = "";
+	config->rom = st7066_rom_find(rom);
+	if (!config->rom)
+		return dev_err_probe(dev, -EINVAL, "sitronix,rom \"%s\" is not a known ROM\n", rom);
+
+	if (config->allow_read && !bus->has_rw)
+		return dev_err_probe(dev, -EINVAL, "sitronix,allow-read needs %s\n",
+				     bus->rw_property);
+
+	return 0;
+}

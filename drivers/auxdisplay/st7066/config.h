@@ -1,0 +1,25 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef ST7066_CONFIG_H
+#define ST7066_CONFIG_H
+
+#include "bus.h"
+#include "geometry.h"
+#include "rom.h"
+
+/**
+ * struct st7066_config - what the device tree says about the module
+ * @geo: its glass
+ * @rom: its ROM
+ * @fosc_hz: the slowest that its oscillator runs
+ * @allow_read: it is safe to read from it
+ */
+struct st7066_config {
+	struct st7066_geometry geo;
+	const struct st7066_rom *rom;
+	u32 fosc_hz;
+	bool allow_read;
+};
+
+int st7066_config_read(struct st7066_config *config, const struct st7066_bus *bus);
+
+#endif

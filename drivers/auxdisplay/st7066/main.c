@@ -1,0 +1,44 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Driver for ST7066U and HD44780 character LCDs.
+ */
+
+#include <linux/module.h>
+
+#include "bus.h"
+#include "main.h"
+
+bool st7066_use_charlcd = true;
+module_param_named(charlcd, st7066_use_charlcd, bool, 0444);
+MODULE_PARM_DESC(charlcd, "Offer the first display as charlcd's /dev/lcd (default: Y)");
+
+const struct dev_pm_ops st7066_pm_ops = {
+	SYSTEM_SLEEP_PM_OPS(st7066_suspend, st7066_resume)
+};
+
+static int __init st7066_init(void)
+{
+	int err;
+
+	err = platform_driver_register(&st7066_gpio_driver);
+	if (err || !IS_ENABLED(CONFIG_I2C))
+		return err;
+
+	err = i2c_add_driver(&st7066_pcf8574_driver);
+	if (err)
+		platform_driver_unregister(&st7066_gpio_driver);
+
+	return err;
+}
+module_init(st7066_init);
+
+static void __exit st7066_exit(void)
+{
+	if (IS_ENABLED(CONFIG_I2C))
+		i2c_del_driver(&st7066_pcf8574_driver);
+	platform_driver_unregister(&st7066_gpio_driver);
+}
+module_exit(st7066_exit);
+
+MODULE_DESCRIPTION("ST7066U and HD44780 character LCD driver");
+MODULE_LICENSE("GPL");
