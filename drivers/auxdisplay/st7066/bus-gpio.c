@@ -25,6 +25,9 @@
 #define ST7066_TAS_NS		60	/* RS and R/W set-up */
 #define ST7066_TAH_NS		20	/* RS and R/W hold; covers tH too */
 
+/* About what it takes to get from a timer's expiry to its first edge; the timer is set so early. */
+#define ST7066_LEAD_NS		2000
+
 /* The longest tick of a clock that can time a strobe */
 #define ST7066_TICK_NS		1000
 
@@ -45,7 +48,7 @@ enum st7066_line {
  * @wired: which those are
  * @levels: what the lines were last set to; the data lines are inputs while R/W is high
  * @can_sleep: some line can sleep
- * @rose: when an enable line last rose
+ * @earliest: when an enable line may next rise
  * @timer: sends from @next up to @end, and owns the whole bus until it completes @done
  * @done: see @timer
  * @next: see @timer
@@ -59,7 +62,7 @@ struct st7066_gpio {
 	unsigned long wired;
 	unsigned long levels;
 	bool can_sleep;
-	ktime_t rose;
+	ktime_t earliest;
 
 	struct hrtimer timer;
 	struct completion done;
@@ -77,14 +80,14 @@ static struct st7066_gpio *to_st7066_gpio(struct st7066_bus *bus)
 /*
  * ndelay() can fall short by two ticks of the clock, and a Raspberry Pi Zero's
  * ticks once a microsecond. So intervals are timed here, from the start of a
- * tick. Reading a clock takes over a nanosecond, which bounds the loops even
- * if the clock stands still.
+ * tick. No spin is longer than ST7066_LEAD_NS, and reading a clock takes over a
+ * nanosecond, which bounds the loops even if the clock stands still.
  */
-static void st7066_spin(ktime_t since, unsigned int ns)
+static void st7066_spin_until(ktime_t deadline)
 {
-	ktime_t deadline = ktime_add_ns(since, ns);
+	int tries = ST7066_LEAD_NS;
 
-	while (ns-- && ktime_before(ktime_get(), deadline))
+	while (ktime_before(ktime_get(), deadline) && --tries)
 		;
 }
 
@@ -112,21 +115,30 @@ static int st7066_gpio_drive(struct st7066_gpio *gpio, unsigned long levels)
 {
 	unsigned long changed = (levels ^ gpio->levels) & gpio->wired, values = 0;
 	struct gpio_desc *desc[ST7066_LINES];
-	unsigned int count = 0, line;
+	unsigned int count = 0;
 
-	if (!changed)
-		return 0;
+	gpio->levels = levels;
+	for (; changed; changed &= changed - 1) {
+		unsigned int line = __ffs(changed);
 
-	for_each_set_bit(line, &changed, ST7066_LINES) {
 		values |= (levels >> line & 1) << count;
 		desc[count++] = gpio->line[line];
 	}
-	gpio->levels = levels;
 
+	if (!count)
+		return 0;
 	if (gpio->can_sleep)
 		return gpiod_set_array_value_cansleep(count, desc, NULL, &values);
+	if (count == 1)
+		return st7066_gpiod_set_value(desc[0], values);
 
 	return gpiod_set_array_value(count, desc, NULL, &values);
+}
+
+/* Wait until @line has had its level for @ns. */
+static void st7066_gpio_settle(struct st7066_gpio *gpio, unsigned int line, unsigned int ns)
+{
+	st7066_spin_until(ktime_add_ns(st7066_gpio_landed(gpio, line), ns));
 }
 
 static int st7066_gpio_sample(struct st7066_gpio *gpio, u8 *data)
@@ -150,6 +162,7 @@ static int st7066_gpio_strobe(struct st7066_gpio *gpio, bool rs, u8 *data, ktime
 	bool read = gpio->levels & BIT(ST7066_RW);
 	unsigned long levels = (read ? BIT(ST7066_RW) : *data) | rs << ST7066_RS;
 	bool new_rs = (levels ^ gpio->levels) & BIT(ST7066_RS);
+	ktime_t rose;
 	int err;
 
 	/* Data is latched as E falls, so on an expander it can share a slow write with the rise. */
@@ -159,23 +172,32 @@ static int st7066_gpio_strobe(struct st7066_gpio *gpio, bool rs, u8 *data, ktime
 			return err;
 	}
 	if (new_rs)
-		st7066_spin(st7066_gpio_landed(gpio, ST7066_RS), ST7066_TAS_NS);
-	st7066_spin(gpio->rose, ST7066_TC_NS);
+		st7066_gpio_settle(gpio, ST7066_RS, ST7066_TAS_NS);
+	st7066_spin_until(gpio->earliest);
 
 	err = st7066_gpio_drive(gpio, levels | BIT(gpio->enable));
 	if (err)
 		return err;
 
-	gpio->rose = st7066_gpio_landed(gpio, gpio->enable);
-	st7066_spin(gpio->rose, ST7066_TPW_NS);
+	rose = st7066_gpio_landed(gpio, gpio->enable);
+	gpio->earliest = ktime_add_ns(rose, ST7066_TC_NS);
+	st7066_spin_until(ktime_add_ns(rose, ST7066_TPW_NS));
 	if (read)
 		err = st7066_gpio_sample(gpio, data);
 
 	err = st7066_gpio_drive(gpio, levels) ?: err;
 	*fell = st7066_gpio_landed(gpio, gpio->enable);
-	st7066_spin(*fell, ST7066_TAH_NS);
+	st7066_spin_until(ktime_add_ns(*fell, ST7066_TAH_NS));
 
 	return err;
+}
+
+/* Return: when to wake up for the next instruction. */
+static ktime_t st7066_gpio_schedule(struct st7066_gpio *gpio)
+{
+	gpio->earliest = max(gpio->earliest, st7066_bus_due(&gpio->bus, gpio->next));
+
+	return ktime_sub_ns(gpio->earliest, ST7066_LEAD_NS);
 }
 
 static int st7066_gpio_send_next(struct st7066_gpio *gpio)
@@ -207,7 +229,7 @@ static enum hrtimer_restart st7066_gpio_timer(struct hrtimer *timer)
 		return HRTIMER_NORESTART;
 	}
 
-	hrtimer_set_expires(timer, st7066_bus_due(&gpio->bus, gpio->next));
+	hrtimer_set_expires(timer, st7066_gpio_schedule(gpio));
 	return HRTIMER_RESTART;
 }
 
@@ -217,13 +239,13 @@ static int st7066_gpio_send_all(struct st7066_gpio *gpio)
 
 	if (gpio->can_sleep) {
 		while (!err && gpio->next != gpio->end) {
-			st7066_sleep_until(st7066_bus_due(&gpio->bus, gpio->next));
+			st7066_sleep_until(st7066_gpio_schedule(gpio));
 			err = st7066_gpio_send_next(gpio);
 		}
 		return err;
 	}
 
-	hrtimer_start(&gpio->timer, st7066_bus_due(&gpio->bus, gpio->next), HRTIMER_MODE_ABS_HARD);
+	hrtimer_start(&gpio->timer, st7066_gpio_schedule(gpio), HRTIMER_MODE_ABS_HARD);
 	wait_for_completion_state(&gpio->done, TASK_IDLE);
 	/* On another CPU the callback may not have returned yet. */
 	hrtimer_cancel(&gpio->timer);
@@ -245,7 +267,7 @@ static int st7066_gpio_reset(struct st7066_bus *bus)
 		if (err)
 			return err;
 		if (line >= ST7066_RS)
-			st7066_spin(st7066_gpio_landed(gpio, line), ST7066_TAS_NS);
+			st7066_gpio_settle(gpio, line, ST7066_TAS_NS);
 	}
 
 	gpio->levels = 0;
@@ -272,7 +294,7 @@ static int st7066_gpio_turn(struct st7066_gpio *gpio, bool read)
 
 	gpio->levels &= ~ST7066_DATA_LINES;
 	err = st7066_gpio_drive(gpio, gpio->levels | BIT(ST7066_RW));
-	st7066_spin(st7066_gpio_landed(gpio, ST7066_RW), ST7066_TAS_NS);
+	st7066_gpio_settle(gpio, ST7066_RW, ST7066_TAS_NS);
 
 	return err;
 }
@@ -351,6 +373,8 @@ static int st7066_gpio_probe(struct platform_device *pdev)
 		.wide = width == 8,
 		.chips = chips,
 	};
+	/* Not 0, or the first timer would be set before the epoch, which means never. */
+	gpio->earliest = ktime_get();
 	init_completion(&gpio->done);
 	hrtimer_setup(&gpio->timer, st7066_gpio_timer, CLOCK_MONOTONIC, HRTIMER_MODE_ABS_HARD);
 

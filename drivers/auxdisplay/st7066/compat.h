@@ -6,6 +6,7 @@
 #ifndef ST7066_COMPAT_H
 #define ST7066_COMPAT_H
 
+#include <linux/gpio/consumer.h>
 #include <linux/hrtimer.h>
 #include <linux/pwm.h>
 
@@ -22,6 +23,16 @@ static inline void hrtimer_setup(struct hrtimer *timer,
 	timer->function = function;
 }
 #endif
+
+static inline int st7066_gpiod_set_value(struct gpio_desc *desc, int value)
+{
+#ifdef ST7066_HAVE_GPIOD_SET_RESULT
+	return gpiod_set_value(desc, value);
+#else
+	gpiod_set_value(desc, value);
+	return 0;
+#endif
+}
 
 #ifndef ST7066_HAVE_PWM_APPLY_MIGHT_SLEEP
 #define pwm_apply_might_sleep	pwm_apply_state

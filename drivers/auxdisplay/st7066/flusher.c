@@ -16,7 +16,10 @@
 
 #define ST7066_RETRY_MS		200
 #define ST7066_FLASH_MS		4000	/* as long as charlcd's */
-#define ST7066_LULL_NS		20000
+
+/* Calls from charlcd come in bursts: how long a usual one lasts, and the least pause that ends one */
+#define ST7066_BURST_NS		30000
+#define ST7066_LULL_NS		5000
 
 /* A controller that has just got power ignores a refresh for 40 ms; the rest is for rounding. */
 #define ST7066_REFRESH_SLACK_MS	60
@@ -247,7 +250,7 @@ void st7066_flush_after_lull(struct st7066 *lcd)
 		return;
 
 	lcd->burst_start = now;
-	hrtimer_start(&lcd->lull, ktime_add_ns(now, ST7066_LULL_NS), HRTIMER_MODE_ABS);
+	hrtimer_start(&lcd->lull, ktime_add_ns(now, ST7066_BURST_NS), HRTIMER_MODE_ABS);
 }
 
 static bool st7066_is_answered(struct st7066 *lcd, unsigned long ticket)
