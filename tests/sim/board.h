@@ -1,0 +1,89 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef SIM_BOARD_H
+#define SIM_BOARD_H
+
+#include <linux/device.h>
+#include <linux/spinlock.h>
+
+#include "chip.h"
+
+/* The module's connector. Lines 0 to 7 are DB0 to DB7. */
+enum sim_line {
+	SIM_RS = 8,
+	SIM_RW,
+	SIM_E1,
+	SIM_E2,
+	SIM_LED,
+	SIM_VDD,
+	SIM_LINES,
+};
+
+/* Each member is a setting of the same name in the "control" file. */
+struct sim_setup {
+	struct sim_part part;
+	u32 columns;
+	u32 rows;
+	u32 split;		/* the right half of the row is the second common line */
+	u32 fold;		/* rows 3 and 4 start at this position; 0 means the glass's width */
+	u32 chips;
+	u32 width;		/* data lines that are connected: 4 or 8 */
+	u32 grounded;		/* the others are tied low rather than left to their pull-ups */
+	u32 inverted;		/* a mask of lines that pass through an inverter */
+	u32 switched;		/* power comes through the VDD line */
+	u32 posted;		/* GPIO writes arrive late and bunched, as on a Raspberry Pi 5 */
+	u32 lazy;		/* GPIO writes are only noted until someone looks, so they cost little */
+	u32 watch;		/* count changes of the glass, which costs time */
+	u32 target;		/* the chip that faults strike */
+	u32 fail;		/* this many writes to the GPIO chip or the backpack fail */
+	u32 lose;		/* the controller misses this strobe from now, counting from 1 */
+	u32 bounce;		/* or sees it twice */
+};
+
+#define SIM_JOURNAL_LEN	65536
+
+struct sim_write {
+	s64 when;
+	u32 levels;
+};
+
+/* A module, and the wires to it */
+struct sim_board {
+	struct device *dev;
+	raw_spinlock_t lock;	/* protects all that follows */
+	struct sim_setup setup;
+	struct sim_chip chip[2];
+	struct rnd_state noise;
+	bool plugged;
+	bool backpack;
+	bool reports_errors;
+	u8 port[8];		/* the line on each pin of a backpack */
+	u32 levels;		/* as the host sets them */
+	u32 outputs;		/* the lines that the host drives */
+	u32 masked;		/* enable lines whose present strobe is being lost */
+	u32 seen;		/* as they arrive at the module */
+	s64 now;		/* when they last changed; ahead of the clock while writes are in flight */
+	unsigned int pending;
+	struct sim_write *journal;
+	struct sim_counts counts;
+	struct sim_pwm pwm[2];
+	struct sim_cell glass[SIM_MAX_CELLS];
+	unsigned int traced;
+	struct sim_pulse trace[SIM_TRACE_LEN];
+};
+
+/* board.c; the caller holds the lock. */
+void sim_board_reset(struct sim_board *board);
+void sim_board_plug(struct sim_board *board, bool plugged);
+void sim_board_update(struct sim_board *board, s64 when);
+void sim_board_catch_up(struct sim_board *board);
+u32 sim_board_sense(struct sim_board *board, s64 when);
+bool sim_board_write_fails(struct sim_board *board);
+void sim_board_look(struct sim_board *board, struct sim_cell *cells);
+void sim_board_watch(struct sim_board *board);
+
+int sim_control_add(struct sim_board *board, struct dentry *parent);
+int sim_gpio_add(struct sim_board *board);
+int sim_i2c_add(struct sim_board *board);
+int sim_pwm_add(struct sim_board *board);
+
+#endif

@@ -1,0 +1,150 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * A GPIO chip whose lines are the board's connector.
+ */
+
+#include <linux/delay.h>
+#include <linux/gpio/driver.h>
+#include <linux/property.h>
+#include <linux/ktime.h>
+
+#include "board.h"
+
+/* A posted write takes a while, and those behind it catch up. */
+#define POSTED_DELAY_NS		900
+#define POSTED_SPACING_NS	200
+
+static s64 arrival(struct sim_board *board)
+{
+	s64 now = ktime_get_ns();
+
+	if (!board->setup.posted)
+		return now;
+
+	return now < board->now ? board->now + POSTED_SPACING_NS : now + POSTED_DELAY_NS;
+}
+
+static int change(struct gpio_chip *gc, u32 mask, u32 levels, u32 to_output, u32 to_input)
+{
+	struct sim_board *board = gpiochip_get_data(gc);
+	unsigned long flags;
+	int err = 0;
+
+	if (gc->can_sleep)
+		usleep_range(5, 10);
+
+	raw_spin_lock_irqsave(&board->lock, flags);
+	sim_board_catch_up(board);
+	if (sim_board_write_fails(board)) {
+		err = -EIO;
+	} else {
+		board->levels = (board->levels & ~mask) | (levels & mask);
+		board->outputs = (board->outputs | to_output) & ~to_input;
+		sim_board_update(board, arrival(board));
+	}
+	raw_spin_unlock_irqrestore(&board->lock, flags);
+
+	return err;
+}
+
+static u32 sense(struct gpio_chip *gc, u32 mask)
+{
+	struct sim_board *board = gpiochip_get_data(gc);
+	unsigned long flags;
+	u32 levels;
+
+	might_sleep_if(gc->can_sleep);
+
+	/* A read does not overtake the writes before it. */
+	while (board->setup.posted && ktime_get_ns() < READ_ONCE(board->now))
+		cpu_relax();
+
+	if (!(mask & ~board->outputs))
+		return board->levels & mask;
+
+	raw_spin_lock_irqsave(&board->lock, flags);
+	sim_board_catch_up(board);
+	levels = sim_board_sense(board, ktime_get_ns());
+	raw_spin_unlock_irqrestore(&board->lock, flags);
+
+	return levels & mask;
+}
+
+/* On a Raspberry Pi a change of direction goes through pinctrl, which takes a mutex. */
+static int direction_input(struct gpio_chip *gc, unsigned int line)
+{
+	might_sleep();
+	return change(gc, 0, 0, 0, BIT(line));
+}
+
+static int direction_output(struct gpio_chip *gc, unsigned int line, int value)
+{
+	might_sleep();
+	return change(gc, BIT(line), value ? ~0 : 0, BIT(line), 0);
+}
+
+static int get_direction(struct gpio_chip *gc, unsigned int line)
+{
+	struct sim_board *board = gpiochip_get_data(gc);
+
+	return board->outputs & BIT(line) ? GPIO_LINE_DIRECTION_OUT : GPIO_LINE_DIRECTION_IN;
+}
+
+static int get(struct gpio_chip *gc, unsigned int line)
+{
+	return !!sense(gc, BIT(line));
+}
+
+static int set(struct gpio_chip *gc, unsigned int line, int value)
+{
+	struct sim_board *board = gpiochip_get_data(gc);
+	unsigned long flags;
+
+	if (!board->setup.lazy || board->pending == SIM_JOURNAL_LEN)
+		return change(gc, BIT(line), value ? ~0 : 0, 0, 0);
+
+	raw_spin_lock_irqsave(&board->lock, flags);
+	board->levels = (board->levels & ~BIT(line)) | (value ? BIT(line) : 0);
+	board->journal[board->pending++] = (struct sim_write) { ktime_get_ns(), board->levels };
+	raw_spin_unlock_irqrestore(&board->lock, flags);
+
+	return 0;
+}
+
+static void __maybe_unused set_blindly(struct gpio_chip *gc, unsigned int line, int value)
+{
+	set(gc, line, value);
+}
+
+int sim_gpio_add(struct sim_board *board)
+{
+	struct gpio_chip *gc = devm_kzalloc(board->dev, sizeof(*gc), GFP_KERNEL);
+
+	board->journal = devm_kcalloc(board->dev, SIM_JOURNAL_LEN, sizeof(*board->journal),
+				      GFP_KERNEL);
+	if (!gc || !board->journal)
+		return -ENOMEM;
+
+	/* Like pinctrl-bcm2835, it sets one line at a time. */
+	gc->label = dev_name(board->dev);
+	gc->parent = board->dev;
+	gc->owner = THIS_MODULE;
+	gc->base = -1;
+	gc->ngpio = SIM_LINES;
+	gc->can_sleep = device_property_read_bool(board->dev, "lcdsim,can-sleep");
+	gc->direction_input = direction_input;
+	gc->direction_output = direction_output;
+	gc->get_direction = get_direction;
+	gc->get = get;
+#if defined(SIM_HAVE_SET_RV)
+	gc->set_rv = set;
+	board->reports_errors = true;
+#elif defined(SIM_HAVE_SET_INT)
+	gc->set = set;
+	board->reports_errors = true;
+#else
+	gc->set = set_blindly;
+#endif
+
+	return devm_gpiochip_add_data(board->dev, gc, board);
+}

@@ -1,0 +1,170 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * An I2C adapter with a PCF8574 backpack at address 0x27, whose port is the board's connector.
+ */
+
+#include <linux/hrtimer.h>
+#include <linux/i2c.h>
+#include <linux/property.h>
+#include <linux/sched.h>
+
+#include "board.h"
+
+#define BACKPACK_ADDRESS	0x27
+
+struct sim_i2c {
+	struct i2c_adapter adapter;
+	struct i2c_adapter_quirks quirks;
+	struct sim_board *board;
+	u32 bit_ns;
+	u32 functionality;
+};
+
+/* The port pulls low hard, and high only weakly. */
+static void write_port(struct sim_board *board, u8 value, s64 when)
+{
+	board->levels = 0;
+	board->outputs = 0;
+	for (int pin = 0; pin < 8; pin++) {
+		if (value & BIT(pin))
+			board->levels |= BIT(board->port[pin]);
+		else
+			board->outputs |= BIT(board->port[pin]);
+	}
+
+	sim_board_update(board, when);
+}
+
+static u8 read_port(struct sim_board *board, s64 when)
+{
+	u32 levels = sim_board_sense(board, when);
+	u8 value = 0;
+
+	for (int pin = 0; pin < 8; pin++)
+		if (levels & BIT(board->port[pin]))
+			value |= BIT(pin);
+
+	return value;
+}
+
+/* Each byte reaches the pins at its acknowledge. The caller sleeps, as on a real adapter. */
+static int transfer(struct sim_i2c *i2c, u16 address, bool read, u8 *buf, unsigned int len)
+{
+	struct sim_board *board = i2c->board;
+	ktime_t when = ktime_get() + (1 + 9) * i2c->bit_ns;
+	int err = 0;
+
+	raw_spin_lock_irq(&board->lock);
+	if (address != BACKPACK_ADDRESS || !board->plugged) {
+		err = -ENXIO;
+		len = 0;
+	} else if (!read && sim_board_write_fails(board)) {
+		err = -EREMOTEIO;
+		len /= 2;
+	}
+	board->counts.i2c_bytes += 1 + len;
+	board->counts.i2c_longest = max(board->counts.i2c_longest, 1 + len);
+	raw_spin_unlock_irq(&board->lock);
+
+	for (unsigned int i = 0; i < len; i++) {
+		raw_spin_lock_irq(&board->lock);
+		if (read)
+			buf[i] = read_port(board, when);
+		when += 9 * i2c->bit_ns;
+		if (!read)
+			write_port(board, buf[i], when);
+		raw_spin_unlock_irq(&board->lock);
+	}
+
+	when += i2c->bit_ns;
+	do {
+		set_current_state(TASK_UNINTERRUPTIBLE);
+	} while (schedule_hrtimeout(&when, HRTIMER_MODE_ABS));
+
+	return err;
+}
+
+static int master_xfer(struct i2c_adapter *adapter, struct i2c_msg *msgs, int count)
+{
+	for (int i = 0; i < count; i++) {
+		int err = transfer(i2c_get_adapdata(adapter), msgs[i].addr, msgs[i].flags & I2C_M_RD,
+				   msgs[i].buf, msgs[i].len);
+
+		if (err)
+			return err;
+	}
+
+	return count;
+}
+
+static int smbus_xfer(struct i2c_adapter *adapter, u16 address, unsigned short flags,
+		      char read_write, u8 command, int size, union i2c_smbus_data *data)
+{
+	struct sim_i2c *i2c = i2c_get_adapdata(adapter);
+	bool read = read_write == I2C_SMBUS_READ;
+	u8 buf[1 + I2C_SMBUS_BLOCK_MAX] = { command };
+
+	if (size == I2C_SMBUS_BYTE)
+		return transfer(i2c, address, read, read ? &data->byte : buf, 1);
+
+	if (size != I2C_SMBUS_I2C_BLOCK_DATA || read ||
+	    !(i2c->functionality & I2C_FUNC_SMBUS_WRITE_I2C_BLOCK))
+		return -EOPNOTSUPP;
+
+	memcpy(&buf[1], &data->block[1], data->block[0]);
+	return transfer(i2c, address, false, buf, 1 + data->block[0]);
+}
+
+static u32 functionality(struct i2c_adapter *adapter)
+{
+	struct sim_i2c *i2c = i2c_get_adapdata(adapter);
+
+	return i2c->functionality;
+}
+
+static const struct i2c_algorithm plain = {
+	.master_xfer = master_xfer,
+	.functionality = functionality,
+};
+
+static const struct i2c_algorithm smbus_only = {
+	.smbus_xfer = smbus_xfer,
+	.functionality = functionality,
+};
+
+int sim_i2c_add(struct sim_board *board)
+{
+	static const u8 usual[] = { SIM_RS, SIM_RW, SIM_E1, SIM_LED, 4, 5, 6, 7 };
+	struct device *dev = board->dev;
+	u32 hz = 1000000, longest = 0;
+	struct sim_i2c *i2c;
+
+	i2c = devm_kzalloc(dev, sizeof(*i2c), GFP_KERNEL);
+	if (!i2c)
+		return -ENOMEM;
+
+	if (device_property_read_u8_array(dev, "lcdsim,port", board->port, sizeof(board->port)))
+		memcpy(board->port, usual, sizeof(usual));
+	device_property_read_u32(dev, "clock-frequency", &hz);
+	device_property_read_u32(dev, "lcdsim,max-write-len", &longest);
+
+	i2c->board = board;
+	i2c->bit_ns = NSEC_PER_SEC / hz;
+	i2c->quirks.max_write_len = longest;
+	if (device_property_read_bool(dev, "lcdsim,smbus-byte"))
+		i2c->functionality = I2C_FUNC_SMBUS_BYTE;
+	else if (device_property_read_bool(dev, "lcdsim,smbus-block"))
+		i2c->functionality = I2C_FUNC_SMBUS_BYTE | I2C_FUNC_SMBUS_WRITE_I2C_BLOCK;
+	else
+		i2c->functionality = I2C_FUNC_I2C | I2C_FUNC_SMBUS_EMUL;
+
+	i2c->adapter.owner = THIS_MODULE;
+	i2c->adapter.algo = i2c->functionality & I2C_FUNC_I2C ? &plain : &smbus_only;
+	i2c->adapter.quirks = &i2c->quirks;
+	i2c->adapter.dev.parent = dev;
+	i2c->adapter.dev.of_node = dev->of_node;
+	strscpy(i2c->adapter.name, dev_name(dev), sizeof(i2c->adapter.name));
+	i2c_set_adapdata(&i2c->adapter, i2c);
+
+	return devm_i2c_add_adapter(dev, &i2c->adapter);
+}
