@@ -1,0 +1,53 @@
+# SPDX-License-Identifier: GPL-2.0-only
+
+KDIR ?= /lib/modules/$(shell uname -r)/build
+BUILD ?= build
+FUZZ_MB ?= 10
+SEED ?= 1
+
+OVERLAYS := $(BUILD)/st7066.dtbo $(BUILD)/st7066-i2c.dtbo
+
+modules:
+	@packaging/check-headers "$(KDIR)"
+	$(MAKE) -C "$(KDIR)" M="$(CURDIR)" modules
+
+overlays: $(OVERLAYS)
+
+$(BUILD)/%.dtbo: dts-overlays/%-overlay.dts
+	@command -v dtc >/dev/null || { echo "dtc is missing: sudo apt install device-tree-compiler"; exit 1; }
+	@mkdir -p $(@D)
+	dtc -@ -W no-gpios_property -W no-pwms_property -o $@ $<
+
+install uninstall deb:
+	@packaging/$@
+
+docs:
+	sphinx-build -q -W -b html Documentation $(BUILD)/html
+
+demo:
+	@tests/demo/run
+
+test:
+	@tests/run
+
+test-kernels:
+	@tests/run kernels
+
+test-install:
+	@tests/install/run
+
+fuzz:
+	@tests/run fuzz $(FUZZ_MB) $(SEED)
+
+bench:
+	@tests/bench/run
+
+lint:
+	@tests/lint
+
+clean:
+	rm -rf $(BUILD)
+	if [ -d "$(KDIR)" ]; then $(MAKE) -C "$(KDIR)" M="$(CURDIR)" clean; fi
+
+.PHONY: modules overlays install uninstall deb docs demo test test-kernels test-install fuzz \
+	bench lint clean
