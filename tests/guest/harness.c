@@ -1,0 +1,292 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * lcdtest SUITE...: runs tests inside the guest. Results go to the kernel's
+ * log, which keeps their lines whole and in order with the kernel's own.
+ */
+
+#include <setjmp.h>
+#include <signal.h>
+#include <stdarg.h>
+#include <sys/wait.h>
+#include <time.h>
+
+#include "rig.h"
+
+static struct test *tests, **last = &tests;
+static pid_t main_pid, children[16];
+static jmp_buf abandon;
+static char where[256];
+static int log_out, log_in;
+
+void add_test(struct test *test)
+{
+	*last = test;
+	last = &test->next;
+}
+
+static const char *format_text(const char *format, va_list args)
+{
+	static char ring[16][1024];
+	static unsigned int next;
+	char *out = ring[next++ % LENGTH(ring)];
+
+	vsnprintf(out, sizeof(*ring), format, args);
+	return out;
+}
+
+/* Return: a string that lasts for the next 15 calls. */
+const char *text(const char *format, ...)
+{
+	const char *out;
+	va_list args;
+
+	va_start(args, format);
+	out = format_text(format, args);
+	va_end(args);
+
+	return out;
+}
+
+void note(const char *format, ...)
+{
+	char line[1000];
+	va_list args;
+	int len;
+
+	va_start(args, format);
+	len = sprintf(line, "<2>lcdtest: %.900s\n", format_text(format, args));
+	va_end(args);
+
+	if (write(log_out, line, len) != len)
+		abort();
+}
+
+/* Names the case at hand, for a failure to mention. */
+void context(const char *format, ...)
+{
+	va_list args;
+
+	va_start(args, format);
+	snprintf(where, sizeof(where), "%s", format_text(format, args));
+	va_end(args);
+}
+
+void fail(const char *format, ...)
+{
+	va_list args;
+
+	va_start(args, format);
+	note("# %s (%s)", format_text(format, args), where);
+	va_end(args);
+
+	if (getpid() != main_pid)
+		_exit(1);
+	longjmp(abandon, 1);
+}
+
+void check_range(const char *file, int line, const char *what, int64_t value, int64_t lo,
+		 int64_t hi)
+{
+	if (value < lo || value > hi)
+		fail("%s:%d: %s is %ld, not %s", file, line, what, value,
+		     lo == hi ? text("%ld", lo) : text("%ld to %ld", lo, hi));
+}
+
+void check_equal(const char *file, int line, const char *what, int64_t value, int64_t want)
+{
+	check_range(file, line, what, value, want, want);
+}
+
+void check_string(const char *file, int line, const char *value, const char *want)
+{
+	if (strcmp(value, want))
+		fail("%s:%d: got \"%s\", not \"%s\"", file, line, value, want);
+}
+
+bool has(int needs)
+{
+	bool charlcd = exists("/sys/module/charlcd"), fast = !exists("/proc/lockdep");
+
+	return !(needs & ~((charlcd ? CHARLCD : NO_CHARLCD) | (fast ? FAST_KERNEL : 0)));
+}
+
+/* From the kernel's command line */
+long setting(const char *name, long otherwise)
+{
+	return getenv(name) ? atol(getenv(name)) : otherwise;
+}
+
+int64_t now_ns(void)
+{
+	struct timespec now;
+
+	clock_gettime(CLOCK_MONOTONIC, &now);
+	return now.tv_sec * 1000000000 + now.tv_nsec;
+}
+
+void sleep_ms(int64_t ms)
+{
+	struct timespec left = { ms / 1000, ms % 1000 * 1000000 };
+
+	while (nanosleep(&left, &left) && errno == EINTR)
+		;
+}
+
+uint32_t below(unsigned int *seed, uint32_t limit)
+{
+	return rand_r(seed) % limit;
+}
+
+/* Return: 0 or an errno. */
+int try_store(const char *path, const char *value)
+{
+	int fd = open(path, O_WRONLY), err;
+
+	if (fd < 0)
+		return errno;
+
+	err = write(fd, value, strlen(value)) < 0 ? errno : 0;
+	close(fd);
+
+	return err;
+}
+
+void store(const char *path, const char *value)
+{
+	int err = try_store(path, value);
+
+	if (err)
+		fail("writing \"%s\" to %s: %s", value, path, strerror(err));
+}
+
+const char *fetch(const char *path)
+{
+	int fd = open(path, O_RDONLY);
+	char buf[1000];
+	int len = read(fd, buf, sizeof(buf));
+
+	if (len < 0)
+		fail("cannot read %s", path);
+	close(fd);
+
+	return text("%.*s", len, buf);
+}
+
+bool exists(const char *path)
+{
+	return !access(path, F_OK);
+}
+
+void shell(const char *command)
+{
+	int status = system(command);
+
+	if (status)
+		fail("status %#x from: %s", status, command);
+}
+
+/* Return: how many lines with @words the kernel has logged since the last call, in this test. */
+int logged(const char *words)
+{
+	char record[2048];
+	int count = 0, len;
+
+	while ((len = read(log_in, record, sizeof(record) - 1)) > 0 || errno == EPIPE) {
+		record[len > 0 ? len : 0] = 0;
+		record[strcspn(record, "\n")] = 0;
+		count += strstr(record, words) && !strstr(record, "lcdtest");
+	}
+
+	return count;
+}
+
+pid_t start_child(void)
+{
+	FOR_EACH(child, children) {
+		if (*child)
+			continue;
+
+		*child = fork();
+		CHECK(*child >= 0);
+		if (!*child)
+			setpgid(0, 0);
+		return *child;
+	}
+
+	fail("too many children");
+}
+
+static int reap(pid_t *child)
+{
+	int status;
+
+	kill(-*child, SIGKILL);
+	kill(*child, SIGKILL);
+	waitpid(*child, &status, 0);
+	*child = 0;
+
+	return status;
+}
+
+/* A child runs until it is stopped, so one that has ended by itself has failed. */
+void stop_child(pid_t pid)
+{
+	FOR_EACH(child, children)
+		if (*child == pid)
+			CHECK_EQ(reap(child), SIGKILL);
+}
+
+static bool run(const struct test *test)
+{
+	static bool passed;
+
+	passed = false;
+	context("");
+	lseek(log_in, 0, SEEK_END);
+
+	if (!setjmp(abandon)) {
+		test->run();
+		FOR_EACH(child, children)
+			if (*child)
+				stop_child(*child);
+		detach_all();
+		passed = true;
+	} else {
+		FOR_EACH(child, children)
+			if (*child)
+				reap(child);
+		abandon_all();
+	}
+
+	note("%s %s.%s", passed ? "ok" : "not ok", test->suite, test->name);
+	return passed;
+}
+
+int main(int argc, char **argv)
+{
+	bool passed = true;
+
+	main_pid = getpid();
+	log_out = open("/dev/kmsg", O_WRONLY);
+	log_in = open("/dev/kmsg", O_RDONLY | O_NONBLOCK);
+
+	for (int i = 1; i < argc; i++) {
+		bool known = false;
+
+		for (const struct test *test = tests; test; test = test->next) {
+			if (strcmp(argv[i], test->suite) &&
+			    strcmp(argv[i], text("%s.%s", test->suite, test->name)))
+				continue;
+
+			known = true;
+			if (has(test->needs))
+				passed &= run(test);
+		}
+
+		if (!known)
+			note("not ok %s: there is no such suite", argv[i]);
+		passed &= known;
+	}
+
+	return !passed;
+}

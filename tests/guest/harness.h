@@ -1,0 +1,79 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef HARNESS_H
+#define HARNESS_H
+
+#include <errno.h>
+#include <fcntl.h>
+#include <stdbool.h>
+#include <stdint.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/types.h>
+#include <unistd.h>
+
+#define LENGTH(array)	((int)(sizeof(array) / sizeof(*(array))))
+
+#define FOR_EACH(item, array) \
+	for (__typeof__(&*(array)) item = (array); item < (array) + LENGTH(array); item++)
+
+/* What a test needs besides the driver. Without it, the test is not run. */
+#define ANY		0
+#define CHARLCD		1
+#define NO_CHARLCD	2
+#define FAST_KERNEL	4	/* no sanitizers to stretch its timing */
+
+struct test {
+	const char *suite;
+	const char *name;
+	int needs;
+	void (*run)(void);
+	struct test *next;
+};
+
+#pragma GCC diagnostic ignored "-Wformat-zero-length"
+
+/* Tests run in the order in which they are written. */
+#define TEST(suite, name, needs)						\
+	static void suite##_##name(void);					\
+	[[gnu::constructor]] static void add_##suite##_##name(void)		\
+	{									\
+		static struct test test = { #suite, #name, needs, suite##_##name };	\
+		add_test(&test);						\
+	}									\
+	static void suite##_##name(void)
+
+#define CHECK(condition)	check_range(__FILE__, __LINE__, #condition, !!(condition), 1, 1)
+#define CHECK_EQ(value, want)	check_equal(__FILE__, __LINE__, #value, value, want)
+#define CHECK_IN(value, lo, hi)	check_range(__FILE__, __LINE__, #value, value, lo, hi)
+#define CHECK_STR(value, want)	check_string(__FILE__, __LINE__, value, want)
+#define CHECK_ERRNO(call, want)	check_equal(__FILE__, __LINE__, #call, (call) < 0 ? errno : 0, want)
+
+void add_test(struct test *test);
+void check_range(const char *file, int line, const char *what, int64_t value, int64_t lo,
+		 int64_t hi);
+void check_equal(const char *file, int line, const char *what, int64_t value, int64_t want);
+void check_string(const char *file, int line, const char *value, const char *want);
+[[gnu::noreturn, gnu::format(printf, 1, 2)]] void fail(const char *format, ...);
+[[gnu::format(printf, 1, 2)]] void note(const char *format, ...);
+[[gnu::format(printf, 1, 2)]] void context(const char *format, ...);
+[[gnu::format(printf, 1, 2)]] const char *text(const char *format, ...);
+
+bool has(int needs);
+long setting(const char *name, long otherwise);
+int64_t now_ns(void);
+void sleep_ms(int64_t ms);
+uint32_t below(unsigned int *seed, uint32_t limit);
+
+int try_store(const char *path, const char *value);
+void store(const char *path, const char *value);
+const char *fetch(const char *path);
+bool exists(const char *path);
+void shell(const char *command);
+int logged(const char *words);
+
+/* A child is killed at the end of its test. start_child() returns 0 in the child. */
+pid_t start_child(void);
+void stop_child(pid_t pid);
+
+#endif

@@ -1,0 +1,271 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Wiring displays up, writing to them and looking at their glass.
+ */
+
+#include <glob.h>
+
+#include "rig.h"
+
+#define EXPANDER_DRIVER	"/sys/bus/i2c/drivers/pcf857x"
+
+static struct display displays[3];
+
+/* Copy to @name the last part of the one path that matches, or nothing. */
+static void find(char *name, size_t size, const char *pattern)
+{
+	glob_t found;
+
+	*name = 0;
+	if (!glob(pattern, 0, NULL, &found))
+		snprintf(name, size, "%s", strrchr(found.gl_pathv[0], '/') + 1);
+	globfree(&found);
+}
+
+static int open_board(const char *board, const char *file, int flags)
+{
+	int fd = open(text("/sys/kernel/debug/lcdsim/%s/%s", board, file), flags);
+
+	if (fd < 0)
+		fail("there is no board %s", board);
+
+	return fd;
+}
+
+void sim(struct display *d, const char *commands)
+{
+	if (write(d->control, commands, strlen(commands)) < 0)
+		fail("the simulator refuses \"%s\"", commands);
+}
+
+const struct sim_state *look(struct display *d)
+{
+	static struct sim_state state;
+
+	CHECK_EQ(pread(d->state, &state, sizeof(state), 0), sizeof(state));
+	return &state;
+}
+
+/* The module has just got power when this returns. */
+struct display *wire(const char *node, const char *board, const char *setup)
+{
+	const char *client = text("/sys/devices/platform/%s/i2c-*/*-0027", board);
+	struct display *d = displays;
+
+	while (d->board)
+		CHECK(++d < displays + LENGTH(displays));
+
+	context("%s on %s, %s", node ?: "backpack", board, setup);
+	*d = (struct display) {
+		.board = board,
+		.fd = -1,
+		.control = open_board(board, "control", O_WRONLY),
+		.state = open_board(board, "state", O_RDONLY),
+		.reads = strstr(node ?: board, "read"),
+	};
+	snprintf(d->driver, sizeof(d->driver), "/sys/bus/%s/drivers/%s", node ? "platform" : "i2c",
+		 node && strstr(node, "intree") ? "hd44780" : "st7066");
+	snprintf(d->device, sizeof(d->device), "%s", node ?: "");
+	find(node ? d->expander : d->device, sizeof(d->device), client);
+
+	sim(d, text("reset; %s; plug 1", setup));
+	d->columns = look(d)->columns;
+	d->rows = look(d)->rows;
+	if (*d->expander)
+		store(EXPANDER_DRIVER "/bind", d->expander);
+
+	return d;
+}
+
+int try_bind(struct display *d)
+{
+	return try_store(text("%s/bind", d->driver), d->device);
+}
+
+void bind_driver(struct display *d)
+{
+	CHECK_EQ(try_bind(d), 0);
+	if (strstr(d->driver, "hd44780"))
+		return;
+
+	find(d->name, sizeof(d->name), text("%s/%s/misc/lcd*", d->driver, d->device));
+	d->fd = open(text("/dev/%s", d->name), O_RDWR);
+	CHECK(d->fd >= 0);
+}
+
+void unbind_driver(struct display *d)
+{
+	close(d->fd);
+	d->fd = -1;
+	try_store(text("%s/unbind", d->driver), d->device);
+}
+
+void check_clean(struct display *d)
+{
+	static const char * const names[] = { SIM_VIOLATION_NAMES };
+	const struct sim_counts *counts = &look(d)->counts;
+
+	for (int i = 0; i < SIM_VIOLATIONS; i++)
+		if (counts->violations[i] && !(d->excused >> i & 1) &&
+		    (!d->faulty || i == SIM_CONTENTION))
+			fail("%u violations of %s", counts->violations[i], names[i]);
+
+	if (!d->reads && !d->faulty)
+		CHECK_EQ(counts->rw_rises, 0);
+}
+
+void zero(struct display *d)
+{
+	check_clean(d);
+	sim(d, "zero");
+}
+
+struct display *attach_to(const struct wiring *wiring)
+{
+	struct display *d = wire(wiring->node, wiring->board ?: "gpio-a", wiring->setup ?: "");
+
+	bind_driver(d);
+
+	/* charlcd's modes and half-read escape outlive a display, and so an earlier test. */
+	if (!strcmp(d->name, "lcd0") && exists("/dev/lcd"))
+		lcd(d, "\n\033[LI\033[Lc\033[Lb\033[L+");
+	else if (d->fd >= 0)
+		sync_glass(d);
+
+	return d;
+}
+
+struct display *attach(const char *node, const char *setup)
+{
+	return attach_to(&(struct wiring) { .node = node, .setup = setup });
+}
+
+static void release(struct display *d)
+{
+	unbind_driver(d);
+	if (*d->expander)
+		try_store(EXPANDER_DRIVER "/unbind", d->expander);
+	close(d->control);
+	close(d->state);
+	d->board = NULL;
+}
+
+/* Every test ends here, so none passes with a violation that it did not expect. */
+void detach(struct display *d)
+{
+	unbind_driver(d);
+	check_clean(d);
+	release(d);
+}
+
+void detach_all(void)
+{
+	FOR_EACH(d, displays)
+		if (d->board)
+			detach(d);
+}
+
+void abandon_all(void)
+{
+	FOR_EACH(d, displays)
+		if (d->board)
+			release(d);
+
+	/* The failed test may hold /dev/lcd, which has room for one opener. */
+	for (int fd = 5; fd < 64; fd++)
+		close(fd);
+}
+
+void put(int fd, const char *string)
+{
+	CHECK_EQ(write(fd, string, strlen(string)), strlen(string));
+}
+
+void sync_glass(struct display *d)
+{
+	if (d->fd >= 0)
+		CHECK_ERRNO(fsync(d->fd), 0);
+}
+
+void term(struct display *d, const char *string)
+{
+	put(d->fd, string);
+	sync_glass(d);
+}
+
+void lcd(struct display *d, const char *string)
+{
+	store("/dev/lcd", string);
+	sync_glass(d);
+}
+
+const char *glass(struct display *d)
+{
+	const struct sim_cell *cell = look(d)->cells;
+	char rows[2 * SIM_MAX_CELLS];
+	int len = 0;
+
+	for (int y = 0; y < d->rows; y++) {
+		for (int x = 0; x < d->columns; x++, cell++)
+			rows[len++] = cell->code < 16 ? '@' : cell->code;
+		while (len && rows[len - 1] == ' ')
+			len--;
+		rows[len++] = '|';
+	}
+
+	return text("%.*s", len - 1, rows);
+}
+
+/* Return: the eight rows of a cell from CGRAM, in hex as for ESC[LG. */
+const char *dots(struct display *d, int x, int y)
+{
+	const __u8 *row = look(d)->cells[y * d->columns + x].dots;
+
+	return text("%02x%02x%02x%02x%02x%02x%02x%02x", row[0], row[1], row[2], row[3], row[4],
+		    row[5], row[6], row[7]);
+}
+
+/* Return: "x,y" with "_" for an underline and "*" for a blink, for each cursor on the glass. */
+const char *cursor(struct display *d)
+{
+	const struct sim_cell *cell = look(d)->cells;
+	const char *all = "";
+
+	for (int i = 0; i < d->columns * d->rows; i++, cell++)
+		if (cell->underline || cell->blink)
+			all = text("%s%d,%d%s%s", all, i % d->columns, i / d->columns,
+				   cell->underline ? "_" : "", cell->blink ? "*" : "");
+
+	return all;
+}
+
+/* Twice, give every cell a letter that differs from its neighbours' and from what it had. */
+void check_fills(struct display *d, void (*write_to)(struct display *, const char *))
+{
+	for (int round = 0; round < 2; round++) {
+		char input[256] = "\033[H", want[256] = "";
+		int in = strlen(input), out = 0;
+
+		for (int y = 0; y < d->rows; y++) {
+			for (int x = 0; x < d->columns; x++) {
+				input[in] = 'A' + (y * d->columns + x + round) % 23;
+				want[out++] = input[in++];
+			}
+			input[in++] = '\n';
+			want[out++] = y + 1 < d->rows ? '|' : 0;
+		}
+
+		write_to(d, input);
+		CHECK_STR(glass(d), want);
+	}
+}
+
+const char *attribute(struct display *d, const char *name)
+{
+	return text("/sys/class/misc/%s/%s", d->name, name);
+}
+
+long counter(struct display *d, const char *name)
+{
+	return atol(fetch(text("/sys/kernel/debug/st7066/%s/%s", d->name, name)));
+}

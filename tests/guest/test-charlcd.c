@@ -1,0 +1,135 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * /dev/lcd, where it goes beyond the in-tree driver.
+ */
+
+#include "rig.h"
+
+static const struct example {
+	const char *charset;
+	const char *input;
+	const char *glass;
+} examples[] = {
+	{ "auto", "0123456789ABCDEF\bX", "0123456789ABCDEX|" },
+	{ "auto", "0123456789ABCDEF\033[LlX", "0123456789ABCDEX|" },
+	{ "auto", "0123456789\033[LI0123456789", "0123456789|" },
+	{ "auto", "0123456789ABCDEFGH\nnext", "0123456789ABCDEF|next" },
+	{ "auto", "ab\033[Lx99;X\033[Lx0y2;Y\033[Ly4294967296;Z\033[Lx2y0;c", "abc|" },
+	{ "auto", "ab\033[Lx17;\b\bX\033[Lx4294967296;Y", "ab            X|" },
+	{ "auto", "21\xdf" "C", "21\xdf" "C|" },
+	{ "auto", "21\xdf", "21\xdf|" },
+	{ "auto", "21\xdf\nC", "21\xdf|C" },
+	{ "auto", "21\xdf\033[Ly1;C", "21\xdf|   C" },
+	{ "auto", "21\xdf\b", "21|" },
+	{ "auto", "abcdef\r\xe2\x82\033[Lk", "\xe2\x82|" },
+	{ "auto", "abcdef\r€", "@bcdef|" },
+	{ "auto", "0123456789ABCDE°X", "0123456789ABCDE\xdf|" },
+	{ "auto", "0123456789ABCDE→", "0123456789ABCDE\x7e|" },
+	{ "auto", "0123456789ABCDE\xdfXY", "0123456789ABCDE\xdf|" },
+	{ "auto", "0123456789ABCDEF°", "0123456789ABCDEF|" },
+	{ "auto", "0123456789ABCDEn\u0303", "0123456789ABCDE\xee|" },
+	{ "auto", "0123456789ABCDEna\u0303", "0123456789ABCDEn|" },
+	{ "auto", "\ufeffa😀b", "a?b|" },
+	{ "auto", "\\~", "\\~|" },
+	{ "auto", "\xc3\xb1", "\xee|" },
+	{ "raw", "\xc3\xb1", "\xc3\xb1|" },
+	{ "utf-8", "\xc3\xb1\\~\xdf" "C\xff", "\xee@@?C?|" },
+};
+
+TEST(charlcd, examples, CHARLCD)
+{
+	struct display *d = attach("lcd-16x2", "");
+
+	FOR_EACH(example, examples) {
+		context("%s", example->input);
+		store(attribute(d, "charset"), example->charset);
+		lcd(d, text("\f%s", example->input));
+		CHECK_STR(glass(d), example->glass);
+
+		/* The same a byte at a time, with a close after each */
+		lcd(d, "\f");
+		for (const char *byte = example->input; *byte; byte++)
+			store("/dev/lcd", text("%c", *byte));
+		sync_glass(d);
+		CHECK_STR(glass(d), example->glass);
+	}
+}
+
+TEST(charlcd, shows_without_a_sync, CHARLCD)
+{
+	struct display *d = attach("lcd-16x2", "");
+
+	shell("echo hello > /dev/lcd");
+	sleep_ms(20);
+	CHECK_STR(glass(d), "hello|");
+	store("/dev/lcd", "\fhi");
+	sleep_ms(120);
+	CHECK_STR(glass(d), "hi|");
+	store("/dev/lcd", "\f");
+	sleep_ms(120);
+	CHECK_STR(glass(d), "|");
+}
+
+TEST(charlcd, the_same_frame_sends_nothing, CHARLCD)
+{
+	struct display *d = attach("lcd-16x2", "");
+
+	store(attribute(d, "refresh_interval_ms"), "0");
+	lcd(d, "\fTemperature\n21 C");
+	zero(d);
+	for (int i = 0; i < 20; i++) {
+		store("/dev/lcd", "\fTemperature\n21 C");
+		sleep_ms(i * 7);
+		store("/dev/lcd", "\f");
+		sleep_ms(i);
+		store("/dev/lcd", "Temperature\n21 C");
+		sleep_ms(i * 7);
+	}
+	CHECK_EQ(look(d)->counts.strobes, 0);
+}
+
+TEST(charlcd, one_cell_costs_two_instructions, CHARLCD)
+{
+	struct display *d = attach("lcd-16x2", "");
+
+	lcd(d, "\fTemperature\n21 C");
+	zero(d);
+	lcd(d, "\fTemperature\n22 C");
+	CHECK_EQ(look(d)->counts.instructions, 2);
+}
+
+TEST(charlcd, a_split_row_is_one_row, CHARLCD)
+{
+	struct display *d = attach("vishay16-4", "rows 1; split 1");
+
+	lcd(d, "0123456789ABCDEF\033[LN\033[Ln\033[LF\033[LL\033[Lx9;\033[LC");
+	CHECK_STR(glass(d), "123456789ABCDEF");
+	CHECK_STR(cursor(d), "8,0_");
+}
+
+TEST(charlcd, tall_font_draws_its_own_glyphs, CHARLCD)
+{
+	struct display *d = attach("lcd-16x1", "rows 1");
+
+	lcd(d, "\033[LFłżśćę");
+	CHECK_EQ(look(d)->tall, 1);
+	CHECK_STR(glass(d), "@@@@e");
+	CHECK_STR(dots(d, 0, 0), "0c0406040c040e00");
+	CHECK_EQ(look(d)->cells[0].dots[9], 0);
+}
+
+TEST(charlcd, shares_the_picture_and_the_cursor, CHARLCD)
+{
+	struct display *d = attach("lcd-16x2", "");
+
+	lcd(d, "one\n");
+	term(d, "two");
+	lcd(d, " three");
+	CHECK_STR(glass(d), "one|two three");
+	term(d, "\033[H");
+	lcd(d, "\033[Lx2;\033[Lk");
+	CHECK_STR(glass(d), "on|two three");
+	lcd(d, "\033[Lx70y9;");
+	term(d, "back");
+	CHECK_STR(glass(d), "two three|back");
+}

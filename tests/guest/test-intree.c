@@ -1,0 +1,243 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The kernel's own hd44780 driver as a reference. This suite runs first, since
+ * our driver keeps /dev/lcd for good once it has had it.
+ */
+
+#include "rig.h"
+
+#define SCRIPTS		30
+#define FLASH_MS	4600
+
+static const struct pair {
+	const char *theirs;
+	const char *ours;
+	const char *setup;
+} pairs[] = {
+	{ "intree-16x2", "lcd-16x2", "" },
+	{ "intree-16x1", "lcd-16x1", "rows 1" },
+	{ "intree-20x4", "lcd-20x4", "columns 20; rows 4" },
+	{ "intree-40x2", "lcd-40x2", "columns 40" },
+};
+
+static struct sim_state recorded[LENGTH(pairs)][SCRIPTS];
+
+/* It raises RS at once and waits 20 ms, so its module must have had power for a while. */
+static struct display *attach_theirs(const char *node, const char *setup)
+{
+	struct display *d = wire(node, "gpio-b", setup);
+
+	sleep_ms(50);
+	bind_driver(d);
+	CHECK_EQ(look(d)->counts.violations[SIM_TIOL], 1);
+	sim(d, "zero");
+
+	return d;
+}
+
+TEST(intree, prints_on_the_simulator, CHARLCD)
+{
+	static const struct wiring wirings[] = {
+		{ .node = "intree-16x2", .setup = "" },
+		{ .node = "intree-wide", .setup = "width 8" },
+		{ .node = "intree-20x4", .setup = "columns 20; rows 4" },
+	};
+
+	FOR_EACH(wiring, wirings) {
+		struct display *d = attach_theirs(wiring->node, wiring->setup);
+
+		check_fills(d, lcd);
+		lcd(d, "\f" HEART(1) "\1");
+		CHECK_STR(dots(d, 0, 0), HEART_DOTS);
+		detach(d);
+	}
+}
+
+TEST(intree, shows_its_known_faults_there, CHARLCD)
+{
+	struct display *d = attach_theirs("intree-16x2", "");
+
+	lcd(d, "0123456789ABCDEF\bX");
+	CHECK_STR(glass(d), "0123456789ABCDXF|");
+	sim(d, "pulse 0 0x80");
+	lcd(d, "\fhello");
+	CHECK(strcmp(glass(d), "hello|"));
+	d->faulty = true;
+	detach(d);
+
+	d = attach_theirs("intree-16x1", "rows 1; split 1");
+	lcd(d, "0123456789ABCDEF");
+	CHECK_STR(glass(d), "01234567");
+}
+
+TEST(intree, keeps_its_node_beside_ours, CHARLCD)
+{
+	struct display *theirs = attach_theirs("intree-16x2", "");
+	struct display *ours = wire("lcd-16x2", "gpio-a", "");
+
+	bind_driver(ours);
+	CHECK_EQ(logged("another driver has /dev/lcd; use /dev/lcd0"), 1);
+	term(ours, "ours");
+	lcd(theirs, "theirs");
+	CHECK_STR(glass(ours), "ours|");
+	CHECK_STR(glass(theirs), "theirs|");
+	CHECK(strstr(fetch("/proc/misc"), "156 lcd\n"));
+}
+
+/* Follows the column, to steer clear of the faults that we do not copy. */
+struct author {
+	unsigned int seed;
+	int x;
+	bool one_line;
+};
+
+static const char *write_text(struct author *a, const struct display *d)
+{
+	static const char * const pieces[] = {
+		"a", "Bc", "0123456789", "\t", "\xdf" "C", "~\\", "\1\7", "\x0e", "-\xb1\xff",
+	};
+	const char *piece = pieces[below(&a->seed, LENGTH(pieces))];
+
+	a->x += strlen(piece);
+	if (a->x > d->columns)
+		a->x = d->columns;
+
+	return piece;
+}
+
+static const char *write_move(struct author *a, const struct display *d)
+{
+	static const char * const homes[] = {
+		"\n", "\n", "\n", "\r", "\033[H", "\f", "\033[2J", "\033[LI\033[H", "\033[x\n",
+	};
+	const char *home = homes[below(&a->seed, LENGTH(homes))];
+
+	switch (below(&a->seed, 6)) {
+	case 0:
+	case 1:
+		if (a->x == d->columns && d->columns == 16)
+			return "";
+		a->x -= a->x > 0;
+		return below(&a->seed, 2) ? "\b" : "\033[Ll";
+	case 2:
+		if (a->one_line && a->x == d->columns - 1)
+			return "";
+		a->x += a->x < d->columns;
+		return "\033[Lr";
+	case 3:
+		return text("\033[Ly%d;", below(&a->seed, d->rows));
+	case 4:
+		a->x = below(&a->seed, d->columns);
+		return text("\033[Ly%dx%d;", below(&a->seed, d->rows), a->x);
+	default:
+		a->x = 0;
+		a->one_line &= !strchr(home, 'I');
+		return home;
+	}
+}
+
+static const char *write_escape(struct author *a, const struct display *d)
+{
+	static const char letters[] = "DDDdCCcBb+-LLRRkFfNNnG";
+	char letter = letters[below(&a->seed, strlen(letters))];
+
+	if (letter == 'G')
+		return text("\033[LG%d%.*s;", below(&a->seed, 9), below(&a->seed, 17),
+			    text("%08x %07x", rand_r(&a->seed), rand_r(&a->seed)));
+
+	/* One line has no addresses for the end of a long second row. */
+	if (letter == 'n' && d->columns > 16)
+		return "";
+	if (letter == 'n' || letter == 'N')
+		a->one_line = letter == 'n';
+
+	return text("\033[L%c", letter);
+}
+
+static void play(struct display *d, int pair, void (*after)(struct display *, int, int))
+{
+	struct author author = { .seed = 7 + pair };
+
+	lcd(d, "\033[LI\f");
+	for (int slot = 0; slot < 8; slot++)
+		lcd(d, text("\033[LG%d0102030405060%d1f;", slot, slot));
+
+	for (int script = 0; script < SCRIPTS; script++) {
+		char input[512];
+		int len = 0;
+
+		for (int i = 0; i < 8; i++) {
+			int kind = below(&author.seed, 3);
+
+			len += sprintf(input + len, "%s", kind == 0 ? write_text(&author, d) :
+				       kind == 1 ? write_move(&author, d) : write_escape(&author, d));
+		}
+
+		context("%s, script %d: %s", pairs[pair].ours, script, input);
+		lcd(d, text("%s\033[L%c", input, script % 5 ? 'D' : '+'));
+		after(d, pair, script);
+	}
+}
+
+static void record(struct display *d, int pair, int script)
+{
+	recorded[pair][script] = *look(d);
+}
+
+static void compare(struct display *d, int pair, int script)
+{
+	const struct sim_state *want = &recorded[pair][script], *got = look(d);
+
+	CHECK_EQ(got->columns, want->columns);
+	CHECK_EQ(got->backlight, want->backlight);
+	CHECK_EQ(got->tall, want->tall);
+	for (int i = 0; i < d->columns * d->rows; i++)
+		if (memcmp(&got->cells[i], &want->cells[i], sizeof(*got->cells)))
+			fail("cell %d is %#x with cursor %d%d, not %#x with %d%d", i,
+			     got->cells[i].code, got->cells[i].underline, got->cells[i].blink,
+			     want->cells[i].code, want->cells[i].underline, want->cells[i].blink);
+}
+
+TEST(intree, plays_seeded_scripts, CHARLCD)
+{
+	for (int pair = 0; pair < LENGTH(pairs); pair++) {
+		struct display *d = attach_theirs(pairs[pair].theirs, pairs[pair].setup);
+
+		sleep_ms(FLASH_MS);
+		play(d, pair, record);
+		CHECK_IN(look(d)->counts.data_writes, 200, 10000);
+		d->faulty = true;
+		detach(d);
+	}
+}
+
+/* The only time in this boot that our driver registers with charlcd */
+TEST(intree, ours_greets_alike, CHARLCD)
+{
+	struct display *d = wire("lcd-16x2", "gpio-a", "");
+
+	bind_driver(d);
+	sync_glass(d);
+	CHECK(!strncmp(glass(d), "Linux-6.", 8));
+	CHECK_STR(cursor(d), "");
+	CHECK_EQ(look(d)->backlight, 1);
+
+	term(d, "new");
+	CHECK_STR(glass(d), "new|");
+	lcd(d, "\033[LIa");
+	CHECK_STR(glass(d), "a|");
+	CHECK_EQ(look(d)->backlight, 1);
+
+	sleep_ms(FLASH_MS);
+	CHECK_EQ(look(d)->backlight, 0);
+}
+
+TEST(intree, ours_shows_the_same_pictures, CHARLCD)
+{
+	for (int pair = 0; pair < LENGTH(pairs); pair++) {
+		struct display *d = attach(pairs[pair].ours, pairs[pair].setup);
+
+		play(d, pair, compare);
+		detach(d);
+	}
+}

@@ -1,0 +1,173 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Probing that fails, and devices and modules that go away under their users.
+ */
+
+#include <signal.h>
+#include <sys/ioctl.h>
+#include <sys/mman.h>
+#include <sys/time.h>
+
+#include "rig.h"
+
+#define SIM_DRIVER	"/sys/bus/platform/drivers/lcdsim"
+
+TEST(lifetime, a_bad_device_tree_names_its_property, ANY)
+{
+	static const struct {
+		const char *node;
+		const char *message;
+	} faults[] = {
+		{ "bad-data", "data-gpios must have 4 or 8 lines, not 5" },
+		{ "bad-no-data", "data-gpios must have 4 or 8 lines, not 0" },
+		{ "bad-no-enable", "enable-gpios must have" },
+		{ "bad-no-rs", "cannot get rs-gpios" },
+		{ "bad-same-line", "cannot get data-gpios" },
+		{ "bad-no-size", "display-width-chars is missing" },
+		{ "bad-0-columns", "display-width-chars must be 1 to 80" },
+		{ "bad-100-columns", "display-width-chars must be 1 to 80" },
+		{ "bad-5-rows", "display-height-chars must be 1 to 4" },
+		{ "bad-too-many-cells", "display-width-chars exceeds DDRAM" },
+		{ "bad-contradiction", "display-height-chars is 2, but this module has 1" },
+		{ "bad-split", "sitronix,split-row needs" },
+		{ "bad-buffer", "internal-buffer-width puts" },
+		{ "bad-rom", "sitronix,rom \"0e\" is not a known ROM" },
+		{ "bad-clock", "clock-frequency must be" },
+		{ "bad-read", "sitronix,allow-read needs rw-gpios" },
+	};
+
+	FOR_EACH(fault, faults) {
+		struct display *d = wire(fault->node, "gpio-a", "");
+
+		logged("");
+		CHECK(try_bind(d));
+		CHECK_EQ(logged(fault->message), 1);
+		CHECK(try_bind(d));
+		CHECK_EQ(logged(text("%s: error", fault->node)), 1);
+		CHECK(!exists("/dev/lcd0"));
+		CHECK_EQ(look(d)->counts.strobes, 0);
+		detach(d);
+	}
+}
+
+TEST(lifetime, probe_waits_for_its_gpio_chip, ANY)
+{
+	struct display *d;
+
+	store(SIM_DRIVER "/unbind", "gpio-sleeping");
+	CHECK(try_store(OUR_DRIVER "/bind", "lcd-mixed"));
+	CHECK(!exists("/dev/lcd0"));
+	store(SIM_DRIVER "/bind", "gpio-sleeping");
+	sleep_ms(100);
+
+	d = attach("lcd-mixed", "");
+	check_fills(d, term);
+}
+
+static void check_gone(int fd)
+{
+	struct winsize size;
+
+	CHECK_ERRNO(write(fd, "x", 1), ENODEV);
+	CHECK_ERRNO(read(fd, &size, 1), ENODEV);
+	CHECK_ERRNO(fsync(fd), ENODEV);
+	CHECK_ERRNO(ioctl(fd, TIOCGWINSZ, &size), ENODEV);
+}
+
+static void check_survives(void (*remove_driver)(struct display *), const char *reload)
+{
+	struct display *d = attach("lcd-16x2", "");
+	int old = dup(d->fd), charlcd = has(CHARLCD) ? open("/dev/lcd", O_WRONLY) : -1;
+
+	put(old, "last words\xc3");
+	remove_driver(d);
+	CHECK_STR(glass(d), "last words|");
+	CHECK(!exists("/dev/lcd0"));
+	check_gone(old);
+	if (has(CHARLCD))
+		put(charlcd, "\fnobody\n\b\033[Lk\033[Ld" HEART(0) "\033[LC");
+
+	shell(reload);
+	bind_driver(d);
+	check_gone(old);
+	close(old);
+
+	put(has(CHARLCD) ? charlcd : d->fd, "back\033[LC");
+	sync_glass(d);
+	CHECK_STR(glass(d), "back|");
+	CHECK_STR(cursor(d), "4,0_");
+	close(charlcd);
+}
+
+TEST(lifetime, unbind_while_open, ANY)
+{
+	check_survives(unbind_driver, "true");
+}
+
+static void unload(struct display *d)
+{
+	shell("rmmod st7066 && ! rmmod st7066_core 2>/dev/null");
+	close(d->fd);
+}
+
+TEST(lifetime, rmmod_while_open, ANY)
+{
+	check_survives(unload, "insmod /modules/st7066.ko");
+}
+
+TEST(lifetime, the_core_unloads_and_the_bridge_stays, CHARLCD)
+{
+	struct display *d = attach("lcd-16x2", "");
+
+	close(d->fd);
+	shell("rmmod st7066 st7066_core && ! rmmod st7066_bridge 2>/dev/null");
+	store("/dev/lcd", "nobody");
+	shell("insmod /modules/st7066-core.ko && insmod /modules/st7066.ko");
+	bind_driver(d);
+	check_fills(d, lcd);
+}
+
+TEST(lifetime, charlcd_parameter, CHARLCD)
+{
+	struct display *d = wire("lcd-16x2", "gpio-a", "");
+
+	shell("rmmod st7066 && insmod /modules/st7066.ko charlcd=0");
+	bind_driver(d);
+	term(d, "terminal");
+	try_store("/dev/lcd", "charlcd");
+	sync_glass(d);
+	CHECK_STR(glass(d), "terminal|");
+	unbind_driver(d);
+	shell("rmmod st7066 && insmod /modules/st7066.ko");
+}
+
+static void ignore(int signal)
+{
+}
+
+TEST(lifetime, a_huge_write_can_be_interrupted, ANY)
+{
+	const struct itimerval soon = { .it_value.tv_usec = 20000 };
+	const struct sigaction action = { .sa_handler = ignore };
+	struct display *d = attach("lcd-16x2", "");
+	size_t size = 1 << 30;
+	void *zeros = mmap(NULL, size, PROT_READ, MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
+
+	sigaction(SIGALRM, &action, NULL);
+	setitimer(ITIMER_REAL, &soon, NULL);
+	CHECK_IN(write(d->fd, zeros, size), 1, size - 1);
+	munmap(zeros, size);
+	check_fills(d, term);
+}
+
+/* The runner looks for the message on the console, after the last device has shut down. */
+TEST(poweroff, begins, CHARLCD)
+{
+	struct display *d = attach("lcd-16x2", "");
+
+	lcd(d, "\033[L-running");
+	CHECK_STR(glass(d), "running|");
+	note("ok poweroff.begins");
+	shell("poweroff -f");
+	fail("the machine is still running");
+}

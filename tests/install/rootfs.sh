@@ -1,0 +1,41 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=bash
+#
+# A Debian 12 system for arm64 with systemd, udev and dkms, as a disk image in $CACHE/debian.
+
+# mmdebstrap runs the packages' scripts through qemu-user, which needs its binfmt handler.
+enable_binfmt() {
+	local fs=/proc/sys/fs/binfmt_misc
+
+	[ "$HOST_ARCH" != arm64 ] || return 0
+	need qemu-user-static arch-test
+	[ -e "$fs/register" ] || as_root mount -t binfmt_misc binfmt_misc "$fs"
+	[ -e "$fs/qemu-aarch64" ] ||
+		as_root cp /usr/lib/binfmt.d/qemu-aarch64.conf "$fs/register"
+}
+
+# The Debian archives that the host uses, as lines of a sources.list.
+debian_sources() {
+	# shellcheck disable=SC2016 # apt expands these
+	apt_for arm64 apt-get indextargets --format 'deb $(REPO_URI) $(RELEASE) main' \
+		'Origin: Debian' 'Identifier: Packages' | sort -u
+}
+
+build_rootfs() {
+	local dir=$CACHE/debian
+	local packages=(systemd-sysv udev dbus dkms make gcc git sudo hostname device-tree-compiler
+		tiny-initramfs linux-image-6.12-arm64 linux-headers-6.12-arm64)
+
+	need mmdebstrap e2fsprogs
+	enable_binfmt
+	say "Building a Debian system for arm64: about 5 minutes, once"
+	debian_sources >"$dir/sources.list"
+	# shellcheck disable=SC2016 # mmdebstrap passes the directory to its hooks
+	quietly as_root mmdebstrap --arch=arm64 --variant=apt --include="${packages[*]}" \
+		--aptopt='Acquire::Check-Valid-Until "false"' \
+		--customize-hook='chroot "$1" useradd -m -G video,sudo pi' \
+		--customize-hook='chroot "$1" useradd -m guest' \
+		--customize-hook='echo cabinet >"$1/etc/hostname"' \
+		bookworm "$dir/root" "$dir/sources.list"
+	cp "$dir"/root/boot/vmlinuz-* "$dir/Image"
+}

@@ -1,0 +1,142 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include <kunit/test.h>
+
+#include "font.h"
+#include "rom.h"
+#include "unicode.h"
+
+static const char * const names[] = { "0a", "0b", "a02", "ascii" };
+
+static void codes(struct kunit *test)
+{
+	static const struct {
+		const char *name;
+		u32 c;
+		int code[ARRAY_SIZE(names)];
+	} table[] = {
+		{ "g, which 0A has twice", 'g', { 0x67, 0x67, 0x67, 0x67 } },
+		{ "backslash", '\\', { -1, 0x5c, 0x5c, -1 } },
+		{ "tilde", '~', { -1, 0x7e, 0x7e, -1 } },
+		{ "yen", 0x00a5, { 0x5c, 0xa6, 0xa5, -1 } },
+		{ "degree", 0x00b0, { 0xdf, 0xb2, 0xb0, -1 } },
+		{ "micro", 0x00b5, { 0xe4, 0xea, 0xb5, -1 } },
+		{ "mu", 0x03bc, { 0xe4, 0xea, 0xb5, -1 } },
+		{ "n with tilde", 0x00f1, { 0xee, 0x9b, 0xf1, -1 } },
+		{ "right arrow", 0x2192, { 0x7e, 0xc7, 0x1a, -1 } },
+		{ "full block", 0x2588, { 0xff, -1, -1, -1 } },
+		{ "Cyrillic A", 0x0410, { 0x41, 0x41, 0x41, 0x41 } },
+		{ "Cyrillic Zhe", 0x0416, { -1, -1, 0x82, -1 } },
+		{ "Upsilon", 0x03a5, { 0x59, 0xdb, 0x59, 0x59 } },
+		{ "katakana A", 0x30a2, { 0xb1, -1, -1, -1 } },
+		{ "bell", 0x1f514, { -1, -1, 0x98, -1 } },
+		{ "NUL", 0, { -1, -1, -1, -1 } },
+	};
+
+	for (int r = 0; r < ARRAY_SIZE(names); r++)
+		for (int i = 0; i < ARRAY_SIZE(table); i++)
+			KUNIT_EXPECT_EQ_MSG(test, st7066_rom_code(st7066_rom_find(names[r]), table[i].c),
+					    table[i].code[r], "%s in %s", table[i].name, names[r]);
+
+	KUNIT_EXPECT_NULL(test, st7066_rom_find("0e"));
+}
+
+static void every_code_reads_back_and_ascii_is_what_all_share(struct kunit *test)
+{
+	for (int code = 0; code < 256; code++) {
+		u32 shared = st7066_rom_char(st7066_rom_find(names[0]), code);
+
+		for (int r = 0; r < 3; r++) {
+			const struct st7066_rom *rom = st7066_rom_find(names[r]);
+			u32 c = st7066_rom_char(rom, code);
+
+			if (c != shared)
+				shared = 0;
+			if (!c)
+				continue;
+
+			KUNIT_EXPECT_LE(test, st7066_rom_code(rom, c), code);
+			KUNIT_EXPECT_EQ(test, st7066_rom_char(rom, st7066_rom_code(rom, c)), c);
+		}
+
+		KUNIT_EXPECT_EQ(test, st7066_rom_char(st7066_rom_find("ascii"), code), shared);
+	}
+}
+
+static void font_covers_its_scripts(struct kunit *test)
+{
+	static const u16 ranges[][2] = {
+		{ '\\', '\\' }, { '~', '~' }, { 0x00a1, 0x017f }, { 0x0388, 0x038a },
+		{ 0x038e, 0x03a1 }, { 0x03a3, 0x03ce }, { 0x0401, 0x0401 }, { 0x0404, 0x0404 },
+		{ 0x0406, 0x0407 }, { 0x0410, 0x044f }, { 0x0451, 0x0451 }, { 0x0454, 0x0454 },
+		{ 0x0456, 0x0457 }, { 0x0490, 0x0491 }, { 0x20ac, 0x20ac }, { 0x2190, 0x2199 },
+		{ 0x2581, 0x258f },
+	};
+
+	for (int i = 0; i < ARRAY_SIZE(ranges); i++) {
+		u8 dots[8], before[8] = { };
+
+		for (u32 c = ranges[i][0]; c <= ranges[i][1]; c++) {
+			KUNIT_ASSERT_TRUE_MSG(test, st7066_font_has(c), "U+%04X", c);
+			st7066_font_draw(c, dots);
+			KUNIT_EXPECT_NOT_NULL_MSG(test, memchr_inv(dots, 0, 8), "U+%04X is blank", c);
+			/* Neighbours are often a capital and its small letter. */
+			KUNIT_EXPECT_MEMNEQ_MSG(test, dots, before, 8, "U+%04X", c);
+			memcpy(before, dots, 8);
+		}
+	}
+}
+
+static void bars_grow(struct kunit *test)
+{
+	int up = 0, across = 0;
+
+	for (int eighths = 1; eighths <= 8; eighths++) {
+		u64 dots;
+
+		st7066_font_draw(0x2580 + eighths, (u8 *)&dots);
+		KUNIT_EXPECT_GT(test, hweight64(dots), up);
+		up = hweight64(dots);
+
+		st7066_font_draw(0x2590 - eighths, (u8 *)&dots);
+		KUNIT_EXPECT_GT(test, hweight64(dots), across);
+		across = hweight64(dots);
+	}
+
+	KUNIT_EXPECT_EQ(test, up, 40);
+	KUNIT_EXPECT_EQ(test, across, 40);
+}
+
+/* The driver follows these chains without a bound. Every letter of the font ends at a real one. */
+static void fallbacks_end(struct kunit *test)
+{
+	const struct st7066_rom *ascii = st7066_rom_find("ascii");
+
+	for (u32 first = 0xa0; first < 0x11000; first++) {
+		u32 c = first;
+		int steps = 0;
+
+		while (c != '?' && steps++ < 6 && st7066_rom_code(ascii, c) < 0)
+			c = st7066_nearest(c);
+
+		if (steps > 5 || (c == '?' && first >= 0xc0 && st7066_font_has(first)))
+			KUNIT_FAIL(test, "U+%04X", first);
+	}
+
+	KUNIT_EXPECT_EQ(test, st7066_nearest(0x0142), 'l');
+	KUNIT_EXPECT_EQ(test, st7066_nearest(0x201c), '"');
+	KUNIT_EXPECT_EQ(test, st7066_nearest(0x1ebf), 0x00ea);
+	KUNIT_EXPECT_EQ(test, st7066_nearest(0x4e2d), '?');
+}
+
+static struct kunit_case cases[] = {
+	KUNIT_CASE(codes),
+	KUNIT_CASE(every_code_reads_back_and_ascii_is_what_all_share),
+	KUNIT_CASE(font_covers_its_scripts),
+	KUNIT_CASE(bars_grow),
+	KUNIT_CASE(fallbacks_end),
+	{ }
+};
+
+static struct kunit_suite suite = { .name = "st7066-rom", .test_cases = cases };
+kunit_test_suite(suite);

@@ -1,0 +1,274 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include <linux/nls.h>
+
+#include "seeded.h"
+#include "terminal.h"
+
+static const struct st7066_geometry geo = { .columns = 10, .rows = 3, .stride = 10, .chips = 1 };
+
+struct tty {
+	struct st7066_terminal term;
+	struct st7066_screen screen;
+	char text[160];
+};
+
+static struct tty *start(struct kunit *test)
+{
+	struct tty *s = zalloc(test, sizeof(*s));
+
+	st7066_screen_init(&s->screen, &geo);
+	return s;
+}
+
+static ssize_t type(struct tty *s, const char *input)
+{
+	return st7066_terminal_write(&s->term, &s->screen, input, strlen(input));
+}
+
+/* Return: the rows without trailing spaces, joined by '|'. */
+static const char *picture(struct tty *s)
+{
+	char *out = s->text;
+
+	for (int y = 0; y < geo.rows; y++) {
+		for (int x = 0; x < geo.columns; x++)
+			out += utf32_to_utf8(st7066_screen_get(&s->screen, x, y), out, 4);
+		while (out > s->text && out[-1] == ' ')
+			out--;
+		*out++ = '|';
+	}
+	out[-1] = 0;
+
+	return s->text;
+}
+
+#define FULL	"0123456789abcdefghijABCDEFGHIJ"
+
+static const struct example {
+	const char *name;
+	const char *input;
+	const char *picture;
+} examples[] = {
+	{ "wraps", "0123456789a", "0123456789|a|" },
+	{ "a full row and a newline skip no row", "0123456789\na", "0123456789|a|" },
+	{ "a full glass does not scroll", FULL "\n", "0123456789|abcdefghij|ABCDEFGHIJ" },
+	{ "the next character does", FULL "!", "abcdefghij|ABCDEFGHIJ|!" },
+	{ "lines scroll late", "a\nb\nc\nd\n", "b|c|d" },
+	{ "blank lines wait too", "a\nb\nc\n\n", "a|b|c" },
+	{ "and then count", "a\nb\nc\n\nd", "c||d" },
+	{ "more than a glassful of them", "a\n\n\n\n\n\n\n\n\n\nb", "||b" },
+	{ "up from a row that is owed", "a\nb\nc\n\033[AC", "a|b|C" },
+	{ "erasing a row that is owed", "a\nb\nc\n\r\033[K\033[J", "a|b|c" },
+	{ "form feed", FULL "\n\fx", "x||" },
+	{ "carriage return", "abc\rX", "Xbc||" },
+	{ "backspace", "abc\b\bX\r\bY", "YXc||" },
+	{ "backspace after a full row", "0123456789\bX", "012345678X||" },
+	{ "tabs", "a\tb\tc", "a       b|c|" },
+	{ "controls show nothing", "a\a\016\017\177\302\205b", "ab||" },
+	{ "CRLF", "0123456789\r\nb\r\nc\r\n", "0123456789|b|c" },
+	{ "byte-order mark", "\ufeffa", "a||" },
+	{ "decomposed", "e\u0301и\u0306e\u0302\u0301x\u0301", "éйếx||" },
+	{ "decomposed in the last column", "012345678n\u0303a", "012345678ñ|a|" },
+	{ "a mark with no letter", "a\n\u0301b", "a|b|" },
+	{ "Windows-1252", "\x80 \x93" "caf\xe9\x94 \xff", "€ “café” ÿ||" },
+	{ "Windows-1252 at the very end", "caf\xe9", "café||" },
+	{ "overlong UTF-8 is not UTF-8", "\xe0\x80\xaf\xc0\xaf", "à€¯À¯||" },
+	{ "nor is a surrogate", "\xed\xb0\xb1", "í°±||" },
+	{ "nor what lies past Unicode", "\xf4\xb0\xb1\xb2", "ô°±²||" },
+	{ "CUP", "\033[2;3Ha\033[Hb\033[3fc\033[;5Hd", "b   d|  a|c" },
+	{ "CUP off the glass", "\033[99999999999;77Hx", "||         x" },
+	{ "CUD CUF CUU CUB", "\033[2B\033[4Ca\033[Ab\033[3Dc\033[9Ad", "    d|   c b|    a" },
+	{ "CNL CPL CHA VPA", "xx\033[2Ea\033[Fb\033[7Gc\033[1dd", "xx     d|b     c|a" },
+	{ "HPA HPR VPR HPB VPB", "\033[3`\033[a\033[2ea\033[2j\033[kb", "|  b|   a" },
+	{ "IND NEL RI", "a\033Db\033Ec\033[H\033Md", "d|a| b" },
+	{ "EL 0", FULL "\033[2;4H\033[K", "0123456789|abc|ABCDEFGHIJ" },
+	{ "EL 1", FULL "\033[2;4H\033[1K", "0123456789|    efghij|ABCDEFGHIJ" },
+	{ "EL 2", FULL "\033[2;4H\033[2Kx", "0123456789|   x|ABCDEFGHIJ" },
+	{ "EL after a full row", "0123456789\033[K", "0123456789||" },
+	{ "ED 0", FULL "\033[2;4H\033[J", "0123456789|abc|" },
+	{ "ED 1", FULL "\033[2;4H\033[1J", "|    efghij|ABCDEFGHIJ" },
+	{ "ED 2", FULL "\033[2;4H\033[2Jx", "|   x|" },
+	{ "ED 3", "a\033[3J", "a||" },
+	{ "ECH", "0123456789\033[3G\033[4X", "01    6789||" },
+	{ "save and restore", "a\0337\n\nb\0338c\033[s\n\033[ud", "acd||b" },
+	{ "restore without a save", "\n\n\0338a", "a||" },
+	{ "autowrap", "\033[?7l0123456789ab\033[?1;7hc", "012345678b|c|" },
+	{ "reset", "\033[?7la\033c0123456789b", "0123456789|b|" },
+	{ "charlcd's goto", "\033[Lx2y1;a\033[Ly2;b\033[Lx0;c\033[Ly0x99;d", "         d|  a|c  b" },
+	{ "charlcd's steps and kill", "abcd\033[Ll\033[Ll\033[Ll\033[Lr\033[Lkx", "abx||" },
+	{ "charlcd's reinit", "old\033[LInew", "new||" },
+	{ "a glyph", "\1\033[LG11f;\1\7", "\uf001||" },
+	{ "colours", "\033[1;38;5;208ma\033[38:2::1:2:3mb\033[m", "ab||" },
+	{ "window titles", "\033]0;tïtle\aa\033]2;x\033\\b", "ab||" },
+	{ "other strings", "\033Pq\033\\a\033_x\033\\b", "ab||" },
+	{ "character sets", "\033(Ba\033)0b\033%Gc\033=d", "abcd||" },
+	{ "private and intermediate", "\033[?1049ha\033[>2Jb\033[2 Jc\033[!pd", "abcd||" },
+	{ "Insert Line", "\033[LOK\033[2L!", "OK!||" },
+	{ "cut by a newline", "a\033[1\nb\033]0;x\nc", "a|b|c" },
+	{ "cut by an escape", "\033[1\033[\033\033[2Ca", "  a||" },
+	{ "cut by a letter", "\033[1é\033ü", "éü||" },
+	{ "cancelled", "\033[1\030a", "a||" },
+	{ "a broken goto", "\033[Lx;a\033[Lx1zb\033[Lxy", "azby||" },
+	{ "a broken glyph", "\033[LG0ffok\033[LG9ff;!", "ok!||" },
+	{ "too many parameters", "\033[1;1;1;1;1;1;1;1;1;1;1;1ma", "a||" },
+};
+
+static void describe(const struct example *example, char *desc)
+{
+	strscpy(desc, example->name, KUNIT_PARAM_DESC_SIZE);
+}
+
+KUNIT_ARRAY_PARAM(example, examples, describe);
+
+static void example(struct kunit *test)
+{
+	const struct example *example = test->param_value;
+	struct tty *s = start(test);
+
+	KUNIT_EXPECT_EQ(test, type(s, example->input), strlen(example->input));
+	st7066_terminal_close(&s->term, &s->screen);
+	KUNIT_EXPECT_STREQ(test, picture(s), example->picture);
+}
+
+static void overlong_sequences_cost_no_text(struct kunit *test)
+{
+	static const char * const frames[][2] = {
+		{ "\033[", "mOK" }, { "\033[LG", ";OK" }, { "\033[Lx", "x0;OK" },
+		{ "\033]", "\a\fOK" }, { "\033]", "\fOK" }, { "\033P", "\033[H\033[JOK" },
+	};
+	struct tty *s = start(test);
+
+	for (int i = 0; i < ARRAY_SIZE(frames); i++) {
+		type(s, "\f");
+		type(s, frames[i][0]);
+		for (int n = 0; n < 500; n++)
+			type(s, "0123456789");
+		type(s, frames[i][1]);
+		KUNIT_EXPECT_STREQ_MSG(test, picture(s), "OK||", "%d", i);
+	}
+
+	/* A string that never ends gives way to the text at last. */
+	type(s, "\f\033]");
+	for (int n = 0; n < ST7066_ESCAPE_STRING; n++)
+		type(s, "x");
+	type(s, "OK");
+	KUNIT_EXPECT_STREQ(test, picture(s), "OK||");
+}
+
+static void modes(struct kunit *test)
+{
+	static const struct {
+		const char *on, *off;
+		unsigned int mode;
+	} table[] = {
+		{ "\033[LD", "\033[Ld", ST7066_MODE_DISPLAY },
+		{ "\033[LC", "\033[Lc", ST7066_MODE_CURSOR },
+		{ "\033[LB", "\033[Lb", ST7066_MODE_BLINK },
+		{ "\033[LF", "\033[Lf", ST7066_MODE_TALL },
+		{ "\033[LN", "\033[Ln", ST7066_MODE_2LINE },
+		{ "\033[L+", "\033[L-", ST7066_MODE_LIGHT | ST7066_MODE_LIGHT_HELD },
+		{ "\033[?25h", "\033[?25l", ST7066_MODE_CURSOR },
+		{ "\033[?7h", "\033[?7l", ST7066_MODE_AUTOWRAP },
+	};
+	struct tty *s = start(test);
+
+	s->screen.modes = 0;
+	for (int i = 0; i < ARRAY_SIZE(table); i++) {
+		type(s, table[i].on);
+		KUNIT_EXPECT_EQ(test, s->screen.modes, table[i].mode);
+		type(s, table[i].off);
+		KUNIT_EXPECT_EQ(test, s->screen.modes, 0);
+	}
+
+	type(s, "\033[LR");
+	KUNIT_EXPECT_EQ(test, s->screen.shift, 79);
+	type(s, "\033[LL\033[LL\033[H");
+	KUNIT_EXPECT_EQ(test, s->screen.shift, 1);
+	type(s, "\f");
+	KUNIT_EXPECT_EQ(test, s->screen.shift, 0);
+}
+
+static void utf16(struct kunit *test)
+{
+	struct tty *s = start(test);
+
+	KUNIT_EXPECT_EQ(test, type(s, "\xff\xfe" "a"), -EILSEQ);
+	KUNIT_EXPECT_EQ(test, type(s, "\xfe\xff"), -EILSEQ);
+	KUNIT_EXPECT_EQ(test, st7066_terminal_write(&s->term, &s->screen, "h\0i\0", 4), -EILSEQ);
+	KUNIT_EXPECT_EQ(test, type(s, "\xff"), 1);
+	KUNIT_EXPECT_EQ(test, type(s, "\xfe"), -EILSEQ);
+	KUNIT_EXPECT_EQ(test, type(s, "ok\xff\xfe" "a"), 2);
+	KUNIT_EXPECT_STREQ(test, picture(s), "ok||");
+
+	/* Once glyph 0 is defined, a NUL is a character like any other. */
+	type(s, "\f\033[LG0;");
+	KUNIT_EXPECT_EQ(test, st7066_terminal_write(&s->term, &s->screen, "h\0i\0", 4), 4);
+	KUNIT_EXPECT_STREQ(test, picture(s), "h\uf000i\uf000||");
+}
+
+static void cleared_cells_linger_by_their_own_age(struct kunit *test)
+{
+	struct tty *s = start(test);
+	const u32 *cells = s->screen.cells;
+
+	type(s, "ab");
+	type(s, "\f");
+	st7066_screen_expire(&s->screen, false);
+	KUNIT_EXPECT_EQ(test, cells[1] & ST7066_CELL_CHAR, 'b');
+
+	type(s, "a");
+	type(s, "\f");
+	st7066_screen_expire(&s->screen, false);
+	KUNIT_EXPECT_EQ(test, cells[0] & ST7066_CELL_CHAR, 'a');
+	KUNIT_EXPECT_EQ(test, cells[1], ' ');
+
+	st7066_screen_expire(&s->screen, false);
+	KUNIT_EXPECT_EQ(test, cells[0], ' ');
+	KUNIT_EXPECT_FALSE(test, s->screen.lingering);
+}
+
+static void cutting_changes_nothing(struct kunit *test)
+{
+	struct tty *whole = start(test), *cut = start(test);
+	struct rnd_state rnd;
+	char input[400];
+
+	prandom_seed_state(&rnd, 5);
+	for (int round = 0; round < 1500; round++) {
+		int len = 0;
+
+		/* Scraps of the examples, which so begin and end in mid-sequence */
+		while (len < 300) {
+			const char *from = examples[below(&rnd, ARRAY_SIZE(examples))].input;
+			int skip = below(&rnd, 2) ? below(&rnd, strlen(from)) : 0;
+
+			len += sprintf(input + len, "%.*s", 1 + below(&rnd, 40), from + skip);
+		}
+
+		KUNIT_ASSERT_EQ(test, type(whole, input), len);
+		for (int at = 0, n; at < len; at += n) {
+			n = min_t(int, len - at, 1 + below(&rnd, round % 2 ? 2 : 30));
+			KUNIT_ASSERT_EQ(test, st7066_terminal_write(&cut->term, &cut->screen,
+								    input + at, n), n);
+		}
+
+		KUNIT_ASSERT_STREQ_MSG(test, picture(cut), picture(whole), "round %d", round);
+		KUNIT_ASSERT_EQ(test, cut->screen.modes, whole->screen.modes);
+		KUNIT_ASSERT_EQ(test, cut->screen.cursor.x, whole->screen.cursor.x);
+		KUNIT_ASSERT_EQ(test, cut->screen.cursor.y, whole->screen.cursor.y);
+	}
+}
+
+static struct kunit_case cases[] = {
+	KUNIT_CASE_PARAM(example, example_gen_params),
+	KUNIT_CASE(overlong_sequences_cost_no_text),
+	KUNIT_CASE(modes),
+	KUNIT_CASE(utf16),
+	KUNIT_CASE(cleared_cells_linger_by_their_own_age),
+	KUNIT_CASE(cutting_changes_nothing),
+	{ }
+};
+
+static struct kunit_suite suite = { .name = "st7066-terminal", .test_cases = cases };
+kunit_test_suite(suite);

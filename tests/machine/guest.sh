@@ -1,0 +1,112 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=bash
+#
+# Putting a guest together, and booting it on QEMU's Raspberry Pi 3.
+
+LOGS=$CACHE/logs
+GUEST_CFLAGS=(-std=gnu2x -D_GNU_SOURCE -O2 -Wall -Wextra -Werror -Wno-unused-parameter
+	-Wno-missing-field-initializers -Wno-sign-compare -fno-toplevel-reorder -static -s)
+
+guest_cc() {
+	aarch64-linux-gnu-gcc "${GUEST_CFLAGS[@]}" "$@"
+}
+
+# Debian's clear, tput, watch, ls and tail, with just what they load.
+fetch_programs() {
+	local dir=$CACHE/programs all=$CACHE/programs/all name
+
+	say "Fetching programs for the guest"
+	unpack arm64 "$all" coreutils libc6 libncursesw6 libpcre2-8-0 libselinux1 libtinfo6 \
+		ncurses-base ncurses-bin procps
+	mkdir -p "$dir/usr/bin" "$dir/lib"
+	for name in clear tput watch ls tail; do
+		find "$all/bin" "$all/usr/bin" -name "$name" -exec cp {} "$dir/usr/bin" \;
+	done
+	for name in ld-linux-aarch64 libc libncursesw libpcre2-8 libselinux libtinfo; do
+		find "$all" -name "$name.so.?" -exec cp -L {} "$dir/lib" \;
+	done
+	cp -r "$all/lib/terminfo" "$dir/lib"
+	rm -rf "$all"
+}
+
+build_lcdtest() {
+	guest_cc -o "$1" "$TOP"/tests/guest/*.c "$TOP/tests/bench/bench.c"
+}
+
+# make_guest KERNEL WORK: build for KERNEL in WORK, and leave a root file system in WORK.root.
+make_guest() {
+	local kernel=$1 work=$2 root=$2.root
+
+	need qemu-system-arm device-tree-compiler cpio
+	once "$CACHE/busybox" unpack arm64 "$CACHE/busybox" busybox-static
+	say "Building the driver and the simulator for $kernel${WITHOUT_CHARLCD:+ without charlcd}"
+	build_modules "$kernel" "$work" ST7066_TESTS=1
+
+	rm -rf "$root"
+	mkdir -p "$root"/{bin,dev,modules,proc,sys,tmp}
+	cp "$CACHE/busybox/bin/busybox" "$root/bin"
+	cp "$TOP/tests/guest/init" "$root"
+	cp -r "$TOP/examples" "$root"
+	cp "$CACHE/$kernel"/modules/*.ko "$root/modules"
+	[ -z "${WITHOUT_CHARLCD-}" ] || rm "$root"/modules/{charlcd,hd44780*}.ko
+	find "$work" -name '*.ko' -exec cp {} "$root/modules" \;
+	find "$work" -name '*.ko' -printf "$root/modules/%f\0" |
+		xargs -0 aarch64-linux-gnu-strip --strip-debug
+}
+
+pack_guest() {
+	(cd "$1.root" && find . | cpio -o -H newc -R 0:0 --quiet) >"$1.cpio"
+}
+
+# add_overlay BASE SOURCE OUT
+add_overlay() {
+	cpp -nostdinc -undef -x assembler-with-cpp "$2" | dtc -q -@ -o "$3.dtbo"
+	fdtoverlay -i "$1" -o "$3" "$3.dtbo"
+}
+
+# make_test_guest KERNEL WORK: the same with the tests, as WORK.cpio and WORK.dtb.
+make_test_guest() {
+	local kernel=$1 work=$2
+
+	prepare_kernel "$kernel"
+	make_guest "$kernel" "$work"
+	once "$CACHE/programs" fetch_programs
+	cp -r "$CACHE"/programs/{usr,lib} "$work.root"
+	build_lcdtest "$work.root/bin/lcdtest"
+	pack_guest "$work"
+	add_overlay "$CACHE/$kernel/pi3.dtb" "$TOP/tests/guest/rig.dtso" "$work.dtb"
+}
+
+# pi3 TIME KERNEL WORK DTB COMMAND_LINE: fill the array QEMU with a command that boots it.
+#
+#   virtual  one core and one instruction a nanosecond, so timings repeat; idle time is skipped
+#   real     four cores on the host's clock, for races
+#   single   one core on the host's clock
+pi3() {
+	local line="console=ttyAMA0 printk.devkmsg=on panic=0 $5"
+
+	QEMU=(qemu-system-aarch64 -M raspi3b -nic none -display none -monitor none
+		-kernel "$CACHE/$2/Image" -initrd "$3.cpio" -dtb "$4")
+	[ "$1" != virtual ] || QEMU+=(-icount 'shift=0,sleep=off')
+	if [ "$1" != real ]; then
+		QEMU+=(-global bcm2837.enabled-cpus=1)
+		line="nosmp $line"
+	fi
+	QEMU+=(-append "$line")
+}
+
+# run_qemu LOG SECONDS: run ${QEMU[@]}, which cannot power itself off, until the guest is done.
+run_qemu() {
+	local log=$1 pid
+
+	mkdir -p "${log%/*}"
+	: >"$log"
+	timeout "$2" "${QEMU[@]}" -serial "file:$log" </dev/null 2>"$log.qemu" &
+	pid=$!
+	while kill -0 $pid 2>/dev/null &&
+		! grep -aqE 'guest finished with .* taint [0-9]+\s$|reboot: |end Kernel panic' "$log"; do
+		sleep 0.2
+	done
+	kill $pid 2>/dev/null || true
+	wait $pid 2>/dev/null || true
+}

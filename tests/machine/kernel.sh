@@ -1,0 +1,183 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=bash
+#
+# The kernels that tests run on. prepare_kernel NAME leaves in $CACHE/NAME:
+#
+#   build    what make -C takes
+#   Image    the kernel, pi3.dtb the Raspberry Pi 3's device tree, and modules/ (arm64 only)
+#
+#   debug               6.12 with KASAN, UBSAN, lockdep and KUnit, built from Debian's source
+#   6.1, 6.12, 6.12-rt  Debian's own, for arm64
+#   armhf, amd64        Debian's 6.12 headers, to compile against
+
+HOST_ARCH=$(dpkg --print-architecture)
+
+series_of() {
+	if [ "$1" = 6.1 ]; then echo 6.1; else echo 6.12; fi
+}
+
+source_of() {
+	echo "$CACHE/source-$(series_of "$1")"
+}
+
+arch_of() {
+	case $1 in
+	armhf | amd64) echo "$1" ;;
+	*) echo arm64 ;;
+	esac
+}
+
+# The package that follows a kernel's newest version, less its linux-image- or linux-headers-.
+flavour_of() {
+	case $1 in
+	6.1) echo arm64 ;;
+	6.12 | 6.12-rt) echo "$1-arm64" ;;
+	armhf) echo 6.12-armmp ;;
+	amd64) echo 6.12-amd64 ;;
+	*) die "no such kernel: $1" ;;
+	esac
+}
+
+triplet_of() {
+	case $(arch_of "$1") in
+	arm64) echo aarch64-linux-gnu ;;
+	armhf) echo arm-linux-gnueabihf ;;
+	amd64) echo x86_64-linux-gnu ;;
+	esac
+}
+
+# kmake NAME ARG...: the kernel's make, with its cross compiler.
+kmake() {
+	local name=$1 arch
+	shift
+
+	arch=$(arch_of "$name")
+	arch=${arch/armhf/arm}
+	make -s -j"$JOBS" -C "$CACHE/$name/build" ARCH="${arch/amd64/x86}" \
+		CROSS_COMPILE="$(triplet_of "$name")-" CONFIG_DEBUG_INFO_BTF_MODULES= "$@"
+}
+
+need_compiler() {
+	local arch triplet
+
+	arch=$(arch_of "$1")
+	triplet=$(triplet_of "$1")
+	if [ "$arch" = "$HOST_ARCH" ]; then
+		need make gcc libc6-dev libelf1 xz-utils
+	else
+		need make gcc libc6-dev libelf1 xz-utils "gcc-${triplet//_/-}" "libc6-dev-$arch-cross"
+	fi
+}
+
+# depends ARCH PACKAGE PATTERN: the first dependency of PACKAGE that matches.
+depends() {
+	apt_for "$1" apt-cache depends "$2" |
+		awk -v p="$3" '$1 == "Depends:" && $2 ~ p && !n++ { print $2 } END { exit !n }' ||
+		die "cannot resolve $2: are Debian 12's main and security archives in apt's sources?"
+}
+
+fetch_source() {
+	local dir=$CACHE/source-$1
+
+	say "Fetching the source of Linux $1"
+	unpack arm64 "$dir/.deb" "linux-source-$1"
+	tar -xf "$dir/.deb/usr/src/linux-source-$1.tar.xz" -C "$dir" --strip-components=1
+	rm -rf "$dir/.deb"
+}
+
+fetch_headers() {
+	local name=$1 dir=$CACHE/$1 arch headers common kbuild
+
+	arch=$(arch_of "$name")
+	headers=$(depends "$arch" "linux-headers-$(flavour_of "$name")" '^linux-headers')
+	common=$(depends "$arch" "$headers" common)
+	kbuild=$(depends "$arch" "$headers" kbuild)
+
+	say "Fetching $headers"
+	unpack "$arch" "$dir/root" "$headers" "$common"
+	unpack "$HOST_ARCH" "$dir/root" "$kbuild"
+	ln -s "root/usr/src/$headers" "$dir/build"
+	sed -i "s|/usr/src/|$dir/root&|" "$dir/build/Makefile"
+}
+
+# Debian leaves out what Raspberry Pi OS ships: charlcd, the in-tree driver and the expander.
+build_missing_modules() {
+	local name=$1 dir=$CACHE/$1/extra src
+
+	src=$(source_of "$name")/drivers
+	mkdir "$dir"
+	cp "$src"/auxdisplay/{charlcd,hd44780_common}.[ch] "$src/auxdisplay/hd44780.c" \
+		"$src/gpio/gpio-pcf857x.c" "$dir"
+	echo 'obj-m := charlcd.o hd44780_common.o hd44780.o gpio-pcf857x.o' >"$dir/Kbuild"
+	# The backlight's start is charlcd's default in Kconfig.
+	quietly kmake "$name" M="$dir" KCFLAGS=-DCONFIG_CHARLCD_BL_FLASH modules
+	cp "$dir"/*.ko "$CACHE/$name/modules"
+}
+
+fetch_stock() {
+	local name=$1 dir=$CACHE/$1 image module
+
+	fetch_headers "$name"
+	image=$(depends arm64 "linux-image-$(flavour_of "$name")" '^linux-image')
+	say "Fetching $image"
+	unpack arm64 "$dir/image" "$image"
+	mv "$dir"/image/boot/vmlinuz-* "$dir/Image"
+	find "$dir/image" -name bcm2837-rpi-3-b.dtb -type f -exec mv {} "$dir/pi3.dtb" \;
+
+	mkdir "$dir/modules"
+	for module in fixed pwm_bl; do
+		find "$dir/image" -name "$module.ko*" -exec mv {} "$dir/modules" \;
+	done
+	find "$dir/modules" -name '*.xz' -exec unxz {} +
+	rm -rf "$dir/image"
+
+	say "Building charlcd for it"
+	build_missing_modules "$name"
+}
+
+# configure_kernel NAME FRAGMENT...: tinyconfig and the fragments, every line of which must hold.
+configure_kernel() {
+	local name=$1 build=$CACHE/$1/build src lost
+	shift
+
+	src=$(source_of "$name")
+	need flex bison bc libelf-dev libssl-dev
+	mkdir -p "$build"
+	quietly make -C "$src" O="$build" ARCH=arm64 CROSS_COMPILE=aarch64-linux-gnu- tinyconfig
+	(cd "$build" && quietly "$src/scripts/kconfig/merge_config.sh" -m .config "$@")
+	quietly kmake "$name" olddefconfig
+	if lost=$(grep -h ^CONFIG "$@" | grep -vxFf "$build/.config"); then
+		die "the kernel's configuration lacks: $lost"
+	fi
+}
+
+build_debug() {
+	local dir=$CACHE/debug fragment=$TOP/tests/machine/debug.config
+
+	if cmp -s "$fragment" "$dir/fragment"; then
+		return
+	fi
+	say "Building the debug kernel: about 5 minutes on 2 cores, once"
+	configure_kernel debug "$fragment"
+	quietly kmake debug DTC_FLAGS=-@ Image modules broadcom/bcm2837-rpi-3-b.dtb
+	mkdir -p "$dir/modules"
+	cp "$dir/build/arch/arm64/boot/Image" "$dir/Image"
+	cp "$dir/build/arch/arm64/boot/dts/broadcom/bcm2837-rpi-3-b.dtb" "$dir/pi3.dtb"
+	find "$dir/build/drivers" -name '*.ko' -exec cp {} "$dir/modules" \;
+	cp "$fragment" "$dir/fragment"
+}
+
+prepare_source() {
+	need xz-utils
+	once "$(source_of "$1")" fetch_source "$(series_of "$1")"
+}
+
+prepare_kernel() {
+	need_compiler "$1"
+	prepare_source "$1"
+	case $1 in
+	debug) build_debug ;;
+	armhf | amd64) once "$CACHE/$1" fetch_headers "$1" ;;
+	*) once "$CACHE/$1" fetch_stock "$1" ;;
+	esac
+}

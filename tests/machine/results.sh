@@ -1,0 +1,89 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=bash
+#
+# Results are lines of "ok NAME" or "not ok NAME" in the file $RESULTS.
+
+RESULTS=$(mktemp)
+trap 'rm -f "$RESULTS"' EXIT
+
+# What the kernel says when something is wrong with it
+ALARMS='WARNING:|BUG:|UBSAN:|Oops|Call trace:|Kernel panic|INFO: (task|rcu)|suspected memory leak'
+
+same() {
+	[ "$1" = "$2" ] || die "got '$1', not '$2'"
+}
+
+# check NAME COMMAND...: one test on the host. Its first failing command fails it.
+check() {
+	local name=$1 output status
+	shift
+
+	set +e
+	output=$(set -e; "$@" 2>&1)
+	status=$?
+	set -e
+
+	if [ $status = 0 ]; then
+		echo "ok $name"
+	else
+		echo "not ok $name"
+		echo "$output" | tail -n 30 | sed 's/^/# /'
+	fi | tee -a "$RESULTS" | grep -v '^ok' || true
+}
+
+# judge NAME LOG ENDING: the results in a guest's log, and one more for the boot as a whole.
+judge() {
+	local name=$1 log=$2 ending=$3 results
+
+	results=$(tr -d '\r' <"$log" | sed -n -E -e 's/^\[[ 0-9.]+\] //' \
+		-e "s/^lcdtest: (ok|not ok) /\1 $name: /p" \
+		-e "s/^    (ok|not ok) [0-9]+ /\1 $name: kunit./p" \
+		-e 's/^lcdtest: # /# /p')
+	[ -z "$results" ] || echo "$results"
+
+	if grep -aqE "$ALARMS" "$log"; then
+		echo "not ok $name: the kernel warned; see $log"
+		grep -aE -m3 "$ALARMS" "$log" | sed 's/^/# /'
+	elif ! grep -aqE "$ending" "$log"; then
+		echo "not ok $name: the guest failed, crashed or hung; see $log"
+	elif ! grep -qE '^(ok|not ok) ' <<<"$results"; then
+		echo "not ok $name: the guest ran no test; see $log"
+	else
+		echo "ok $name: the guest ended well"
+	fi
+}
+
+# boot NAME SECONDS [ENDING]: run ${QEMU[@]} and record what it finds.
+boot() {
+	local log=$LOGS/$1.log start=$SECONDS results
+
+	run_qemu "$log" "$2"
+	results=$(judge "$1" "$log" "${3:-guest finished with status 0,}")
+	echo "$results" >>"$RESULTS"
+	say "$1: $(grep -c '^ok' <<<"$results") passed in $((SECONDS - start)) s"
+	grep -v '^ok' <<<"$results" || true
+}
+
+# The last line of every run
+conclude() {
+	local passed failed
+
+	passed=$(grep -c '^ok ' "$RESULTS" || true)
+	failed=$(grep -c '^not ok ' "$RESULTS" || true)
+	grep '^not ok ' "$RESULTS" || true
+	echo "$passed passed, $failed failed"
+	[ "$failed" = 0 ] && [ "$passed" != 0 ]
+}
+
+# together FUNCTION...: run each in the background, and fail if one does.
+together() {
+	local lane pids=() pid
+
+	for lane; do
+		"$lane" &
+		pids+=($!)
+	done
+	for pid in "${pids[@]}"; do
+		wait "$pid" || echo "not ok a part of the run broke off" >>"$RESULTS"
+	done
+}

@@ -1,0 +1,195 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * dtparam IN.dtbo OUT.dtbo [NAME[=VALUE]]...
+ *
+ * Applies an overlay's parameters as a Raspberry Pi's firmware does, so that
+ * fdtoverlay can merge the result. It knows the kinds that our overlays use.
+ */
+
+#include <err.h>
+#include <libfdt.h>
+#include <stdbool.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+static char tree[1 << 16];
+
+static int must(int result)
+{
+	if (result < 0)
+		errx(1, "%s", fdt_strerror(result));
+
+	return result;
+}
+
+static unsigned long number(const char *value)
+{
+	unsigned long n;
+	char *end;
+
+	if (!strcmp(value, "on") || !strcmp(value, "off"))
+		return value[1] == 'n';
+
+	n = strtoul(value, &end, 0);
+	if (*end || !*value)
+		errx(1, "'%s' is not a number", value);
+
+	return n;
+}
+
+/* The properties of @holder are lists of paths. Make those at or under @from start with @to. */
+static void move_paths(const char *holder, const char *from, const char *to)
+{
+	int node = must(fdt_path_offset(tree, holder)), prop, len;
+
+	fdt_for_each_property_offset(prop, tree, node) {
+		const char *name, *path = fdt_getprop_by_offset(tree, prop, &name, &len);
+		char moved[4096], *out = moved;
+
+		for (const char *end = path + len; path < end; path += strlen(path) + 1) {
+			bool under = !strncmp(path, from, strlen(from)) &&
+				     strchr(":/", path[strlen(from)]);
+
+			out += sprintf(out, "%s%s", under ? to : "", path + under * strlen(from)) + 1;
+		}
+		must(fdt_setprop(tree, node, name, moved, out - moved));
+	}
+}
+
+static void rename_node(int node, const char *name)
+{
+	char from[256], to[512];
+
+	must(fdt_get_path(tree, node, from, sizeof(from)));
+	must(fdt_set_name(tree, node, name));
+
+	snprintf(to, sizeof(to), "/__local_fixups__%s", from);
+	node = fdt_path_offset(tree, to);
+	if (node >= 0)
+		must(fdt_set_name(tree, node, name));
+
+	snprintf(to, sizeof(to), "%.*s/%s", (int)(strrchr(from, '/') - from), from, name);
+	move_paths("/__fixups__", from, to);
+	move_paths("/__symbols__", from, to);
+}
+
+/* "+3" enables fragment 3, and "=3" enables it or not by the value. */
+static void switch_fragments(char *list, const char *value)
+{
+	while (*list) {
+		bool on = *list == '+' || number(value);
+		char path[64];
+		int node;
+
+		snprintf(path, sizeof(path), "/fragment@%lu", strtoul(list + 1, &list, 10));
+		node = must(fdt_first_subnode(tree, must(fdt_path_offset(tree, path))));
+		rename_node(node, on ? "__overlay__" : "__dormant__");
+	}
+}
+
+static void set_cell(int node, const char *name, int offset, unsigned long value)
+{
+	char cells[256] = "";
+	int len;
+	const void *old = fdt_getprop(tree, node, name, &len);
+
+	if (old)
+		memcpy(cells, old, len);
+	fdt32_st(cells + offset, value);
+	must(fdt_setprop(tree, node, name, cells, len > offset ? len : offset + 4));
+
+	if (!strcmp(name, "reg")) {
+		name = fdt_get_name(tree, node, NULL);
+		snprintf(cells, sizeof(cells), "%.*s@%lx", (int)strcspn(name, "@"), name, value);
+		rename_node(node, cells);
+	}
+}
+
+/* A label that was only used by this property no longer needs resolving. */
+static void remove_property(int node, const char *name)
+{
+	int prop, len, fixups;
+	char place[256];
+
+	must(fdt_get_path(tree, node, place, sizeof(place) / 2));
+	snprintf(place + strlen(place), sizeof(place) / 2, ":%s:0", name);
+	fdt_delprop(tree, node, name);
+
+	fixups = must(fdt_path_offset(tree, "/__fixups__"));
+	fdt_for_each_property_offset(prop, tree, fixups) {
+		if (!strcmp(fdt_getprop_by_offset(tree, prop, &name, &len), place)) {
+			must(fdt_delprop(tree, fixups, name));
+			break;
+		}
+	}
+}
+
+/* @target is "property", "property:offset" or "property?", each with an optional "=value". */
+static void set_property(int node, char *target, const char *value)
+{
+	char *fixed = strchr(target, '='), *mark = target + strcspn(target, ":?=");
+	char kind = *mark;
+
+	value = fixed ? fixed + 1 : value;
+	*mark = 0;
+
+	if (kind == ':')
+		set_cell(node, target, atoi(mark + 1), number(value));
+	else if (kind == '?' && number(value))
+		must(fdt_setprop_empty(tree, node, target));
+	else if (kind == '?')
+		remove_property(node, target);
+	else if (!strcmp(target, "name"))
+		rename_node(node, value);
+	else
+		must(fdt_setprop_string(tree, node, target, value));
+}
+
+static void apply(const char *name, const char *value)
+{
+	char targets[1024];
+	int len;
+	const void *found = fdt_getprop(tree, fdt_path_offset(tree, "/__overrides__"), name, &len);
+
+	if (!found)
+		errx(1, "there is no parameter '%s'", name);
+	memcpy(targets, found, len);
+
+	for (char *next = targets; next < targets + len;) {
+		uint32_t phandle = fdt32_ld((fdt32_t *)next);
+		char *target = next + sizeof(phandle);
+
+		next = target + strlen(target) + 1;
+		if (phandle)
+			set_property(must(fdt_node_offset_by_phandle(tree, phandle)), target, value);
+		else
+			switch_fragments(target, value);
+	}
+}
+
+int main(int argc, char **argv)
+{
+	FILE *file = argc > 2 ? fopen(argv[1], "rb") : NULL;
+
+	if (!file || !fread(tree, 1, sizeof(tree), file))
+		errx(1, "usage: dtparam IN.dtbo OUT.dtbo [NAME[=VALUE]]...");
+	fclose(file);
+	must(fdt_open_into(tree, tree, sizeof(tree)));
+
+	for (int i = 3; i < argc; i++) {
+		const char *name = strsep(&argv[i], "=");
+
+		apply(name, argv[i] ?: "on");
+	}
+
+	/* The firmware keeps an overlay's labels to itself. */
+	must(fdt_del_node(tree, must(fdt_path_offset(tree, "/__symbols__"))));
+	must(fdt_pack(tree));
+
+	file = fopen(argv[2], "wb");
+	if (!file || !fwrite(tree, fdt_totalsize(tree), 1, file) || fclose(file))
+		err(1, "%s", argv[2]);
+
+	return 0;
+}

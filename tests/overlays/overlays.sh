@@ -1,0 +1,201 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=bash
+#
+# What each overlay parameter does to the Raspberry Pi 3's device tree.
+
+DT=$CACHE/overlays
+LCD=/auxdisplay
+I2C=/soc/i2c@7e804000
+
+prepare_overlays() {
+	need device-tree-compiler libfdt-dev
+	prepare_kernel 6.12
+	rm -rf "$DT"
+	mkdir -p "$DT/merged"
+	quietly make -C "$TOP" overlays BUILD="$DT"
+	gcc -O2 -Wall -Wextra -Werror -o "$DT/dtparam" "$TOP/tests/overlays/dtparam.c" -lfdt
+
+	# Raspberry Pi's own trees have this label for the header's I2C bus.
+	cp "$CACHE/6.12/pi3.dtb" "$DT/base.dtb"
+	fdtput -t s "$DT/base.dtb" /__symbols__ i2c_arm "$I2C"
+}
+
+# merge LINE...: apply lines as they stand after dtoverlay= in config.txt, to $TREE.
+merge() {
+	local line words
+
+	TREE=$DT/merged/$(echo "$*" | tr -c 'a-z0-9\n' -).dtb
+	cp "$DT/base.dtb" "$TREE"
+	for line; do
+		IFS=, read -ra words <<<"$line"
+		"$DT/dtparam" "$DT/${words[0]}.dtbo" "$DT/applied.dtbo" "${words[@]:1}"
+		fdtoverlay -i "$TREE" -o "$TREE" "$DT/applied.dtbo"
+	done
+}
+
+# describe NODE: one line a property, with each phandle that starts a list as its node's name.
+describe() {
+	local name value gpio
+
+	gpio=$(fdtget "$TREE" /soc/gpio@7e200000 phandle)
+	for name in $(fdtget -p "$TREE" "$1" | grep -vx phandle); do
+		value=$(fdtget "$TREE" "$1" "$name")
+		case $name in
+		*gpios) value=$(echo "$value" | xargs -n3 | sed -n "s/^$gpio \(.*\) 0\$/\1/p" | xargs) ;;
+		esac
+		echo "$name${value:+=$value}"
+	done | sort
+}
+
+# changes LINE NODE PROPERTY=VALUE...: LINE sets exactly these, compared with no parameters.
+changes() {
+	local line=$1 node=$2 plain=$2 before after
+	shift 2
+
+	[[ $line != st7066-i2c* ]] || plain=$I2C/auxdisplay@27
+	merge "${line%%,*}"
+	before=$(describe "$plain")
+	merge "$line"
+	after=$(describe "$node")
+	same "$(comm -13 <(echo "$before") <(echo "$after"))" "$(printf '%s\n' "$@" | sort)"
+	same "$(comm -23 <(echo "$before" | cut -d= -f1 | sort) <(echo "$after" | cut -d= -f1 | sort))" ""
+}
+
+gpio_changes() {
+	check "overlays.st7066,$1" changes "st7066,$1" $LCD "${@:2}"
+}
+
+i2c_changes() {
+	check "overlays.st7066-i2c,$1" changes "st7066-i2c,$1" $I2C/auxdisplay@27 "${@:2}"
+}
+
+defaults() {
+	merge st7066 st7066-i2c
+	same "$(describe $LCD | xargs -d'\n')" "compatible=sitronix,st7066u data-gpios=6 13 19 26 \
+display-height-chars=2 display-width-chars=16 enable-gpios=21 rs-gpios=20"
+	same "$(describe $I2C/auxdisplay@27 | xargs -d'\n')" "compatible=sitronix,st7066u-pcf8574 \
+display-height-chars=2 display-width-chars=16 reg=39 sitronix,data-pins=4 5 6 7 \
+sitronix,enable-pins=2"
+	same "$(fdtget "$TREE" $I2C status)" okay
+}
+
+phandle() {
+	fdtget "$TREE" "$1" phandle
+}
+
+pwm_backlight() {
+	merge st7066,pin_bl_pwm=17
+	same "$(fdtget "$TREE" $LCD backlight)" "$(phandle $LCD-backlight)"
+	same "$(fdtget "$TREE" $LCD-backlight pwms)" "$(phandle $LCD-pwm) 0 5000000 0"
+	same "$(describe $LCD-pwm | grep gpios)" gpios=17
+}
+
+pwm_contrast() {
+	local pwm=/soc/pwm@7e20c000 pins=/soc/gpio@7e200000/st7066-contrast-pins
+
+	merge st7066,contrast_pwm
+	same "$(fdtget "$TREE" $LCD pwms)" "$(phandle $pwm) 0 100000 0"
+	same "$(fdtget "$TREE" $pwm status $pwm pinctrl-0 | xargs)" "okay $(phandle $pins)"
+	same "$(describe $pins | xargs)" "brcm,function=4 brcm,pins=12"
+}
+
+second_display() {
+	merge st7066,pin_bl_pwm=17 st7066,second,pin_en=4,pin_bl_pwm=27,display_width=20
+	same "$(describe $LCD | grep -E 'enable|width' | xargs)" \
+		"display-width-chars=16 enable-gpios=21"
+	same "$(describe $LCD-1 | grep -E 'enable|width' | xargs)" \
+		"display-width-chars=20 enable-gpios=4"
+	same "$(fdtget "$TREE" $LCD-1 backlight)" "$(phandle $LCD-1-backlight)"
+	same "$(describe $LCD-pwm | grep gpios) $(describe $LCD-1-pwm | grep gpios)" "gpios=17 gpios=27"
+	same "$(fdtget "$TREE" /aliases lcd1)" $LCD-1
+}
+
+second_backpack() {
+	merge st7066-i2c st7066-i2c,addr=0x3f
+	same "$(fdtget -l "$TREE" $I2C | sort | xargs)" "auxdisplay@27 auxdisplay@3f"
+}
+
+# A parameter that no test above names has been forgotten.
+all_are_tested() {
+	local overlay name
+
+	for overlay in st7066 st7066-i2c; do
+		for name in $(fdtget -p "$DT/$overlay.dtbo" /__overrides__); do
+			compgen -G "$DT/merged/*$overlay-*${name//_/-}*" >/dev/null ||
+				die "$overlay,$name has no test"
+			grep -q "\`\`$name\`\`" "$TOP/Documentation/overlays.rst" ||
+				die "$overlay,$name is not in the manual"
+		done
+	done
+}
+
+# The tools report a fault on their output and still exit 0.
+schema_accepts() {
+	local bindings=$TOP/Documentation/devicetree/bindings kernel
+
+	need dt-schema
+	kernel=$(source_of 6.12)/Documentation/devicetree/bindings
+	same "$(dt-doc-validate "$bindings" 2>&1)" ""
+
+	dt-extract-example "$bindings"/auxdisplay/*.yaml |
+		cpp -nostdinc -undef -x assembler-with-cpp -I "$(source_of 6.12)/include" |
+		dtc -q -o "$DT/merged/examples.dtb"
+	dt-mk-schema -j -o "$DT/schema.json" "$bindings" "$kernel/pwm/pwm-gpio.yaml" \
+		"$kernel/pwm/pwm.yaml" "$kernel/leds/backlight/pwm-backlight.yaml"
+
+	# One tree with a fault shows that ours are looked at.
+	cp "$DT/merged/st7066.dtb" "$DT/merged/wrong.dtb"
+	fdtput -t s "$DT/merged/wrong.dtb" $LCD sitronix,rom 0e
+	dt-validate -s "$DT/schema.json" "$DT"/merged/*.dtb >"$DT/report" 2>&1
+	same "$(grep -E '^/.*(auxdisplay|display-controller|st7066-contrast)[^/]*: ' "$DT/report" |
+		sed 's|.*/merged/||')" \
+		"wrong.dtb: auxdisplay: sitronix,rom:0: '0e' is not one of ['0a', '0b', 'a02', 'ascii']"
+}
+
+test_overlays() {
+	local vishay12='compatible=vishay,lcd-012n002a sitronix,st7066u'
+
+	check overlays.defaults defaults
+	gpio_changes pin_d4=1,pin_d5=2,pin_d6=3,pin_d7=4 'data-gpios=1 2 3 4'
+	gpio_changes pin_en=7,pin_rs=8 enable-gpios=7 rs-gpios=8
+	gpio_changes pin_rw=9,allow_read rw-gpios=9 sitronix,allow-read
+	gpio_changes pin_bl=10 backlight-gpios=10
+	gpio_changes display_width=20,display_height=4 display-width-chars=20 display-height-chars=4
+	gpio_changes bus_8bit 'data-gpios=22 23 24 25 6 13 19 26'
+	gpio_changes pin_d4=5,pin_d0=1,pin_d1=2,pin_d2=3,pin_d3=4,pin_d5=7,pin_d6=8,pin_d7=9 \
+		'data-gpios=1 2 3 4 5 7 8 9'
+	gpio_changes pin_en2=4,pin_en=3,display_height=4 'enable-gpios=3 4' display-height-chars=4
+	gpio_changes split_row sitronix,split-row display-height-chars=1
+	gpio_changes split_row=off,bus_8bit=off
+	gpio_changes rom=a02,clock_frequency=125000 sitronix,rom=a02 clock-frequency=125000
+	gpio_changes lcd_012n002a_yyh "$vishay12" display-width-chars=12
+	gpio_changes lcd_012n002a_tfh "$vishay12" display-width-chars=12
+	gpio_changes pc1202lru 'compatible=powertip,pc1202lru sitronix,st7066u' display-width-chars=12
+	gpio_changes lcd_016n001a 'compatible=vishay,lcd-016n001a sitronix,st7066u' \
+		display-height-chars=1
+	gpio_changes cfah1602m 'compatible=crystalfontz,cfah1602m sitronix,st7066u'
+	check overlays.st7066,pin_bl_pwm pwm_backlight
+	check overlays.st7066,contrast_pwm pwm_contrast
+	check overlays.st7066,second second_display
+
+	check overlays.st7066-i2c,addr changes st7066-i2c,addr=0x3f $I2C/auxdisplay@3f reg=63
+	check overlays.st7066-i2c,i2c-path changes st7066-i2c,i2c-path=/soc/i2c@7e205000 \
+		/soc/i2c@7e205000/auxdisplay@27
+	i2c_changes pin_d4=0,pin_d5=1,pin_d6=2,pin_d7=3,pin_en=4,pin_rw=5,pin_rs=6,pin_bl=7 \
+		'sitronix,data-pins=0 1 2 3' sitronix,enable-pins=4 sitronix,rw-pin=5 \
+		sitronix,rs-pin=6 sitronix,backlight-pin=7
+	i2c_changes pin_en2=1,display_width=40,display_height=4 'sitronix,enable-pins=2 1' \
+		display-width-chars=40 display-height-chars=4
+	i2c_changes bl_active_low,allow_read sitronix,backlight-active-low sitronix,allow-read
+	i2c_changes rom=ascii,clock_frequency=125000 sitronix,rom=ascii clock-frequency=125000
+	i2c_changes split_row sitronix,split-row display-height-chars=1
+	i2c_changes lcd_012n002a_yyh display-width-chars=12 sitronix,rom=0b
+	i2c_changes lcd_012n002a_tfh display-width-chars=12 sitronix,rom=0b
+	i2c_changes pc1202lru display-width-chars=12
+	i2c_changes lcd_016n001a sitronix,split-row display-height-chars=1 sitronix,rom=0b
+	i2c_changes cfah1602m sitronix,rom=0b
+	check overlays.st7066-i2c,twice second_backpack
+
+	check overlays.all_are_tested all_are_tested
+	check overlays.schema schema_accepts
+}
