@@ -16,7 +16,7 @@ overlays: $(OVERLAYS)
 $(BUILD)/%.dtbo: dts-overlays/%-overlay.dts
 	@command -v dtc >/dev/null || { echo "dtc is missing: sudo apt install device-tree-compiler"; exit 1; }
 	@mkdir -p $(@D)
-	dtc -@ -W no-gpios_property -W no-pwms_property -o $@ $<
+	dtc -@ -W no-unit_address_vs_reg -o $@ $<
 
 install uninstall deb:
 	@packaging/$@

@@ -161,13 +161,24 @@ TEST(lifetime, a_huge_write_can_be_interrupted, ANY)
 }
 
 /* The runner looks for the message on the console, after the last device has shut down. */
-TEST(poweroff, begins, CHARLCD)
+static void shut_down(const struct wiring *wiring, const char *command)
 {
-	struct display *d = attach("lcd-16x2", "");
+	struct display *d = attach_to(wiring);
 
 	lcd(d, "\033[L-running");
-	CHECK_STR(glass(d), "running|");
-	note("ok poweroff.begins");
-	shell("poweroff -f");
+	CHECK(!strncmp(glass(d), "running|", 8));
+	note("ok %s", command);
+	shell(command);
 	fail("the machine is still running");
+}
+
+TEST(poweroff, on_gpio, CHARLCD)
+{
+	shell("insmod /modules/bcm2835_wdt.ko");
+	shut_down(&(struct wiring) { "lcd-16x2" }, "poweroff -f");
+}
+
+TEST(halt, on_a_backpack, CHARLCD)
+{
+	shut_down(&(struct wiring) { NULL, "i2c-100k", "columns 20; rows 4" }, "halt -f");
 }

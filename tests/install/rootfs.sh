@@ -21,10 +21,11 @@ debian_sources() {
 		'Origin: Debian' 'Identifier: Packages' | sort -u
 }
 
+# build_rootfs RELEASE: with that kernel and its headers.
 build_rootfs() {
 	local dir=$CACHE/debian
 	local packages=(systemd-sysv udev dbus dkms make gcc git sudo hostname device-tree-compiler
-		tiny-initramfs linux-image-6.12-arm64 linux-headers-6.12-arm64)
+		tiny-initramfs "linux-image-$1" "linux-headers-$1")
 
 	need mmdebstrap e2fsprogs
 	enable_binfmt
@@ -37,5 +38,7 @@ build_rootfs() {
 		--customize-hook='chroot "$1" useradd -m guest' \
 		--customize-hook='echo cabinet >"$1/etc/hostname"' \
 		bookworm "$dir/root" "$dir/sources.list"
-	cp "$dir"/root/boot/vmlinuz-* "$dir/Image"
+	quietly as_root mke2fs -t ext4 -d "$dir/root" "$dir/disk" 3G
+	as_root chown "$(id -u)" "$dir/disk"
+	as_root rm -rf "$dir/root"
 }

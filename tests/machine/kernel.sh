@@ -125,7 +125,7 @@ fetch_stock() {
 	find "$dir/image" -name bcm2837-rpi-3-b.dtb -type f -exec mv {} "$dir/pi3.dtb" \;
 
 	mkdir "$dir/modules"
-	for module in fixed pwm_bl; do
+	for module in bcm2835_wdt fixed pwm_bl; do
 		find "$dir/image" -name "$module.ko*" -exec mv {} "$dir/modules" \;
 	done
 	find "$dir/modules" -name '*.xz' -exec unxz {} +

@@ -135,7 +135,7 @@ schema_accepts() {
 
 	need dt-schema
 	kernel=$(source_of 6.12)/Documentation/devicetree/bindings
-	same "$(dt-doc-validate "$bindings" 2>&1)" ""
+	same "$(dt-doc-validate -u "$bindings" "$bindings" 2>&1)" ""
 
 	dt-extract-example "$bindings"/auxdisplay/*.yaml |
 		cpp -nostdinc -undef -x assembler-with-cpp -I "$(source_of 6.12)/include" |

@@ -1,0 +1,39 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=sh
+#
+# What install and uninstall share. Both run from the top of the checkout.
+
+set -eu
+
+export SHARE=/usr/local/share/st7066
+export RULES=/etc/udev/rules.d/60-st7066.rules
+export HOOK=/etc/kernel/postinst.d/zz-st7066
+
+die() {
+	echo "error: $*" >&2
+	exit 1
+}
+
+# remove_version VERSION: from dkms, for every kernel, and its source.
+remove_version() {
+	[ ! -d "/var/lib/dkms/st7066/$1" ] || dkms remove "st7066/$1" --all
+	rm -rf "/usr/src/st7066-$1"
+}
+
+# remove_versions [BUT]
+remove_versions() {
+	for source in /usr/src/st7066-[0-9]*/dkms.conf; do
+		other=${source#/usr/src/st7066-}
+		other=${other%/dkms.conf}
+		[ ! -e "$source" ] || [ "$other" = "${1-}" ] || remove_version "$other"
+	done
+}
+
+reload_rules() {
+	[ ! -d /run/udev ] || udevadm control --reload
+}
+
+[ "$(id -u)" = 0 ] || die "this needs root: sudo make ${0##*/}"
+if dpkg-query -W -f '${Status}' st7066-dkms 2>/dev/null | grep -q 'ok installed'; then
+	die "the package st7066-dkms is installed; remove it with: sudo apt remove st7066-dkms"
+fi
