@@ -20,12 +20,12 @@ remove_version() {
 	rm -rf "/usr/src/st7066-$1"
 }
 
-# remove_versions [BUT]
-remove_versions() {
+# remove_all_but VERSION
+remove_all_but() {
 	for source in /usr/src/st7066-[0-9]*/dkms.conf; do
 		other=${source#/usr/src/st7066-}
 		other=${other%/dkms.conf}
-		[ ! -e "$source" ] || [ "$other" = "${1-}" ] || remove_version "$other"
+		[ ! -e "$source" ] || [ "$other" = "$1" ] || remove_version "$other"
 	done
 }
 

@@ -22,7 +22,7 @@ struct subject {
 };
 
 struct cost {
-	double latency;		/* ns, from the start of write() until the last changed cell has been executed */
+	double latency;		/* ns, from write() until the last changed cell has executed */
 	double in_write;	/* ns */
 	double cpu;		/* instructions, and so ns */
 	double bytes;		/* on the I2C bus */
@@ -35,7 +35,7 @@ struct samples {
 
 static struct samples widths, delays;
 
-static void figure(const struct subject *s, const char *name, double value)
+static void publish(const struct subject *s, const char *name, double value)
 {
 	check_clean(s->d);
 	note("figure %s %s %.3f", s->driver, name, value);
@@ -58,7 +58,7 @@ static struct subject begin(const char *node, const char *board, const char *set
 	s.fd = open(terminal ? "/dev/lcd0" : "/dev/lcd", O_WRONLY);
 	CHECK(s.fd >= 0);
 
-	/* Let the backlight's flash end. The in-tree driver's start breaks limits, but is not timed. */
+	/* Let the flash end. The in-tree driver's start breaks limits, but it is not timed. */
 	sleep_ms(5000);
 	if (!theirs)
 		check_clean(s.d);
@@ -149,9 +149,9 @@ static void report_cost(struct subject *s, const char *name, enum frame kind)
 {
 	struct cost cost = measure(s, kind, FRAMES, s->d->columns * s->d->rows / 8 + 4);
 
-	figure(s, text("%s.latency", name), cost.latency);
-	figure(s, text("%s.cpu", name), cost.cpu);
-	figure(s, text("%s.write", name), cost.in_write);
+	publish(s, text("%s.latency", name), cost.latency);
+	publish(s, text("%s.cpu", name), cost.cpu);
+	publish(s, text("%s.write", name), cost.in_write);
 }
 
 static int ascending(const void *a, const void *b)
@@ -163,9 +163,9 @@ static void report_spread(struct subject *s, const char *name, struct samples *s
 {
 	CHECK(samples->count > 100);
 	qsort(samples->values, samples->count, sizeof(int), ascending);
-	figure(s, text("%s.min", name), samples->values[0]);
-	figure(s, text("%s.median", name), samples->values[samples->count / 2]);
-	figure(s, text("%s.p99", name), samples->values[samples->count * 99 / 100]);
+	publish(s, text("%s.min", name), samples->values[0]);
+	publish(s, text("%s.median", name), samples->values[samples->count / 2]);
+	publish(s, text("%s.p99", name), samples->values[samples->count * 99 / 100]);
 }
 
 /* One process computes, and another sleeps, wakes and makes system calls at random. */
@@ -203,7 +203,7 @@ static void report_irqs_off(struct subject *s)
 			sleep_ms(5);
 		}
 		store(METER "irqs_off", "0");
-		figure(s, busy ? "irqs_off" : "irqs_off.base", atol(fetch(METER "irqs_off")));
+		publish(s, busy ? "irqs_off" : "irqs_off.base", atol(fetch(METER "irqs_off")));
 	}
 	CHECK_STR(glass(s->d), want);
 }
@@ -225,13 +225,13 @@ static void report_idle(struct subject *s, const char *name)
 	}
 
 	store(attribute(s->d, "refresh_interval_ms"), "0");
-	figure(s, text("%s.idle", name), (used[1] - used[0]) / 120e9 * 100);
+	publish(s, text("%s.idle", name), (used[1] - used[0]) / 120e9 * 100);
 }
 
 /* A writer that never pauses numbers its frames, and we see how old the one on the glass is. */
 static void report_flood(struct subject *s)
 {
-	int64_t *sent = mmap(NULL, 1 << 20, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
+	int64_t *sent = mmap(NULL, 1 << 20, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANON, -1, 0);
 	int64_t oldest = 0;
 	pid_t writer;
 
@@ -255,7 +255,7 @@ static void report_flood(struct subject *s)
 	stop_child(writer);
 	put(s->fd, "\n");
 	sleep_ms(10);
-	figure(s, "flood", oldest);
+	publish(s, "flood", oldest);
 	munmap(sent, 1 << 20);
 }
 
@@ -286,7 +286,7 @@ static void bench_16x2(const char *node, const char *board)
 		CHECK_STR(glass(s.d), want);
 		blanks += look(s.d)->counts.blanks;
 	}
-	figure(&s, "blanks", blanks);
+	publish(&s, "blanks", blanks);
 	end(&s);
 }
 
@@ -308,8 +308,8 @@ static void bench_i2c(const char *name, const char *node, const char *board)
 	struct subject s = begin(node, board, BIG, false);
 	struct cost cost = measure(&s, FULL, 5, 100);
 
-	figure(&s, text("%s.bytes", name), cost.bytes / 80);
-	figure(&s, text("%s.latency", name), cost.latency);
+	publish(&s, text("%s.bytes", name), cost.bytes / 80);
+	publish(&s, text("%s.latency", name), cost.latency);
 	end(&s);
 }
 

@@ -66,7 +66,8 @@ static enum dot dot_at(int x, int y)
 static void draw_text(bool narrow, const char *before, const char *after)
 {
 	static const char * const blocks[] = {
-		" ", "▘", "▝", "▀", "▖", "▌", "▞", "▛", "▗", "▚", "▐", "▜", "▄", "▙", "▟", "█",
+		" ", "▘", "▝", "▀", "▖", "▌", "▞", "▛",
+		"▗", "▚", "▐", "▜", "▄", "▙", "▟", "█",
 	};
 
 	for (int y = 0; y < height; y += 2) {

@@ -15,7 +15,7 @@
 #define LENGTH(array)	((int)(sizeof(array) / sizeof(*(array))))
 
 #define FOR_EACH(item, array) \
-	for (__typeof__(&*(array)) item = (array); item < (array) + LENGTH(array); item++)
+	for (__auto_type item = (array); (item) < (array) + LENGTH(array); (item)++)
 
 /* What a test needs besides the driver. Without it, the test is not run. */
 #define ANY		0

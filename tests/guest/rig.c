@@ -7,6 +7,7 @@
 
 #include "rig.h"
 
+#define CHARLCD_NODE	"/dev/lcd"
 #define EXPANDER_DRIVER	"/sys/bus/i2c/drivers/pcf857x"
 
 static struct display displays[3];
@@ -127,7 +128,7 @@ struct display *attach_to(const struct wiring *wiring)
 	bind_driver(d);
 
 	/* charlcd's modes and half-read escape outlive a display, and so an earlier test. */
-	if (!strcmp(d->name, "lcd0") && exists("/dev/lcd"))
+	if (!strcmp(d->name, "lcd0") && exists(CHARLCD_NODE))
 		lcd(d, "\n\033[LI\033[Lc\033[Lb\033[L+");
 	else if (d->fd >= 0)
 		sync_glass(d);
@@ -195,7 +196,7 @@ void term(struct display *d, const char *string)
 
 void lcd(struct display *d, const char *string)
 {
-	store("/dev/lcd", string);
+	store(CHARLCD_NODE, string);
 	sync_glass(d);
 }
 

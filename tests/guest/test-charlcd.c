@@ -16,7 +16,7 @@ static const struct example {
 	{ "auto", "0123456789ABCDEFGH\nnext", "0123456789ABCDEF|next" },
 	{ "auto", "ab\033[Lx99;X\033[Lx0y2;Y\033[Ly4294967296;Z\033[Lx2y0;c", "abc|" },
 	{ "auto", "ab\033[Lx17;\b\bX\033[Lx4294967296;Y", "ab            X|" },
-	{ "auto", "21\xdf" "C", "21\xdf" "C|" },
+	{ "auto", "21\337C", "21\337C|" },
 	{ "auto", "21\xdf", "21\xdf|" },
 	{ "auto", "21\xdf\nC", "21\xdf|C" },
 	{ "auto", "21\xdf\033[Ly1;C", "21\xdf|   C" },
@@ -33,7 +33,7 @@ static const struct example {
 	{ "auto", "\\~", "\\~|" },
 	{ "auto", "\xc3\xb1", "\xee|" },
 	{ "raw", "\xc3\xb1", "\xc3\xb1|" },
-	{ "utf-8", "\xc3\xb1\\~\xdf" "C\xff", "\xee@@?C?|" },
+	{ "utf-8", "\xc3\xb1\\~\337C\xff", "\xee@@?C?|" },
 };
 
 TEST(charlcd, examples, CHARLCD)

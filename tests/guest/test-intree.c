@@ -94,7 +94,7 @@ struct author {
 static const char *write_text(struct author *a, const struct display *d)
 {
 	static const char * const pieces[] = {
-		"a", "Bc", "0123456789", "\t", "\xdf" "C", "~\\", "\1\7", "\x0e", "-\xb1\xff",
+		"a", "Bc", "0123456789", "\t", "\337C", "~\\", "\1\7", "\x0e", "-\xb1\xff",
 	};
 	const char *piece = pieces[below(&a->seed, LENGTH(pieces))];
 
@@ -156,6 +156,9 @@ static const char *write_escape(struct author *a, const struct display *d)
 
 static void play(struct display *d, int pair, void (*after)(struct display *, int, int))
 {
+	static const char *(* const writers[])(struct author *, const struct display *) = {
+		write_text, write_move, write_escape,
+	};
 	struct author author = { .seed = 7 + pair };
 
 	lcd(d, "\033[LI\f");
@@ -167,10 +170,9 @@ static void play(struct display *d, int pair, void (*after)(struct display *, in
 		int len = 0;
 
 		for (int i = 0; i < 8; i++) {
-			int kind = below(&author.seed, 3);
+			const char *piece = writers[below(&author.seed, 3)](&author, d);
 
-			len += sprintf(input + len, "%s", kind == 0 ? write_text(&author, d) :
-				       kind == 1 ? write_move(&author, d) : write_escape(&author, d));
+			len = stpcpy(input + len, piece) - input;
 		}
 
 		context("%s, script %d: %s", pairs[pair].ours, script, input);

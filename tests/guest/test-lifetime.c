@@ -151,7 +151,7 @@ TEST(lifetime, a_huge_write_can_be_interrupted, ANY)
 	const struct sigaction action = { .sa_handler = ignore };
 	struct display *d = attach("lcd-16x2", "");
 	size_t size = 1 << 30;
-	void *zeros = mmap(NULL, size, PROT_READ, MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
+	void *zeros = mmap(NULL, size, PROT_READ, MAP_PRIVATE | MAP_ANON | MAP_NORESERVE, -1, 0);
 
 	sigaction(SIGALRM, &action, NULL);
 	setitimer(ITIMER_REAL, &soon, NULL);

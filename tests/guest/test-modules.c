@@ -36,7 +36,7 @@ static void check_module(const char *node, const char *setup, int degrees)
 			CHECK_EQ(strspn(glass(d), "|"), strlen(glass(d)));
 			check_works(d);
 			(has(CHARLCD) ? lcd : term)(d, "\fhello, 21°C\n");
-			CHECK_STR(glass(d), text("hello, 21%cC%s", degrees, d->rows > 1 ? "|" : ""));
+			CHECK_STR(glass(d), text("hello, 21%cC%.*s", degrees, d->rows - 1, "|"));
 			detach(d);
 		}
 	}

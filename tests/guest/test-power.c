@@ -117,7 +117,7 @@ TEST(power, resume_restores_everything, ANY)
 		{ "read-4", NULL, "" },
 		{ NULL, "i2c-400k", "columns 20; rows 4" },
 	};
-	struct display *all[] = { attach_to(&powered), attach_to(&others[0]), attach_to(&others[1]) };
+	struct display *all[] = { attach_to(&powered), attach_to(others), attach_to(others + 1) };
 	struct sim_state before[LENGTH(all)];
 
 	store(attribute(all[0], "contrast"), "42");

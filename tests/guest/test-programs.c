@@ -36,7 +36,7 @@ TEST(programs, clear_and_tput, ANY)
 		term(d, "some\ntext");
 		shell("/usr/bin/clear > /dev/lcd0");
 		await(d, "|");
-		shell("(/usr/bin/tput cup 1 3; /usr/bin/tput bold; echo x; /usr/bin/tput sgr0) >/dev/lcd0");
+		shell("PATH=/usr/bin; (tput cup 1 3; tput bold; echo x; tput sgr0) > /dev/lcd0");
 		await(d, "|   x");
 	}
 }
@@ -45,7 +45,8 @@ TEST(programs, ls_in_colour, ANY)
 {
 	struct display *d = attach("lcd-16x2", "");
 
-	shell("mkdir -p /tmp/ls/dir && ln -sf dir /tmp/ls/link && cd /tmp/ls && /usr/bin/ls --color=always | tee /tmp/out > /dev/lcd0");
+	shell("mkdir -p /tmp/ls/dir && ln -sf dir /tmp/ls/link");
+	shell("/usr/bin/ls --color=always /tmp/ls | tee /tmp/out > /dev/lcd0");
 	CHECK(strchr(fetch("/tmp/out"), '\033'));
 	await(d, "dir|link");
 }

@@ -58,18 +58,18 @@ static void check_in_step(struct display *d, const struct sim_state *want)
 	CHECK(shows(d, want));
 }
 
-static void strike(struct display *d, enum fault fault, unsigned int *seed)
+static void strike(struct display *d, enum fault kind, unsigned int *seed)
 {
 	int a = below(seed, 2), b = below(seed, 256);
 
 	sim(d, text("target %d", d->columns == 40 ? below(seed, 2) : 0));
-	switch (fault) {
+	switch (kind) {
 	case PULSE:
 		sim(d, text("pulse %d %d", a, b));
 		break;
 	case LOSE:
 	case BOUNCE:
-		sim(d, text("%s %d", fault == LOSE ? "lose" : "bounce", 1 + b % 10));
+		sim(d, text("%s %d", kind == LOSE ? "lose" : "bounce", 1 + b % 10));
 		term(d, "\0337\033[Hxyzw\0338");
 		term(d, "\0337\033[H *\3ł\0338");
 		CHECK(!look(d)->armed);

@@ -13,11 +13,12 @@
 static int invent(char *buf, int size, unsigned int *seed)
 {
 	static const char * const pieces[] = {
-		"\033", "\033[", "\033[L", "\033[Lx", "y", "\033[LG", "\033[?", "\033]", "\033(", ";",
+		"\033", "\033[", "\033[L", "\033[Lx", "y", "\033[LG", "\033[?", "\033]", "\033(",
 		"0", "3", "7", "25", "79", "99999999999999999999", "1f0a", "H", "J", "K", "h", "l",
 		"A", "X", "\033[LL", "\033[Lk", "\033[Ln", "\033[LN", "\033[LF", "\033[LC", "\0337",
 		"\0338", "\033M", "\n", "\n", "\r", "\b", "\t", "\f", "\1", "\xc3", "\xe2\x96",
-		"\xf0\x9f", "\x81", "ł", "Ж", "é", "▃", "ώ", "\u0301", "\uf003", "some text ",
+		"\xf0\x9f", "\x81", "ł", "Ж", "é", "▃", "ώ", "\u0301", "\uf003",
+		"some text ", ";",
 	};
 	int len = 0, limit = 1 + below(seed, size - 32);
 
@@ -177,7 +178,8 @@ static void set_forever(struct display *d)
 
 TEST(races, writers_attributes_and_unbinds, CHARLCD)
 {
-	struct display *d = attach_to(&(struct wiring) { "lcd-powered", "gpio-power", "switched 1" });
+	static const struct wiring wiring = { "lcd-powered", "gpio-power", "switched 1" };
+	struct display *d = attach_to(&wiring);
 	unsigned int seed = setting("seed", 1);
 	pid_t children[9];
 
@@ -270,7 +272,7 @@ TEST(leaks, each_allocation_of_probe_fails_in_turn, CHARLCD)
 
 		close(bind);
 		close(nth);
-		note("# %s: %d allocations failed, and with them %d probes", d->device, n - 1, failed);
+		note("# %s: %d allocations failed, and %d probes", d->device, n - 1, failed);
 		CHECK_IN(failed, 8, n);
 
 		bind_driver(d);

@@ -15,9 +15,9 @@ TEST(terminal, unicode_on_every_rom, ANY)
 		const char *node;
 		const char *glass;
 	} roms[] = {
-		{ "lcd-16x2", "21\xdf" "C 5\xe4" "A \xee|" },
-		{ "lcd-0b", "21\xb2" "C 5\xea" "A \x9b|" },
-		{ "lcd-a02", "21\xb0" "C 5\xb5" "A \xf1|" },
+		{ "lcd-16x2", "21\337C 5\344A \xee|" },
+		{ "lcd-0b", "21\262C 5\352A \x9b|" },
+		{ "lcd-a02", "21\260C 5\265A \xf1|" },
 		{ "lcd-ascii", "21@C 5@A @|" },
 	};
 
@@ -32,7 +32,7 @@ TEST(terminal, unicode_on_every_rom, ANY)
 			sync_glass(d);
 			CHECK_STR(glass(d), rom->glass);
 		}
-		CHECK_STR(fetch("/dev/lcd0"), "21°C 5µA ñ      \n                \n");
+		CHECK_STR(fetch("/dev/lcd0"), text("21°C 5µA ñ%6s\n%16s\n", "", ""));
 		detach(d);
 	}
 }
@@ -105,7 +105,7 @@ TEST(terminal, clear_then_text_does_not_blank, ANY)
 	zero(d);
 	put(d->fd, "\033[H\033[2J");
 	sleep_ms(15);
-	CHECK_STR(fetch("/dev/lcd0"), "                \n                \n");
+	CHECK_STR(fetch("/dev/lcd0"), text("%16s\n%16s\n", "", ""));
 	term(d, "steady");
 	CHECK_EQ(look(d)->counts.strobes, 0);
 }
@@ -150,9 +150,9 @@ TEST(terminal, refuses_utf16, ANY)
 TEST(terminal, reads_back, ANY)
 {
 	struct display *d = attach("lcd-8x2", "columns 8");
-	const char *want = "aЖ😀\uf002ü   \nb       \n";
-	char got[64] = "";
+	char want[64], got[64] = "";
 
+	sprintf(want, "aЖ😀\uf002ü%3s\nb%7s\n", "", "");
 	term(d, HEART(2) "aЖ😀\2\uf0f5\nb");
 	CHECK_STR(fetch("/dev/lcd0"), want);
 

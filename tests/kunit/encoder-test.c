@@ -39,11 +39,11 @@ static void every_instruction(struct kunit *test)
 		{ "busy flag", st7066_read_status(), 0, 1, 0x00, 0 },
 		{ "write", st7066_write_data(0xa5), 1, 0, 0xa5, 43 },
 		{ "read", st7066_read_data(), 1, 1, 0x00, 43 },
-		{ "an operand cannot change the opcode", st7066_cgram_address(0xc1), 0, 0, 0x41, 39 },
+		{ "too large an operand", st7066_cgram_address(0xc1), 0, 0, 0x41, 39 },
 	};
 
 	for (int i = 0; i < ARRAY_SIZE(table); i++) {
-		u8 flags = (table[i].rs ? ST7066_INSN_RS : 0) | (table[i].rw ? ST7066_INSN_READ : 0);
+		u8 flags = table[i].rs * ST7066_INSN_RS | table[i].rw * ST7066_INSN_READ;
 
 		KUNIT_EXPECT_EQ_MSG(test, table[i].insn.byte, table[i].byte, "%s", table[i].name);
 		KUNIT_EXPECT_EQ_MSG(test, table[i].insn.flags, flags, "%s", table[i].name);

@@ -72,7 +72,8 @@ static void faults_name_their_property(struct kunit *test)
 		struct st7066_geometry geo = with_stride(table[i].geo);
 		const char *fault = st7066_geometry_check(&geo) ?: "none";
 
-		KUNIT_EXPECT_TRUE_MSG(test, strstarts(fault, table[i].property), "%d: %s", i, fault);
+		KUNIT_EXPECT_TRUE_MSG(test, strstarts(fault, table[i].property), "%d: %s", i,
+				      fault);
 	}
 }
 
@@ -94,12 +95,13 @@ static void sound_geometries_fit(struct kunit *test)
 		for (int i = 0; i < geo.columns * geo.rows; i++) {
 			int x = i % geo.columns, y = i / geo.columns;
 			int address = st7066_geometry_address(&geo, x, y);
-			bool exists = geo.rows == 1 && !geo.split ? address < 80 :
-								    address < 128 && address % 64 < 40;
+			int cell = st7066_geometry_chip(&geo, y) * 128 + address;
+			bool exists = address < 128 && address % 64 < 40;
 
-			if (!exists || __test_and_set_bit(st7066_geometry_chip(&geo, y) * 128 + address,
-							  used))
-				KUNIT_FAIL(test, "%ux%u, stride %u", geo.columns, geo.rows, geo.stride);
+			if (geo.rows == 1 && !geo.split)
+				exists = address < 80;
+			if (!exists || __test_and_set_bit(cell, used))
+				KUNIT_FAIL(test, "case %d", n);
 		}
 	}
 

@@ -130,8 +130,8 @@ static void run_frame(struct kunit *test, struct bench *bench, const int *letter
 	KUNIT_ASSERT_EQ(test, hweight32(drawn),
 			min_t(int, hweight32(wanted), slots_left_to_us(&bench->screen)));
 	for_each_set_bit(x, &bench->screen.glyphs.defined, 8)
-		KUNIT_ASSERT_EQ(test, memcmp(&model->chip.cgram[8 * x], bench->screen.glyphs.dots[x],
-					     8), 0);
+		KUNIT_EXPECT_MEMEQ(test, model->chip.cgram + 8 * x, bench->screen.glyphs.dots[x],
+				   8);
 }
 
 static void glass_always_shows_glyph_or_fallback(struct kunit *test)

@@ -13,8 +13,8 @@ static const char *plan_of(struct kunit *test, struct st7066_state *known,
 
 	st7066_plan_update(plan, known, want);
 	for (int i = 0; i < plan->count; i++)
-		len += sprintf(text + len, " %s%02x", plan->insn[i].flags & ST7066_INSN_RS ? "d" : "",
-			       plan->insn[i].byte);
+		len += sprintf(text + len, " %s%02x",
+			       plan->insn[i].flags & ST7066_INSN_RS ? "d" : "", plan->insn[i].byte);
 
 	return text + 1;
 }
@@ -56,7 +56,7 @@ static void sends_only_what_differs(struct kunit *test)
 static void invent(struct st7066_state *want, struct rnd_state *rnd, bool wide)
 {
 	static const u8 functions[] = { 0, ST7066_FUNCTION_TALL, ST7066_FUNCTION_2LINE };
-	int sparse = 1 + below(rnd, 8);
+	int sparse = 1 + below(rnd, 8), codes = sparse & 1 ? 256 : 19;
 	bool two;
 
 	if (want->function == ST7066_ANY || !below(rnd, 6)) {
@@ -69,7 +69,7 @@ static void invent(struct st7066_state *want, struct rnd_state *rnd, bool wide)
 	want->address = below(rnd, 2) ? ST7066_ANY : (two ? 0x40 : 0) + below(rnd, 40);
 	for (int i = 0; i < 80; i++)
 		if (!below(rnd, sparse))
-			want->ddram[two && i >= 40 ? i + 24 : i] = below(rnd, sparse & 1 ? 257 : 20) - 1;
+			want->ddram[two && i >= 40 ? i + 24 : i] = below(rnd, codes + 1) - 1;
 	for (int i = 0; i < 64; i++)
 		if (!below(rnd, sparse))
 			want->cgram[i] = below(rnd, 33) - 1;

@@ -33,10 +33,13 @@ static void codes(struct kunit *test)
 		{ "NUL", 0, { -1, -1, -1, -1 } },
 	};
 
-	for (int r = 0; r < ARRAY_SIZE(names); r++)
+	for (int r = 0; r < ARRAY_SIZE(names); r++) {
+		const struct st7066_rom *rom = st7066_rom_find(names[r]);
+
 		for (int i = 0; i < ARRAY_SIZE(table); i++)
-			KUNIT_EXPECT_EQ_MSG(test, st7066_rom_code(st7066_rom_find(names[r]), table[i].c),
+			KUNIT_EXPECT_EQ_MSG(test, st7066_rom_code(rom, table[i].c),
 					    table[i].code[r], "%s in %s", table[i].name, names[r]);
+	}
 
 	KUNIT_EXPECT_NULL(test, st7066_rom_find("0e"));
 }
@@ -79,7 +82,7 @@ static void font_covers_its_scripts(struct kunit *test)
 		for (u32 c = ranges[i][0]; c <= ranges[i][1]; c++) {
 			KUNIT_ASSERT_TRUE_MSG(test, st7066_font_has(c), "U+%04X", c);
 			st7066_font_draw(c, dots);
-			KUNIT_EXPECT_NOT_NULL_MSG(test, memchr_inv(dots, 0, 8), "U+%04X is blank", c);
+			KUNIT_EXPECT_NOT_NULL_MSG(test, memchr_inv(dots, 0, 8), "U+%04X", c);
 			/* Neighbours are often a capital and its small letter. */
 			KUNIT_EXPECT_MEMNEQ_MSG(test, dots, before, 8, "U+%04X", c);
 			memcpy(before, dots, 8);

@@ -71,7 +71,7 @@ static const struct example {
 	{ "decomposed", "e\u0301и\u0306e\u0302\u0301x\u0301", "éйếx||" },
 	{ "decomposed in the last column", "012345678n\u0303a", "012345678ñ|a|" },
 	{ "a mark with no letter", "a\n\u0301b", "a|b|" },
-	{ "Windows-1252", "\x80 \x93" "caf\xe9\x94 \xff", "€ “café” ÿ||" },
+	{ "Windows-1252", "\x80 \223caf\xe9\x94 \xff", "€ “café” ÿ||" },
 	{ "Windows-1252 at the very end", "caf\xe9", "café||" },
 	{ "overlong UTF-8 is not UTF-8", "\xe0\x80\xaf\xc0\xaf", "à€¯À¯||" },
 	{ "nor is a surrogate", "\xed\xb0\xb1", "í°±||" },
@@ -95,7 +95,8 @@ static const struct example {
 	{ "restore without a save", "\n\n\0338a", "a||" },
 	{ "autowrap", "\033[?7l0123456789ab\033[?1;7hc", "012345678b|c|" },
 	{ "reset", "\033[?7la\033c0123456789b", "0123456789|b|" },
-	{ "charlcd's goto", "\033[Lx2y1;a\033[Ly2;b\033[Lx0;c\033[Ly0x99;d", "         d|  a|c  b" },
+	{ "charlcd's goto", "\033[Lx2y1;a\033[Ly2;b\033[Lx0;c\033[Ly0x99;d",
+	  "         d|  a|c  b" },
 	{ "charlcd's steps and kill", "abcd\033[Ll\033[Ll\033[Ll\033[Lr\033[Lkx", "abx||" },
 	{ "charlcd's reinit", "old\033[LInew", "new||" },
 	{ "a glyph", "\1\033[LG11f;\1\7", "\uf001||" },
@@ -193,12 +194,12 @@ static void utf16(struct kunit *test)
 {
 	struct tty *s = start(test);
 
-	KUNIT_EXPECT_EQ(test, type(s, "\xff\xfe" "a"), -EILSEQ);
+	KUNIT_EXPECT_EQ(test, type(s, "\xff\376a"), -EILSEQ);
 	KUNIT_EXPECT_EQ(test, type(s, "\xfe\xff"), -EILSEQ);
 	KUNIT_EXPECT_EQ(test, st7066_terminal_write(&s->term, &s->screen, "h\0i\0", 4), -EILSEQ);
 	KUNIT_EXPECT_EQ(test, type(s, "\xff"), 1);
 	KUNIT_EXPECT_EQ(test, type(s, "\xfe"), -EILSEQ);
-	KUNIT_EXPECT_EQ(test, type(s, "ok\xff\xfe" "a"), 2);
+	KUNIT_EXPECT_EQ(test, type(s, "ok\xff\376a"), 2);
 	KUNIT_EXPECT_STREQ(test, picture(s), "ok||");
 
 	/* Once glyph 0 is defined, a NUL is a character like any other. */

@@ -3,7 +3,7 @@
 #
 # Putting a guest together, and booting it on QEMU's Raspberry Pi 3.
 
-LOGS=$CACHE/logs
+export LOGS=$CACHE/logs
 GUEST_CFLAGS=(-std=gnu2x -D_GNU_SOURCE -O2 -Wall -Wextra -Werror -Wno-unused-parameter
 	-Wno-missing-field-initializers -Wno-sign-compare -fno-toplevel-reorder -static -s)
 

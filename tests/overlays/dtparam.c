@@ -23,7 +23,7 @@ static int must(int result)
 	return result;
 }
 
-static unsigned long number(const char *value)
+static unsigned long parse(const char *value)
 {
 	unsigned long n;
 	char *end;
@@ -51,7 +51,8 @@ static void move_paths(const char *holder, const char *from, const char *to)
 			bool under = !strncmp(path, from, strlen(from)) &&
 				     strchr(":/", path[strlen(from)]);
 
-			out += sprintf(out, "%s%s", under ? to : "", path + under * strlen(from)) + 1;
+			out = stpcpy(out, under ? to : "");
+			out = stpcpy(out, path + (under ? strlen(from) : 0)) + 1;
 		}
 		must(fdt_setprop(tree, node, name, moved, out - moved));
 	}
@@ -78,7 +79,7 @@ static void rename_node(int node, const char *name)
 static void switch_fragments(char *list, const char *value)
 {
 	while (*list) {
-		bool on = *list == '+' || number(value);
+		bool on = *list == '+' || parse(value);
 		char path[64];
 		int node;
 
@@ -135,8 +136,8 @@ static void set_property(int node, char *target, const char *value)
 	*mark = 0;
 
 	if (kind == ':')
-		set_cell(node, target, atoi(mark + 1), number(value));
-	else if (kind == '?' && number(value))
+		set_cell(node, target, atoi(mark + 1), parse(value));
+	else if (kind == '?' && parse(value))
 		must(fdt_setprop_empty(tree, node, target));
 	else if (kind == '?')
 		remove_property(node, target);
@@ -161,16 +162,19 @@ static void apply(const char *name, const char *value)
 		char *target = next + sizeof(phandle);
 
 		next = target + strlen(target) + 1;
-		if (phandle)
-			set_property(must(fdt_node_offset_by_phandle(tree, phandle)), target, value);
-		else
+		if (!phandle) {
 			switch_fragments(target, value);
+			continue;
+		}
+
+		set_property(must(fdt_node_offset_by_phandle(tree, phandle)), target, value);
 	}
 }
 
 int main(int argc, char **argv)
 {
 	FILE *file = argc > 2 ? fopen(argv[1], "rb") : NULL;
+	int fragment;
 
 	if (!file || !fread(tree, 1, sizeof(tree), file))
 		errx(1, "usage: dtparam IN.dtbo OUT.dtbo [NAME[=VALUE]]...");
@@ -183,7 +187,10 @@ int main(int argc, char **argv)
 		apply(name, argv[i] ?: "on");
 	}
 
-	/* The firmware keeps an overlay's labels to itself. */
+	/* The firmware keeps an overlay's labels to itself, and a target keeps its own phandle. */
+	fdt_for_each_subnode(fragment, tree, 0)
+		if (!strncmp(fdt_get_name(tree, fragment, NULL), "fragment@", 9))
+			fdt_delprop(tree, fdt_first_subnode(tree, fragment), "phandle");
 	must(fdt_del_node(tree, must(fdt_path_offset(tree, "/__symbols__"))));
 	must(fdt_pack(tree));
 

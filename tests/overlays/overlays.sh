@@ -160,6 +160,8 @@ test_overlays() {
 	gpio_changes pin_en=7,pin_rs=8 enable-gpios=7 rs-gpios=8
 	gpio_changes pin_rw=9,allow_read rw-gpios=9 sitronix,allow-read
 	gpio_changes pin_bl=10 backlight-gpios=10
+	gpio_changes pin_bl=10,pin_rw=9,bus_8bit,cfah1602m backlight-gpios=10 rw-gpios=9 \
+		'data-gpios=22 23 24 25 6 13 19 26' 'compatible=crystalfontz,cfah1602m sitronix,st7066u'
 	gpio_changes display_width=20,display_height=4 display-width-chars=20 display-height-chars=4
 	gpio_changes bus_8bit 'data-gpios=22 23 24 25 6 13 19 26'
 	gpio_changes pin_d4=5,pin_d0=1,pin_d1=2,pin_d2=3,pin_d3=4,pin_d5=7,pin_d6=8,pin_d7=9 \

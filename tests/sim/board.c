@@ -98,7 +98,8 @@ static void strobe_ended(struct sim_board *board, struct sim_chip *chip, struct 
 void sim_board_update(struct sim_board *board, s64 when)
 {
 	/* A backpack pulls up the lines that it does not drive. */
-	u32 seen = (board->levels ^ board->setup.inverted) & (board->backpack ? ~0 : board->outputs);
+	u32 held = board->backpack ? ~0 : board->outputs;
+	u32 seen = (board->levels ^ board->setup.inverted) & held;
 	u32 rising = seen & ~board->seen, enables = BIT(SIM_E1) | BIT(SIM_E2);
 	bool powered = board->plugged && (!board->setup.switched || seen & BIT(SIM_VDD));
 

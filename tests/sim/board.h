@@ -31,7 +31,7 @@ struct sim_setup {
 	u32 inverted;		/* a mask of lines that pass through an inverter */
 	u32 switched;		/* power comes through the VDD line */
 	u32 posted;		/* GPIO writes arrive late and bunched, as on a Raspberry Pi 5 */
-	u32 lazy;		/* GPIO writes are only noted until someone looks, so they cost little */
+	u32 lazy;		/* GPIO writes are just noted until someone looks, to cost little */
 	u32 watch;		/* count changes of the glass, which costs time */
 	u32 target;		/* the chip that faults strike */
 	u32 fail;		/* this many writes to the GPIO chip or the backpack fail */
@@ -61,7 +61,7 @@ struct sim_board {
 	u32 outputs;		/* the lines that the host drives */
 	u32 masked;		/* enable lines whose present strobe is being lost */
 	u32 seen;		/* as they arrive at the module */
-	s64 now;		/* when they last changed; ahead of the clock while writes are in flight */
+	s64 now;		/* when they last changed, or will if a write is in flight */
 	unsigned int pending;
 	struct sim_write *journal;
 	struct sim_counts counts;

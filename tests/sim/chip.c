@@ -192,15 +192,17 @@ void sim_chip_latch(struct sim_chip *chip, bool rs, u8 db, s64 now)
 
 static void start_read(struct sim_chip *chip, s64 now)
 {
+	/* The counter settles one and a half clocks after BF falls. */
+	s64 settled = chip->busy_until + 1500000 / chip->part->khz;
+
 	if (chip->pins.rs) {
 		violate(chip, SIM_STALE_READ, !chip->dr_valid);
 		chip->output = chip->dr;
 		return;
 	}
 
-	/* The counter settles one and a half clocks after BF falls. */
 	violate(chip, SIM_EARLY_BF, now - chip->fell < T_BEFORE_BF);
-	chip->output = now < chip->busy_until + 1500000 / chip->part->khz ? chip->ac_before : chip->ac;
+	chip->output = now < settled ? chip->ac_before : chip->ac;
 	if (now < chip->busy_until)
 		chip->output |= 0x80;
 }
@@ -228,7 +230,9 @@ static void rise(struct sim_chip *chip, s64 now)
 	violate(chip, SIM_TIOL, chip->owes_iol);
 	chip->owes_iol = false;
 	chip->rose = now;
-	chip->pulse.late = chip->second_nibble ? -1 : clamp_t(s64, now - chip->busy_until, 0, S32_MAX);
+	chip->pulse.late = clamp_t(s64, now - chip->busy_until, 0, S32_MAX);
+	if (chip->second_nibble)
+		chip->pulse.late = -1;
 
 	chip->ignoring = !status && now < chip->busy_until;
 	violate(chip, SIM_BUSY, chip->ignoring);

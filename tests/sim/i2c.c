@@ -87,8 +87,8 @@ static int transfer(struct sim_i2c *i2c, u16 address, bool read, u8 *buf, unsign
 static int master_xfer(struct i2c_adapter *adapter, struct i2c_msg *msgs, int count)
 {
 	for (int i = 0; i < count; i++) {
-		int err = transfer(i2c_get_adapdata(adapter), msgs[i].addr, msgs[i].flags & I2C_M_RD,
-				   msgs[i].buf, msgs[i].len);
+		int err = transfer(i2c_get_adapdata(adapter), msgs[i].addr,
+				   msgs[i].flags & I2C_M_RD, msgs[i].buf, msgs[i].len);
 
 		if (err)
 			return err;

@@ -44,7 +44,7 @@ struct sim_counts {
 	__u32 rw_rises;
 	__u32 power_cuts;
 	__u32 back_feeds;	/* of those, the ones that came with a line still high */
-	__u32 blanks;		/* the glass went from showing something to nothing; needs "watch" */
+	__u32 blanks;		/* the glass went from something to nothing; needs "watch" */
 	__u32 i2c_bytes;	/* addresses included */
 	__u32 i2c_longest;	/* bytes in one transfer, likewise */
 	__u32 pulse_max;	/* ns */
@@ -81,7 +81,7 @@ struct sim_state {
 /* One enable pulse. "trace" holds the first SIM_TRACE_LEN since the counts were zeroed. */
 struct sim_pulse {
 	__u32 width;	/* ns */
-	__s32 late;	/* ns from when the controller was ready to the rise; -1 for a second nibble */
+	__s32 late;	/* ns from the controller being ready to the rise; -1 for a second nibble */
 };
 
 #endif

@@ -41,6 +41,8 @@ int st7066_backlight_set(struct st7066_backlight *backlight, bool on)
 		err = gpiod_set_array_value_cansleep(1, &backlight->gpio, NULL, &level);
 	if (bus->ops->backlight)
 		err = bus->ops->backlight(bus, on) ?: err;
+	if (on)
+		return backlight_enable(backlight->device) ?: err;
 
-	return (on ? backlight_enable(backlight->device) : backlight_disable(backlight->device)) ?: err;
+	return backlight_disable(backlight->device) ?: err;
 }

@@ -17,12 +17,12 @@
 #define ST7066_RETRY_MS		200
 #define ST7066_FLASH_MS		4000	/* as long as charlcd's */
 
-/* Calls from charlcd come in bursts: how long a usual one lasts, and the least pause that ends one */
+/* charlcd's calls come in bursts: how long a usual one lasts, and the least pause that ends one */
 #define ST7066_BURST_NS		30000
 #define ST7066_LULL_NS		5000
 
 /* A controller that has just got power ignores a refresh for 40 ms; the rest is for rounding. */
-#define ST7066_REFRESH_SLACK_MS	60
+#define ST7066_SLACK_MS		60
 
 #define ST7066_NEVER		U64_MAX
 
@@ -67,7 +67,7 @@ static u64 st7066_after(u64 since, unsigned int ms)
 static u64 st7066_check_due(const struct st7066_flusher *flusher, const struct st7066_pass *pass)
 {
 	u64 interval = msecs_to_jiffies(pass->refresh_interval_ms);
-	u64 spent = (interval >> 2) + st7066_after(2 * flusher->check_took, ST7066_REFRESH_SLACK_MS);
+	u64 spent = st7066_after((interval >> 2) + 2 * flusher->check_took, ST7066_SLACK_MS);
 
 	if (flusher->effort >= ST7066_RECOVER)
 		return st7066_after(flusher->checked + flusher->check_took, ST7066_RETRY_MS);

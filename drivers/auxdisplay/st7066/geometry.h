@@ -2,6 +2,7 @@
 #ifndef ST7066_GEOMETRY_H
 #define ST7066_GEOMETRY_H
 
+#include <linux/bits.h>
 #include <linux/types.h>
 
 #define ST7066_MAX_CHIPS	2
@@ -16,6 +17,7 @@
 #define ST7066_SLOTS		8
 #define ST7066_GLYPH_ROWS	8
 #define ST7066_GLYPH_COLUMNS	5
+#define ST7066_GLYPH_MASK	GENMASK(ST7066_GLYPH_COLUMNS - 1, 0)
 #define ST7066_CGRAM_SIZE	(ST7066_SLOTS * ST7066_GLYPH_ROWS)
 #define ST7066_CGRAM_CODES	16	/* codes 8 to 15 repeat 0 to 7 */
 

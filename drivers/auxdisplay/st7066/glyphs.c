@@ -121,7 +121,10 @@ void st7066_glyphs_resolve(struct st7066_glyphs *glyphs, const struct st7066_rom
 
 		slot = st7066_slot_holding(glyphs, text[i]) ?:
 		       st7066_slot_take(glyphs, barred, text[i]);
-		text[i] = slot ? ST7066_RAW(slot - glyphs->slot) : st7066_showable(rom, text[i], false);
+		if (slot)
+			text[i] = ST7066_RAW(slot - glyphs->slot);
+		else
+			text[i] = st7066_showable(rom, text[i], false);
 	}
 
 	for (i = 0; i < ST7066_SLOTS; i++) {

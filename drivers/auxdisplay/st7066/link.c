@@ -120,7 +120,7 @@ static int st7066_link_fetch(struct st7066_link *link, unsigned int chip, int ba
 	struct st7066_state *known = &link->known[chip];
 	const struct st7066_insn *insn = link->plan.insn;
 	int size = base ? ST7066_CGRAM_SIZE : ST7066_DDRAM_SIZE;
-	u8 mask = base ? GENMASK(ST7066_GLYPH_COLUMNS - 1, 0) : U8_MAX;
+	u8 mask = base ? ST7066_GLYPH_MASK : U8_MAX;
 	s16 *ram = base ? known->cgram : known->ddram;
 	bool damaged = false;
 	int err;
@@ -210,7 +210,7 @@ static int st7066_link_prepare(struct st7066_link *link, unsigned int chip,
 	st7066_plan_add(&link->plan, st7066_function_set(want->function));
 	err = link->allow_read ? st7066_link_ping(link, chip) : 0;
 
-	/* The datasheets' initialisation ends like this, and it wipes the RAM that we never write. */
+	/* The datasheets' initialisation ends like this, which wipes RAM that we never write. */
 	if (!err && effort == ST7066_START) {
 		st7066_plan_add(&link->plan, st7066_display_control(0));
 		st7066_plan_add(&link->plan, st7066_clear_display());

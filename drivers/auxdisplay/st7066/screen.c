@@ -37,7 +37,8 @@ void st7066_screen_reinit(struct st7066_screen *screen)
 {
 	st7066_screen_clear(screen);
 	screen->modes &= ST7066_MODE_LIGHT | ST7066_MODE_LIGHT_HELD;
-	screen->modes |= st7066_default_modes(&screen->geo) | ST7066_MODE_CURSOR | ST7066_MODE_BLINK;
+	screen->modes |= st7066_default_modes(&screen->geo);
+	screen->modes |= ST7066_MODE_CURSOR | ST7066_MODE_BLINK;
 	screen->requests |= ST7066_REQUEST_REPAIR;
 }
 
@@ -216,7 +217,7 @@ void st7066_screen_define(struct st7066_screen *screen, const char *spec)
 		if (low < 0)
 			continue;
 
-		screen->glyphs.dots[slot][row++] = (dots | low) & GENMASK(ST7066_GLYPH_COLUMNS - 1, 0);
+		screen->glyphs.dots[slot][row++] = (dots | low) & ST7066_GLYPH_MASK;
 		dots = 0;
 	}
 }

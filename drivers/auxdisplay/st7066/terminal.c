@@ -413,7 +413,7 @@ ssize_t st7066_terminal_write(struct st7066_terminal *term, struct st7066_screen
 		st7066_term_byte(term, screen, buf[i]);
 	}
 
-	/* An erase on its own waits for the text that may follow; with text, it is a whole frame. */
+	/* An erase alone waits for the text that may follow; with text, it is a whole frame. */
 	if (term->erased && term->printed)
 		st7066_screen_expire(screen, true);
 
