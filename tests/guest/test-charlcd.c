@@ -3,6 +3,9 @@
  * /dev/lcd, where it goes beyond the in-tree driver.
  */
 
+#include <sched.h>
+#include <sys/wait.h>
+
 #include "rig.h"
 
 static const struct example {
@@ -132,4 +135,30 @@ TEST(charlcd, shares_the_picture_and_the_cursor, CHARLCD)
 	lcd(d, "\033[Lx70y9;");
 	term(d, "back");
 	CHECK_STR(glass(d), "two three|back");
+}
+
+/* For a newline, charlcd loops until its cursor is at the row's end. A writer can undo that. */
+TEST(charlcd, cannot_be_trapped_by_the_other_node, CHARLCD)
+{
+	struct display *d = attach("lcd-80x1", "columns 80; rows 1");
+	int pause_us = has(FAST_KERNEL) ? 40 : 400, status;
+	pid_t writer;
+
+	if (!start_child()) {
+		CHECK_ERRNO(sched_setscheduler(0, SCHED_FIFO, &(struct sched_param) { 1 }), 0);
+		for (;; usleep(pause_us))
+			put(d->fd, "\r");
+	}
+
+	sleep_ms(5);
+	writer = fork();
+	if (!writer)
+		_exit(try_store("/dev/lcd", "\n\n\n"));
+
+	for (int i = 0; !waitpid(writer, &status, WNOHANG); i++) {
+		if (i == 50)
+			fail("the writer is stuck in the kernel");
+		sleep_ms(10);
+	}
+	CHECK_EQ(status, 0);
 }

@@ -8,6 +8,7 @@
  * With none attached, /dev/lcd discards what it is given.
  */
 
+#include <linux/atomic.h>
 #include <linux/fs.h>
 #include <linux/miscdevice.h>
 #include <linux/module.h>
@@ -28,6 +29,13 @@
 
 static struct charlcd *st7066_charlcd;
 
+/*
+ * The column that we last gave charlcd. Its own differs only while it counts
+ * through the rest of a row for a newline. That loop must be left alone, or a
+ * writer on the other node could keep it going for ever.
+ */
+static unsigned long st7066_column;
+
 /* Protects the client, and the modes that charlcd has set */
 static DEFINE_MUTEX(st7066_bridge_lock);
 static struct st7066_bridge_client *st7066_client;
@@ -36,6 +44,9 @@ static unsigned int st7066_modes;
 /* The client owns the cursor. charlcd's copy follows it, for the escapes that start from there. */
 static void st7066_forward_locked(struct charlcd *charlcd, struct st7066_call call)
 {
+	bool counting = call.op == ST7066_OP_PRINT && call.arg == ' ' &&
+			READ_ONCE(charlcd->addr.x) != READ_ONCE(st7066_column);
+
 	if (call.op == ST7066_OP_INIT)
 		st7066_modes = (st7066_modes & ST7066_MODE_LIGHT) | ST7066_MODE_CURSOR |
 			       ST7066_MODE_BLINK;
@@ -50,10 +61,12 @@ static void st7066_forward_locked(struct charlcd *charlcd, struct st7066_call ca
 	st7066_client->call(st7066_client, &call);
 
 	/* The end of a flash comes from a worker, in the middle of whatever a writer is doing. */
-	if (call.op != ST7066_OP_FLASH_END) {
-		WRITE_ONCE(charlcd->addr.x, call.x);
-		WRITE_ONCE(charlcd->addr.y, call.y);
-	}
+	if (counting || call.op == ST7066_OP_FLASH_END)
+		return;
+
+	WRITE_ONCE(st7066_column, call.x);
+	WRITE_ONCE(charlcd->addr.x, call.x);
+	WRITE_ONCE(charlcd->addr.y, call.y);
 }
 
 static int st7066_forward_call(struct charlcd *charlcd, struct st7066_call call)
@@ -283,7 +296,12 @@ EXPORT_SYMBOL_GPL(st7066_bridge_detach);
 /* For an attached client whose cursor has moved by other means */
 void st7066_bridge_set_cursor(unsigned int x, unsigned int y)
 {
-	WRITE_ONCE(st7066_charlcd->addr.x, x);
+	unsigned long column = READ_ONCE(st7066_column);
+
+	if (cmpxchg(&st7066_charlcd->addr.x, column, x) != column)
+		return;
+
+	WRITE_ONCE(st7066_column, x);
 	WRITE_ONCE(st7066_charlcd->addr.y, y);
 }
 EXPORT_SYMBOL_GPL(st7066_bridge_set_cursor);

@@ -128,6 +128,7 @@ static int st7066_attach_charlcd(struct st7066 *lcd)
 		.call = st7066_charlcd_call,
 	};
 
+	lcd->banner = true;
 	ret = st7066_bridge_attach(&lcd->client);
 	if (ret == -EBUSY)
 		dev_warn(dev, "another driver has /dev/lcd; use /dev/%s\n", lcd->name);
@@ -138,7 +139,7 @@ static int st7066_attach_charlcd(struct st7066 *lcd)
 
 	mutex_lock(&lcd->lock);
 	lcd->bridged = true;
-	lcd->banner = ret;
+	lcd->banner &= ret;
 	mutex_unlock(&lcd->lock);
 
 	return devm_add_action_or_reset(dev, st7066_detach_charlcd, lcd);
