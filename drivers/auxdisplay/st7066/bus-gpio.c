@@ -10,6 +10,7 @@
 #include <linux/bitmap.h>
 #include <linux/completion.h>
 #include <linux/gpio/consumer.h>
+#include <linux/log2.h>
 #include <linux/mod_devicetable.h>
 #include <linux/module.h>
 #include <linux/property.h>
@@ -110,29 +111,35 @@ static ktime_t st7066_gpio_landed(struct st7066_gpio *gpio, unsigned int line)
 	return now;
 }
 
-/* Set the lines that change, in one write where the GPIO controller can. */
-static int st7066_gpio_drive(struct st7066_gpio *gpio, unsigned long levels)
+/* In one write, where the GPIO controller can */
+static int st7066_gpio_set_lines(struct st7066_gpio *gpio, unsigned long lines)
 {
-	unsigned long changed = (levels ^ gpio->levels) & gpio->wired, values = 0;
 	struct gpio_desc *desc[ST7066_LINES];
+	unsigned long values = 0;
 	unsigned int count = 0;
 
-	gpio->levels = levels;
-	for (; changed; changed &= changed - 1) {
-		unsigned int line = __ffs(changed);
+	for (; lines; lines &= lines - 1) {
+		unsigned int line = __ffs(lines);
 
-		values |= (levels >> line & 1) << count;
+		values |= (gpio->levels >> line & 1) << count;
 		desc[count++] = gpio->line[line];
 	}
 
-	if (!count)
-		return 0;
 	if (gpio->can_sleep)
 		return gpiod_set_array_value_cansleep(count, desc, NULL, &values);
-	if (count == 1)
-		return st7066_gpiod_set_value(desc[0], values);
 
 	return gpiod_set_array_value(count, desc, NULL, &values);
+}
+
+static int st7066_gpio_drive(struct st7066_gpio *gpio, unsigned long levels)
+{
+	unsigned long changed = (levels ^ gpio->levels) & gpio->wired;
+
+	gpio->levels = levels;
+	if (!gpio->can_sleep && is_power_of_2(changed))
+		return st7066_gpiod_set_value(gpio->line[__ffs(changed)], !!(levels & changed));
+
+	return changed ? st7066_gpio_set_lines(gpio, changed) : 0;
 }
 
 /* Wait until @line has had its level for @ns. */

@@ -225,7 +225,7 @@ static enum hrtimer_restart st7066_lull_timer(struct hrtimer *timer)
 	ktime_t last = atomic64_read(&lcd->burst_last);
 	ktime_t length = ktime_sub(last, lcd->burst_start);
 	/* A longer burst means a slower machine or a busier writer, so the lull grows with it. */
-	ktime_t lull_end = ktime_add_ns(last, ST7066_LULL_NS + (length >> 2));
+	ktime_t lull_end = ktime_add_ns(last, ST7066_LULL_NS + (length >> 3));
 
 	if (length < NSEC_PER_MSEC && ktime_after(lull_end, ktime_get())) {
 		hrtimer_set_expires(timer, lull_end);
