@@ -189,23 +189,30 @@ static void report_under_load(struct subject *s)
 	report_spread(s, "load.late", &delays);
 }
 
-static void report_irqs_off(struct subject *s)
+/* In batches, because the simulator keeps interrupts off itself while it catches up. */
+static long sample_irqs_off(struct subject *s, bool writing)
 {
 	char input[256], want[256];
+	long worst = 0, seen;
 
-	for (int busy = 0; busy < 2; busy++) {
+	for (int batch = 0; batch < 8; batch++) {
 		store(METER "irqs_off", "1");
 		for (int n = 0; n < FRAMES; n++) {
 			int len = compose(s->d, FULL, n, input, want);
 
-			if (busy)
+			if (writing)
 				CHECK_EQ(write(s->fd, input, len), len);
 			sleep_ms(5);
 		}
 		store(METER "irqs_off", "0");
-		publish(s, busy ? "irqs_off" : "irqs_off.base", atol(fetch(METER "irqs_off")));
+
+		seen = atol(fetch(METER "irqs_off"));
+		worst = seen > worst ? seen : worst;
+		if (writing)
+			CHECK_STR(glass(s->d), want);
 	}
-	CHECK_STR(glass(s->d), want);
+
+	return worst;
 }
 
 /* In percent of the CPU, over what the machine uses with repair turned off */
@@ -228,7 +235,7 @@ static void report_idle(struct subject *s, const char *name)
 	publish(s, text("%s.idle", name), (used[1] - used[0]) / 120e9 * 100);
 }
 
-/* A writer that never pauses numbers its frames, and we see how old the one on the glass is. */
+/* A writer that never pauses numbers its frames, which bounds the age of the one on the glass. */
 static void report_flood(struct subject *s)
 {
 	int64_t *sent = mmap(NULL, 1 << 20, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANON, -1, 0);
@@ -244,13 +251,17 @@ static void report_flood(struct subject *s)
 
 	sleep_ms(50);
 	for (int i = 0; i < 40; i++) {
-		int64_t age;
+		int64_t now, then;
 
 		sleep_ms(3);
-		age = now_ns();
-		age -= sent[atoi(glass(s->d)) / 100 * 100];
-		oldest = age > oldest ? age : oldest;
+		now = now_ns();
+		then = sent[atoi(glass(s->d)) / 100 * 100];
+
+		/* A number that is half rewritten can be that of a frame to come. */
+		if (then && now - then > oldest)
+			oldest = now - then;
 	}
+	CHECK(oldest);
 
 	stop_child(writer);
 	put(s->fd, "\n");
@@ -269,7 +280,8 @@ static void bench_16x2(const char *node, const char *board)
 	report_spread(&s, "idle.late", &delays);
 	report_cost(&s, "one", ONE_CELL);
 	report_under_load(&s);
-	report_irqs_off(&s);
+	publish(&s, "irqs_off.base", sample_irqs_off(&s, false));
+	publish(&s, "irqs_off", sample_irqs_off(&s, true));
 	if (s.d->fd >= 0) {
 		report_idle(&s, "full");
 		report_flood(&s);

@@ -5,8 +5,6 @@
 #include "../sim/state.h"
 #include "harness.h"
 
-#define OUR_DRIVER	"/sys/bus/platform/drivers/st7066"
-
 /* A glyph for ESC[LG, as its escape and as its dots */
 #define HEART(slot)	"\033[LG" #slot "000a1f1f0e040000;"
 #define HEART_DOTS	"000a1f1f0e040000"
@@ -61,6 +59,9 @@ const char *glass(struct display *d);
 const char *dots(struct display *d, int x, int y);
 const char *cursor(struct display *d);
 void check_fills(struct display *d, void (*write_to)(struct display *, const char *));
+
+/* Fill some of @buf with input for a fuzzer. Return: how much. */
+int invent(char *buf, int size, unsigned int *seed);
 
 const char *attribute(struct display *d, const char *name);
 long counter(struct display *d, const char *name);

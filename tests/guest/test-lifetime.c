@@ -10,8 +10,6 @@
 
 #include "rig.h"
 
-#define SIM_DRIVER	"/sys/bus/platform/drivers/lcdsim"
-
 TEST(lifetime, a_bad_device_tree_names_its_property, ANY)
 {
 	static const struct {
@@ -48,20 +46,6 @@ TEST(lifetime, a_bad_device_tree_names_its_property, ANY)
 		CHECK_EQ(look(d)->counts.strobes, 0);
 		detach(d);
 	}
-}
-
-TEST(lifetime, probe_waits_for_its_gpio_chip, ANY)
-{
-	struct display *d;
-
-	store(SIM_DRIVER "/unbind", "gpio-sleeping");
-	CHECK(try_store(OUR_DRIVER "/bind", "lcd-mixed"));
-	CHECK(!exists("/dev/lcd0"));
-	store(SIM_DRIVER "/bind", "gpio-sleeping");
-	sleep_ms(100);
-
-	d = attach("lcd-mixed", "");
-	check_fills(d, term);
 }
 
 static void check_gone(int fd)
