@@ -340,6 +340,7 @@ TEST(bench, ours, CHARLCD | FAST_KERNEL)
 	bench_gpio("wide", "lcd-wide", "gpio-a", "width 8", false);
 	bench_gpio("big", "lcd-20x4", "gpio-a", BIG, false);
 	bench_gpio("two", "lcd-40x4", "gpio-a", "columns 40; rows 4; chips 2", false);
+	bench_gpio("read", "read-40x4", "gpio-a", "columns 40; rows 4; chips 2", false);
 	bench_gpio("terminal", "lcd-16x2", "gpio-a", "", true);
 	bench_i2c("expander", "lcd-expander", "i2c-expander");
 	bench_i2c("100k", NULL, "i2c-100k");

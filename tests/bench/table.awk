@@ -76,7 +76,7 @@ END {
 	     time(get("ours", "irqs_off")), "", "", verdict("10 us", get("ours", "irqs_off") <= 1e4))
 	line("    with the display idle", time(get("theirs", "irqs_off.base")),
 	     time(get("ours", "irqs_off.base")))
-	line("  Oldest frame under a nonstop writer", "", time(get("ours", "flood")))
+	line("  Frame age, nonstop writer, at most", "", time(get("ours", "flood")))
 	print "The same, in us: least/median/99th percentile"
 	spread("  Enable pulse, idle", "idle.pulse", "0.48")
 	spread("  Enable pulse, under load", "load.pulse", "0.48")
@@ -96,6 +96,7 @@ END {
 	idle("  16x2", "full")
 	idle("  20x4", "big")
 	idle("  40x4", "two")
+	idle("  40x4, reading back", "read")
 	print "I2C, 20x4, bytes per character"
 	bytes("  gpio-pcf857x, 100 kHz", "expander", 8.6)
 	bytes("  st7066u-pcf8574, 100 kHz", "100k", 4.5)

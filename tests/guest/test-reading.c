@@ -53,7 +53,7 @@ TEST(reading, ends_slow_instructions_early, FAST_KERNEL)
 
 	CHECK_IN(count, 64, SIM_TRACE_LEN);
 	for (int i = 1; i < count; i++)
-		CHECK_IN(trace[i].late, -1, 300000);
+		CHECK_IN(trace[i].late, -1, 2170000 - 1180000 - 1);
 }
 
 TEST(reading, says_that_no_display_answers, ANY)

@@ -100,6 +100,19 @@ fetch_headers() {
 	sed -i "s|/usr/src/|$dir/root&|" "$dir/build/Makefile"
 }
 
+# Debian's modpost for a 64-bit host misjudges the device tables of a 32-bit module.
+fetch_armhf() {
+	local dir=$CACHE/armhf
+
+	fetch_headers armhf
+	need flex bison bc libssl-dev
+	mkdir "$dir/tools"
+	cp "$dir/build/.config" "$dir/tools"
+	quietly make -j"$JOBS" -C "$(source_of armhf)" O="$dir/tools" ARCH=arm \
+		CROSS_COMPILE="$(triplet_of armhf)-" olddefconfig prepare0
+	cp "$dir/tools/scripts/mod/modpost" "$dir/build/scripts/mod"
+}
+
 # Debian leaves out what Raspberry Pi OS ships: charlcd, the in-tree driver and the expander.
 build_missing_modules() {
 	local name=$1 dir=$CACHE/$1/extra src
@@ -177,7 +190,8 @@ prepare_kernel() {
 	prepare_source "$1"
 	case $1 in
 	debug) build_debug ;;
-	armhf | amd64) once "$CACHE/$1" fetch_headers "$1" ;;
+	armhf) once "$CACHE/$1" fetch_armhf ;;
+	amd64) once "$CACHE/$1" fetch_headers "$1" ;;
 	*) once "$CACHE/$1" fetch_stock "$1" ;;
 	esac
 }

@@ -14,4 +14,5 @@ st7066-core-y := backlight.o config.o core.o encoder.o escape.o flusher.o font.o
 st7066-y := main.o bus-gpio.o
 st7066-$(subst m,y,$(CONFIG_I2C)) += bus-pcf8574.o
 
-include $(if $(filter /%,$(src)),,$(srctree)/)$(src)/features.mk
+# What $(src) is relative to differs between kernels.
+include $(dir $(lastword $(MAKEFILE_LIST)))features.mk
