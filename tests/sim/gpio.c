@@ -10,8 +10,8 @@
 
 #include "board.h"
 
-/* A posted write takes a while, and those behind it catch up. */
-#define POSTED_DELAY_NS		900
+/* A posted write is held for longer than a pulse lasts, and those behind it catch up. */
+#define POSTED_DELAY_NS		3000
 #define POSTED_SPACING_NS	200
 
 static s64 arrival(struct sim_board *board)
