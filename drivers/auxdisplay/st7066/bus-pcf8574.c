@@ -173,7 +173,7 @@ static int st7066_pcf_read(struct st7066_pcf8574 *pcf, unsigned int chip, struct
 			return ret;
 
 		for (int i = ST7066_DATA_PINS - 1; i >= 0; i--)
-			insn->byte = insn->byte << 1 | !!(ret & pcf->data[i]);
+			insn->byte = insn->byte << 1 | (ret & pcf->data[i] ? 1 : 0);
 	}
 
 	st7066_pcf_queue(pcf, port);
