@@ -55,6 +55,10 @@ static void check_in_step(struct display *d, const struct sim_state *want)
 	term(d, "\0337\033[Hxyz\0338");
 	CHECK(!strncmp(glass(d), "yz@", 3));
 	term(d, "\0337\033[H *\3\0338");
+
+	/* A refresh that has just begun has the cursor elsewhere until it ends. */
+	if (!shows(d, want))
+		sync_glass(d);
 	CHECK(shows(d, want));
 }
 
