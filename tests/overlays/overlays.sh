@@ -86,8 +86,8 @@ phandle() {
 pwm_backlight() {
 	merge st7066,pin_bl_pwm=17
 	same "$(fdtget "$TREE" $LCD backlight)" "$(phandle $LCD-backlight)"
-	same "$(fdtget "$TREE" $LCD-backlight pwms)" "$(phandle $LCD-pwm) 0 5000000 0"
-	same "$(describe $LCD-pwm | grep gpios)" gpios=17
+	same "$(fdtget "$TREE" $LCD-backlight pwms)" "$(phandle /pwm-7066) 0 5000000 0"
+	same "$(describe /pwm-7066 | grep gpios)" gpios=17
 }
 
 pwm_contrast() {
@@ -106,7 +106,7 @@ second_display() {
 	same "$(describe $LCD-1 | grep -E 'enable|width' | xargs)" \
 		"display-width-chars=20 enable-gpios=4"
 	same "$(fdtget "$TREE" $LCD-1 backlight)" "$(phandle $LCD-1-backlight)"
-	same "$(describe $LCD-pwm | grep gpios) $(describe $LCD-1-pwm | grep gpios)" "gpios=17 gpios=27"
+	same "$(describe /pwm-7066 | grep gpios) $(describe /pwm-7067 | grep gpios)" "gpios=17 gpios=27"
 	same "$(fdtget "$TREE" /aliases lcd1)" $LCD-1
 }
 
@@ -129,7 +129,12 @@ all_are_tested() {
 	done
 }
 
-# The tools report a fault on their output and still exit 0.
+# complaints TREE...: the tools report a fault on their output, and still exit 0.
+complaints() {
+	dt-validate -s "$DT/schema.json" "$@" 2>&1 | sed -n 's/^[^ ]*\.dtb: //p' | sort -u
+}
+
+# The Raspberry Pi's own tree has faults, so ours must add none.
 schema_accepts() {
 	local bindings=$TOP/Documentation/devicetree/bindings kernel
 
@@ -141,15 +146,16 @@ schema_accepts() {
 		cpp -nostdinc -undef -x assembler-with-cpp -I "$(source_of 6.12)/include" |
 		dtc -q -o "$DT/merged/examples.dtb"
 	dt-mk-schema -j -o "$DT/schema.json" "$bindings" "$kernel/pwm/pwm-gpio.yaml" \
-		"$kernel/pwm/pwm.yaml" "$kernel/leds/backlight/pwm-backlight.yaml"
+		"$kernel/pwm/pwm.yaml" "$kernel"/leds/backlight/{common,pwm-backlight}.yaml
 
-	# One tree with a fault shows that ours are looked at.
-	cp "$DT/merged/st7066.dtb" "$DT/merged/wrong.dtb"
-	fdtput -t s "$DT/merged/wrong.dtb" $LCD sitronix,rom 0e
-	dt-validate -s "$DT/schema.json" "$DT"/merged/*.dtb >"$DT/report" 2>&1
-	same "$(grep -E '^/.*(auxdisplay|display-controller|st7066-contrast)[^/]*: ' "$DT/report" |
-		sed 's|.*/merged/||')" \
-		"wrong.dtb: auxdisplay: sitronix,rom:0: '0e' is not one of ['0a', '0b', 'a02', 'ascii']"
+	complaints "$DT/base.dtb" >"$DT/known"
+	same "$(complaints "$DT"/merged/*.dtb | comm -13 "$DT/known" -)" ""
+
+	# A tree with a fault shows that our nodes are looked at.
+	cp "$DT/merged/st7066.dtb" "$DT/wrong.dtb"
+	fdtput -t s "$DT/wrong.dtb" $LCD sitronix,rom 0e
+	same "$(complaints "$DT/wrong.dtb" | comm -13 "$DT/known" -)" \
+		"auxdisplay: sitronix,rom:0: '0e' is not one of ['0a', '0b', 'a02', 'ascii']"
 }
 
 test_overlays() {
