@@ -62,6 +62,13 @@ static void check_in_step(struct display *d, const struct sim_state *want)
 	CHECK(shows(d, want));
 }
 
+/* If a refresh is due and the fault lands in it, a driver that reads notices and says so. */
+static void write_through_fault(struct display *d, const char *string)
+{
+	put(d->fd, string);
+	CHECK(!fsync(d->fd) || (d->reads && errno == ENOMEDIUM));
+}
+
 static void strike(struct display *d, enum fault kind, unsigned int *seed)
 {
 	int a = below(seed, 2), b = below(seed, 256);
@@ -74,8 +81,8 @@ static void strike(struct display *d, enum fault kind, unsigned int *seed)
 	case LOSE:
 	case BOUNCE:
 		sim(d, text("%s %d", kind == LOSE ? "lose" : "bounce", 1 + b % 10));
-		term(d, "\0337\033[Hxyzw\0338");
-		term(d, "\0337\033[H *\3ł\0338");
+		write_through_fault(d, "\0337\033[Hxyzw\0338");
+		write_through_fault(d, "\0337\033[H *\3ł\0338");
 		CHECK(!look(d)->armed);
 		break;
 	case INSTRUCTION:
