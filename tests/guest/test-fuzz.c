@@ -99,6 +99,7 @@ TEST(fuzz, both_nodes, CHARLCD)
 		check_consistent(d);
 		term(d, "\033c");
 		check_fills(d, term);
+		note("%s has had its %ld bytes", wiring->node, done);
 		total += done;
 		detach(d);
 	}
