@@ -85,7 +85,8 @@ TEST(leaks, each_supplier_defers_the_probe_in_turn, ANY)
 		struct display *d = wire(wait->wiring.node, wait->wiring.board, "");
 
 		store(text("/sys/bus/platform/drivers/%s/unbind", wait->driver), wait->supplier);
-		CHECK(try_bind(d));
+		CHECK_EQ(try_bind(d), EAGAIN);
+		store("/sys/bus/platform/drivers_probe", d->device);
 		CHECK(strstr(fetch("/sys/kernel/debug/devices_deferred"), wait->reason));
 		CHECK(!exists("/dev/lcd0"));
 

@@ -158,6 +158,8 @@ static void shut_down(const struct wiring *wiring, const char *command)
 
 TEST(poweroff, on_gpio, CHARLCD)
 {
+	/* A Raspberry Pi powers off through its watchdog. */
+	store("/sys/bus/platform/drivers_autoprobe", "1");
 	shell("insmod /modules/bcm2835_wdt.ko");
 	shut_down(&(struct wiring) { "lcd-16x2" }, "poweroff -f");
 }

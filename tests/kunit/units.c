@@ -11,7 +11,6 @@
 #include "font.c"
 #include "geometry.c"
 #include "glyphs.c"
-#include "legacy.c"
 #include "planner.c"
 #include "render.c"
 #include "rom.c"
