@@ -95,9 +95,8 @@ static int compose(const struct display *d, enum frame kind, int n, char *input,
 
 static void collect_pulses(const struct display *d)
 {
-	int fd = open(text("/sys/kernel/debug/lcdsim/%s/trace", d->board), O_RDONLY);
 	struct sim_pulse trace[SIM_TRACE_LEN];
-	int count = read(fd, trace, sizeof(trace)) / sizeof(*trace);
+	int count = pulses(d, trace);
 
 	/* A frame's first strobe has no deadline to be late for. */
 	for (int i = 0; i < count && widths.count < LENGTH(widths.values); i++) {
@@ -105,7 +104,6 @@ static void collect_pulses(const struct display *d)
 		if (i && trace[i].late >= 0)
 			delays.values[delays.count++] = trace[i].late;
 	}
-	close(fd);
 }
 
 /* Each frame is followed by a rest, whose own cost is measured by itself and taken off. */

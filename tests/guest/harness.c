@@ -7,6 +7,7 @@
 #include <setjmp.h>
 #include <signal.h>
 #include <stdarg.h>
+#include <sys/time.h>
 #include <sys/wait.h>
 #include <time.h>
 
@@ -130,6 +131,20 @@ void sleep_ms(int64_t ms)
 
 	while (nanosleep(&left, &left) && errno == EINTR)
 		;
+}
+
+static void ignore(int signal)
+{
+}
+
+/* A signal that only interrupts system calls. 0 calls it off. */
+void interrupt_after(int us, bool repeat)
+{
+	const struct itimerval timer = { { 0, repeat ? us : 0 }, { 0, us } };
+	const struct sigaction action = { .sa_handler = ignore };
+
+	sigaction(SIGALRM, &action, NULL);
+	setitimer(ITIMER_REAL, &timer, NULL);
 }
 
 uint32_t below(unsigned int *seed, uint32_t limit)

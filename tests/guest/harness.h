@@ -63,6 +63,7 @@ bool has(int needs);
 long setting(const char *name, long otherwise);
 int64_t now_ns(void);
 void sleep_ms(int64_t ms);
+void interrupt_after(int us, bool repeat);
 uint32_t below(unsigned int *seed, uint32_t limit);
 
 int try_store(const char *path, const char *value);

@@ -47,6 +47,18 @@ const struct sim_state *look(struct display *d)
 	return &state;
 }
 
+/* Return: how many enable pulses there have been since the counts were zeroed. */
+int pulses(const struct display *d, struct sim_pulse trace[SIM_TRACE_LEN])
+{
+	int fd = open_board(d->board, "trace", O_RDONLY);
+	int len = read(fd, trace, SIM_TRACE_LEN * sizeof(*trace));
+
+	close(fd);
+	CHECK(len >= 0);
+
+	return len / sizeof(*trace);
+}
+
 /* The module has just got power when this returns. */
 struct display *wire(const char *node, const char *board, const char *setup)
 {

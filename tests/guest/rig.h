@@ -45,6 +45,7 @@ void abandon_all(void);
 
 void sim(struct display *d, const char *commands);
 const struct sim_state *look(struct display *d);
+int pulses(const struct display *d, struct sim_pulse trace[SIM_TRACE_LEN]);
 void check_clean(struct display *d);
 void zero(struct display *d);
 

@@ -3,10 +3,8 @@
  * Probing that fails, and devices and modules that go away under their users.
  */
 
-#include <signal.h>
 #include <sys/ioctl.h>
 #include <sys/mman.h>
-#include <sys/time.h>
 
 #include "rig.h"
 
@@ -125,20 +123,13 @@ TEST(lifetime, charlcd_parameter, CHARLCD)
 	shell("rmmod st7066 && insmod /modules/st7066.ko");
 }
 
-static void ignore(int signal)
-{
-}
-
 TEST(lifetime, a_huge_write_can_be_interrupted, ANY)
 {
-	const struct itimerval soon = { .it_value.tv_usec = 20000 };
-	const struct sigaction action = { .sa_handler = ignore };
 	struct display *d = attach("lcd-16x2", "");
 	size_t size = 1 << 30;
 	void *zeros = mmap(NULL, size, PROT_READ, MAP_PRIVATE | MAP_ANON | MAP_NORESERVE, -1, 0);
 
-	sigaction(SIGALRM, &action, NULL);
-	setitimer(ITIMER_REAL, &soon, NULL);
+	interrupt_after(20000, false);
 	CHECK_IN(write(d->fd, zeros, size), 1, size - 1);
 	munmap(zeros, size);
 	check_fills(d, term);

@@ -3,9 +3,6 @@
  * Every module, size and kind of GPIO wiring, within every timing limit.
  */
 
-#include <signal.h>
-#include <sys/time.h>
-
 #include "rig.h"
 
 static void check_works(struct display *d)
@@ -147,24 +144,17 @@ TEST(modules, starts_from_any_state, ANY)
 	}
 }
 
-static void ignore(int signal)
-{
-}
-
 TEST(modules, signals_shorten_no_wait, ANY)
 {
-	const struct itimerval storm = { { 0, 700 }, { 0, 700 } }, calm = { };
-	const struct sigaction action = { .sa_handler = ignore };
 	struct display *d = wire("lcd-sleeping", "gpio-sleeping", "");
 	int interrupted = 0;
 
-	sigaction(SIGALRM, &action, NULL);
-	setitimer(ITIMER_REAL, &storm, NULL);
+	interrupt_after(700, true);
 	bind_driver(d);
 	put(d->fd, "\033[LIunder fire");
 	for (int i = 0; i < 3; i++)
 		interrupted += fsync(d->fd) && errno == EINTR;
-	setitimer(ITIMER_REAL, &calm, NULL);
+	interrupt_after(0, false);
 
 	CHECK(interrupted);
 	sync_glass(d);

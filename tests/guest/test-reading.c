@@ -44,12 +44,11 @@ TEST(reading, ends_slow_instructions_early, FAST_KERNEL)
 {
 	struct display *d = attach("read-4", "khz 350");
 	struct sim_pulse trace[SIM_TRACE_LEN];
-	int fd = open("/sys/kernel/debug/lcdsim/gpio-a/trace", O_RDONLY), count;
+	int count;
 
 	zero(d);
 	term(d, "\033[LI");
-	count = read(fd, trace, sizeof(trace)) / sizeof(*trace);
-	close(fd);
+	count = pulses(d, trace);
 
 	CHECK_IN(count, 64, SIM_TRACE_LEN);
 	for (int i = 1; i < count; i++)
