@@ -60,7 +60,10 @@ static void st7066_forward_locked(struct charlcd *charlcd, struct st7066_call ca
 
 	st7066_client->call(st7066_client, &call);
 
-	/* The end of a flash comes from a worker, in the middle of whatever a writer is doing. */
+	/*
+	 * charlcd may be using its cursor: to count through a row, or for a writer
+	 * while the end of a flash comes from a worker.
+	 */
 	if (counting || call.op == ST7066_OP_FLASH_END)
 		return;
 

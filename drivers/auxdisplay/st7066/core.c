@@ -128,6 +128,7 @@ static int st7066_attach_charlcd(struct st7066 *lcd)
 		.call = st7066_charlcd_call,
 	};
 
+	/* Set first: /dev/lcd can be opened, and so cleared, before the attach returns. */
 	lcd->banner = true;
 	ret = st7066_bridge_attach(&lcd->client);
 	if (ret == -EBUSY)
