@@ -3,7 +3,7 @@
  * dtparam IN.dtbo OUT.dtbo [NAME[=VALUE]]...
  *
  * Applies an overlay's parameters as a Raspberry Pi's firmware does, so that
- * fdtoverlay can merge the result. It knows the kinds that our overlays use.
+ * fdtoverlay or the kernel can merge the result. It knows the kinds that we use.
  */
 
 #include <err.h>
@@ -25,11 +25,15 @@ static int must(int result)
 
 static unsigned long parse(const char *value)
 {
+	static const char * const words[] = {
+		"off", "on", "no", "yes", "n", "y", "false", "true",
+	};
 	unsigned long n;
 	char *end;
 
-	if (!strcmp(value, "on") || !strcmp(value, "off"))
-		return value[1] == 'n';
+	for (size_t i = 0; i < sizeof(words) / sizeof(*words); i++)
+		if (!strcmp(value, words[i]))
+			return i % 2;
 
 	n = strtoul(value, &end, 0);
 	if (*end || !*value)
@@ -38,10 +42,32 @@ static unsigned long parse(const char *value)
 	return n;
 }
 
+/* @table is "key=value,key,=default}". A key alone stands for itself. */
+static const char *look_up(char *table, const char *key)
+{
+	const char *found = NULL;
+
+	table[strcspn(table, "}")] = 0;
+	while (table) {
+		char *value = strsep(&table, ",");
+		const char *entry = strsep(&value, "=");
+
+		if (!strcmp(entry, key))
+			return value ?: key;
+		if (!*entry)
+			found = value ?: key;
+	}
+
+	return found ?: (errx(1, "'%s' is not one of the choices", key), NULL);
+}
+
 /* The properties of @holder are lists of paths. Make those at or under @from start with @to. */
 static void move_paths(const char *holder, const char *from, const char *to)
 {
-	int node = must(fdt_path_offset(tree, holder)), prop, len;
+	int node = fdt_path_offset(tree, holder), prop, len;
+
+	if (node < 0)
+		return;
 
 	fdt_for_each_property_offset(prop, tree, node) {
 		const char *name, *path = fdt_getprop_by_offset(tree, prop, &name, &len);
@@ -75,11 +101,11 @@ static void rename_node(int node, const char *name)
 	move_paths("/__symbols__", from, to);
 }
 
-/* "+3" enables fragment 3, and "=3" enables it or not by the value. */
+/* "+3" enables fragment 3 and "-3" disables it; "=3" goes by the value, and "!3" against it. */
 static void switch_fragments(char *list, const char *value)
 {
 	while (*list) {
-		bool on = *list == '+' || parse(value);
+		bool on = *list == '+' || (*list != '-' && !parse(value) == (*list == '!'));
 		char path[64];
 		int node;
 
@@ -126,13 +152,14 @@ static void remove_property(int node, const char *name)
 	}
 }
 
-/* @target is "property", "property:offset" or "property?", each with an optional "=value". */
+/* @target is "property", "property:offset" or "property?", and then maybe "=value" or "{table}". */
 static void set_property(int node, char *target, const char *value)
 {
-	char *fixed = strchr(target, '='), *mark = target + strcspn(target, ":?=");
+	char *given = target + strcspn(target, "={"), *mark = target + strcspn(target, ":?={");
 	char kind = *mark;
 
-	value = fixed ? fixed + 1 : value;
+	if (*given)
+		value = *given == '=' ? given + 1 : look_up(given + 1, value);
 	*mark = 0;
 
 	if (kind == ':')
@@ -171,6 +198,84 @@ static void apply(const char *name, const char *value)
 	}
 }
 
+static int node_at(const char *prefix, const char *path)
+{
+	char full[512];
+
+	snprintf(full, sizeof(full), "%s%s", prefix, path);
+	return fdt_path_offset(tree, full);
+}
+
+/* Copy the properties of the node at @from to the one at @to, both under @prefix. */
+static void copy_properties(const char *prefix, const char *from, const char *to)
+{
+	static char before[sizeof(tree)];
+	int source = node_at(prefix, from), prop, len;
+
+	memcpy(before, tree, sizeof(tree));
+	if (source < 0)
+		return;
+
+	fdt_for_each_property_offset(prop, before, source) {
+		const char *name;
+		const void *value = fdt_getprop_by_offset(before, prop, &name, &len);
+
+		if (strcmp(name, "phandle"))
+			must(fdt_setprop(tree, must(node_at(prefix, to)), name, value, len));
+	}
+}
+
+static void make_local_fixups(const char *path)
+{
+	char copy[256], *rest = strcpy(copy, path + 1);
+	int node = must(fdt_path_offset(tree, "/__local_fixups__"));
+
+	while (rest) {
+		const char *name = strsep(&rest, "/");
+		int child = fdt_subnode_offset(tree, node, name);
+
+		node = child >= 0 ? child : must(fdt_add_subnode(tree, node, name));
+	}
+}
+
+/* The kernel cannot find a target inside the overlay, so such a fragment is merged here. */
+static void merge_inner_fragment(const char *fragment)
+{
+	char from[256], to[256];
+	int local = node_at("/__local_fixups__", fragment);
+	const fdt32_t *target = fdt_getprop(tree, node_at("", fragment), "target", NULL);
+
+	snprintf(from, sizeof(from), "%s/__overlay__", fragment);
+	if (local < 0 || !fdt_getprop(tree, local, "target", NULL) || node_at("", from) < 0)
+		return;
+	if (fdt_first_subnode(tree, node_at("", from)) >= 0)
+		errx(1, "%s: dtoverlay loses the references in a subnode of it", fragment);
+
+	must(fdt_get_path(tree, must(fdt_node_offset_by_phandle(tree, fdt32_ld(target))), to,
+			  sizeof(to)));
+	copy_properties("", from, to);
+	make_local_fixups(to);
+	copy_properties("/__local_fixups__", from, to);
+	move_paths("/__fixups__", from, to);
+	rename_node(node_at("", from), "__dormant__");
+}
+
+static void merge_inner_fragments(void)
+{
+	for (int index = 0;; index++) {
+		int node = fdt_first_subnode(tree, 0);
+		char path[64];
+
+		for (int i = 0; i < index; i++)
+			node = fdt_next_subnode(tree, node);
+		if (node < 0)
+			return;
+
+		must(fdt_get_path(tree, node, path, sizeof(path)));
+		merge_inner_fragment(path);
+	}
+}
+
 int main(int argc, char **argv)
 {
 	FILE *file = argc > 2 ? fopen(argv[1], "rb") : NULL;
@@ -184,8 +289,10 @@ int main(int argc, char **argv)
 	for (int i = 3; i < argc; i++) {
 		const char *name = strsep(&argv[i], "=");
 
-		apply(name, argv[i] ?: "on");
+		apply(name, argv[i] ?: "true");
 	}
+
+	merge_inner_fragments();
 
 	/* The firmware keeps an overlay's labels to itself, and a target keeps its own phandle. */
 	fdt_for_each_subnode(fragment, tree, 0)

@@ -115,6 +115,51 @@ second_backpack() {
 	same "$(fdtget -l "$TREE" $I2C | sort | xargs)" "auxdisplay@27 auxdisplay@3f"
 }
 
+# A switch is a parameter that enables a fragment or sets a flag by its value.
+switches_of() {
+	sed -z -E 's/=\n\t+/= /g' "$TOP/dts-overlays/$1-overlay.dts" |
+		sed -n -E 's/^\t\t([a-z0-9_]+) = (<0>, "=|<&[a-z0-9_]+>, "[a-z,-]+\?").*/\1/p'
+}
+
+switches_honour_off() {
+	local plain name off
+
+	merge "$1"
+	plain=$(dtc -qs -O dts "$TREE")
+	[ "$(switches_of "$1" | wc -l)" -ge 8 ]
+	for name in $(switches_of "$1"); do
+		for off in off 0 n no false; do
+			merge "$1,$name=$off"
+			diff <(echo "$plain") <(dtc -qs -O dts "$TREE") || die "$name=$off does something"
+		done
+	done
+}
+
+explicit_values_win() {
+	local node=$LCD module value want line
+
+	[ "$1" = st7066 ] || node=$I2C/auxdisplay@27
+	while read -r module value want; do
+		for line in "$1,$module,$value" "$1,$value,$module"; do
+			merge "$line"
+			same "$line: $(describe $node | sed -n -E 's/^(display|sitronix,(rom|split))[a-z-]*//p' |
+				sed 's/^$/=split/' | tr -d '\n')" "$line: $want"
+			# The driver refuses a module's compatible with another size.
+			[[ $value == rom=* ]] || [[ $(fdtget "$TREE" $node compatible) == sitronix,* ]]
+		done
+	done <<-END
+		cfah1602m rom=a02 =2=16=a02
+		lcd_012n002a_yyh rom=a02 =2=12=a02
+		lcd_012n002a_tfh display_width=16 =2=16=0b
+		pc1202lru display_width=20 =2=20
+		cfah1602m display_height=4 =4=16=0b
+		lcd_016n001a display_width=8 =1=8=0b=split
+		lcd_016n001a display_height=1 =1=16=0b=split
+		lcd_016n001a display_height=2 =2=16=0b
+		lcd_016n001a split_row=off =1=16=0b
+	END
+}
+
 # A parameter that no test above names has been forgotten.
 all_are_tested() {
 	local overlay name
@@ -159,14 +204,14 @@ schema_accepts() {
 }
 
 test_overlays() {
-	local vishay12='compatible=vishay,lcd-012n002a sitronix,st7066u'
+	local overlay vishay12='compatible=vishay,lcd-012n002a sitronix,st7066u'
 
 	check overlays.defaults defaults
 	gpio_changes pin_d4=1,pin_d5=2,pin_d6=3,pin_d7=4 'data-gpios=1 2 3 4'
 	gpio_changes pin_en=7,pin_rs=8 enable-gpios=7 rs-gpios=8
 	gpio_changes pin_rw=9,allow_read rw-gpios=9 sitronix,allow-read
 	gpio_changes pin_bl=10 backlight-gpios=10
-	gpio_changes pin_bl=10,pin_rw=9,bus_8bit,cfah1602m backlight-gpios=10 rw-gpios=9 \
+	gpio_changes pin_bl=10,pin_rw=9,bus_8bit,cfah1602m backlight-gpios=10 rw-gpios=9 sitronix,rom=0b \
 		'data-gpios=22 23 24 25 6 13 19 26' 'compatible=crystalfontz,cfah1602m sitronix,st7066u'
 	gpio_changes display_width=20,display_height=4 display-width-chars=20 display-height-chars=4
 	gpio_changes bus_8bit 'data-gpios=22 23 24 25 6 13 19 26'
@@ -174,14 +219,13 @@ test_overlays() {
 		'data-gpios=1 2 3 4 5 7 8 9'
 	gpio_changes pin_en2=4,pin_en=3,display_height=4 'enable-gpios=3 4' display-height-chars=4
 	gpio_changes split_row sitronix,split-row display-height-chars=1
-	gpio_changes split_row=off,bus_8bit=off
 	gpio_changes rom=a02,clock_frequency=125000 sitronix,rom=a02 clock-frequency=125000
-	gpio_changes lcd_012n002a_yyh "$vishay12" display-width-chars=12
-	gpio_changes lcd_012n002a_tfh "$vishay12" display-width-chars=12
+	gpio_changes lcd_012n002a_yyh "$vishay12" display-width-chars=12 sitronix,rom=0b
+	gpio_changes lcd_012n002a_tfh "$vishay12" display-width-chars=12 sitronix,rom=0b
 	gpio_changes pc1202lru 'compatible=powertip,pc1202lru sitronix,st7066u' display-width-chars=12
 	gpio_changes lcd_016n001a 'compatible=vishay,lcd-016n001a sitronix,st7066u' \
-		display-height-chars=1
-	gpio_changes cfah1602m 'compatible=crystalfontz,cfah1602m sitronix,st7066u'
+		display-height-chars=1 sitronix,split-row sitronix,rom=0b
+	gpio_changes cfah1602m 'compatible=crystalfontz,cfah1602m sitronix,st7066u' sitronix,rom=0b
 	check overlays.st7066,pin_bl_pwm pwm_backlight
 	check overlays.st7066,contrast_pwm pwm_contrast
 	check overlays.st7066,second second_display
@@ -204,6 +248,10 @@ test_overlays() {
 	i2c_changes cfah1602m sitronix,rom=0b
 	check overlays.st7066-i2c,twice second_backpack
 
+	for overlay in st7066 st7066-i2c; do
+		check overlays.$overlay,off switches_honour_off $overlay
+		check overlays.$overlay,explicit explicit_values_win $overlay
+	done
 	check overlays.all_are_tested all_are_tested
 	check overlays.schema schema_accepts
 }
