@@ -14,19 +14,21 @@ die() {
 	exit 1
 }
 
+installed_versions() {
+	for conf in /usr/src/st7066-[0-9]*/dkms.conf; do
+		[ ! -e "$conf" ] || basename "${conf%/*}" | sed 's/^st7066-//'
+	done
+}
+
+# is_built VERSION [KERNEL]
+is_built() {
+	dkms status "st7066/$1" ${2:+-k "$2"} | grep -qE ': (built|installed)'
+}
+
 # remove_version VERSION: from dkms, for every kernel, and its source.
 remove_version() {
 	[ ! -d "/var/lib/dkms/st7066/$1" ] || dkms remove "st7066/$1" --all
 	rm -rf "/usr/src/st7066-$1"
-}
-
-# remove_all_but VERSION
-remove_all_but() {
-	for source in /usr/src/st7066-[0-9]*/dkms.conf; do
-		other=${source#/usr/src/st7066-}
-		other=${other%/dkms.conf}
-		[ ! -e "$source" ] || [ "$other" = "$1" ] || remove_version "$other"
-	done
 }
 
 reload_rules() {
