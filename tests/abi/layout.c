@@ -45,7 +45,7 @@ static const unsigned long layout[] __used __section(".layout") = {
 
 	IS(charlcd_register, int (struct charlcd *)),
 	IS(charlcd_free, void (struct charlcd *)),
-	IS(charlcd_backlight, void (struct charlcd *, enum charlcd_onoff)),
+	IS(charlcd_unregister, int (struct charlcd *)),
 	BUILD_BUG_ON_ZERO(!__same_type(charlcd_alloc, struct charlcd *(unsigned int)) &&
 			  !__same_type(charlcd_alloc, struct charlcd *(void))),
 };

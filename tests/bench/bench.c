@@ -62,6 +62,8 @@ static struct subject begin(const char *node, const char *board, const char *set
 	sleep_ms(5000);
 	if (!theirs)
 		check_clean(s.d);
+	put(s.fd, "\f");
+	sleep_ms(200);
 	sim(s.d, "zero; lazy 1");
 
 	return s;
@@ -323,7 +325,6 @@ static void bench_i2c(const char *name, const char *node, const char *board)
 	end(&s);
 }
 
-/* The in-tree driver goes first, since ours keeps /dev/lcd. */
 TEST(bench, theirs, CHARLCD | FAST_KERNEL)
 {
 	bench_16x2("intree-16x2", "gpio-b");

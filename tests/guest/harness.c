@@ -107,8 +107,10 @@ void check_string(const char *file, int line, const char *value, const char *wan
 bool has(int needs)
 {
 	bool charlcd = exists("/sys/module/charlcd"), fast = !exists("/proc/lockdep");
+	bool overlays = exists("/sys/kernel/debug/lcdsim/apply");
 
-	return !(needs & ~((charlcd ? CHARLCD : NO_CHARLCD) | (fast ? FAST_KERNEL : 0)));
+	return !(needs & ~((charlcd ? CHARLCD : NO_CHARLCD) | (fast ? FAST_KERNEL : 0) |
+			   (overlays ? OVERLAYS : 0)));
 }
 
 /* From the kernel's command line */
@@ -296,6 +298,8 @@ int main(int argc, char **argv)
 			known = true;
 			if (has(test->needs))
 				passed &= run(test);
+			else
+				note("skip %s.%s", test->suite, test->name);
 		}
 
 		if (!known)

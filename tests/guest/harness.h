@@ -17,11 +17,12 @@
 #define FOR_EACH(item, array) \
 	for (__auto_type item = (array); (item) < (array) + LENGTH(array); (item)++)
 
-/* What a test needs besides the driver. Without it, the test is not run. */
+/* What a test needs besides the driver. Without it, the test is skipped. */
 #define ANY		0
 #define CHARLCD		1
 #define NO_CHARLCD	2
 #define FAST_KERNEL	4	/* no sanitizers to stretch its timing */
+#define OVERLAYS	8	/* device tree overlays at run time */
 
 struct test {
 	const char *suite;

@@ -113,6 +113,28 @@ void unbind_driver(struct display *d)
 	try_store(text("%s/unbind", d->driver), d->device);
 }
 
+/* The driver finds the nodes of an overlay by itself, as on a user's machine. */
+void with_autoprobe(const char *command)
+{
+	int status;
+
+	store("/sys/bus/platform/drivers_autoprobe", "1");
+	store("/sys/bus/i2c/drivers_autoprobe", "1");
+	status = system(command);
+	store("/sys/bus/platform/drivers_autoprobe", "0");
+	store("/sys/bus/i2c/drivers_autoprobe", "0");
+	if (status)
+		fail("status %#x from: %s", status, command);
+}
+
+void suspend_devices(void)
+{
+	store("/sys/module/suspend/parameters/pm_test_delay", "0");
+	store("/sys/power/pm_test", "devices");
+	store("/sys/power/state", "freeze");
+}
+
+
 void check_clean(struct display *d)
 {
 	static const char * const names[] = { SIM_VIOLATION_NAMES };
@@ -139,11 +161,9 @@ struct display *attach_to(const struct wiring *wiring)
 
 	bind_driver(d);
 
-	/* charlcd's modes and half-read escape outlive a display, and so an earlier test. */
-	if (!strcmp(d->name, "lcd0") && exists(CHARLCD_NODE))
-		lcd(d, "\n\033[LI\033[Lc\033[Lb\033[L+");
-	else if (d->fd >= 0)
-		sync_glass(d);
+	/* Tests start from a blank glass rather than from the greeting. */
+	if (d->fd >= 0)
+		term(d, "\f");
 
 	return d;
 }
@@ -152,6 +172,20 @@ struct display *attach(const char *node, const char *setup)
 {
 	return attach_to(&(struct wiring) { .node = node, .setup = setup });
 }
+
+/* The in-tree driver raises RS at once and waits 20 ms, so its module needs power earlier. */
+struct display *attach_theirs(const char *node, const char *setup)
+{
+	struct display *d = wire(node, "gpio-b", setup);
+
+	sleep_ms(50);
+	bind_driver(d);
+	CHECK_EQ(look(d)->counts.violations[SIM_TIOL], 1);
+	sim(d, "zero");
+
+	return d;
+}
+
 
 static void release(struct display *d)
 {
@@ -183,6 +217,9 @@ void abandon_all(void)
 	FOR_EACH(d, displays)
 		if (d->board)
 			release(d);
+
+	while (!try_store("/sys/kernel/debug/lcdsim/remove", "\n"))
+		;
 
 	/* The failed test may hold /dev/lcd, which has room for one opener. */
 	for (int fd = 5; fd < 64; fd++)

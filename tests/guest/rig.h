@@ -39,9 +39,12 @@ void bind_driver(struct display *d);
 void unbind_driver(struct display *d);
 struct display *attach_to(const struct wiring *wiring);
 struct display *attach(const char *node, const char *setup);
+struct display *attach_theirs(const char *node, const char *setup);
 void detach(struct display *d);
 void detach_all(void);
 void abandon_all(void);
+void suspend_devices(void);
+void with_autoprobe(const char *command);
 
 void sim(struct display *d, const char *commands);
 const struct sim_state *look(struct display *d);

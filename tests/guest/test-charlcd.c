@@ -4,6 +4,7 @@
  */
 
 #include <sched.h>
+#include <sys/mman.h>
 #include <sys/wait.h>
 
 #include "rig.h"
@@ -135,6 +136,31 @@ TEST(charlcd, shares_the_picture_and_the_cursor, CHARLCD)
 	lcd(d, "\033[Lx70y9;");
 	term(d, "back");
 	CHECK_STR(glass(d), "two three|back");
+}
+
+/* charlcd believes that none of these escapes changes anything. */
+TEST(charlcd, undoes_a_mode_that_the_other_node_set, CHARLCD)
+{
+	struct display *d = attach("lcd-16x2", "");
+
+	lcd(d, "one\ntwo\033[L+\033[Lc\033[Lb");
+	term(d, "\033[L-\033[LC\033[LB\033[Ld\033[Ln");
+	lcd(d, "\033[L+\033[Lc\033[Lb\033[LD\033[LN");
+	CHECK_STR(glass(d), "one|two");
+	CHECK_STR(cursor(d), "");
+	CHECK_EQ(look(d)->backlight, 1);
+}
+
+TEST(charlcd, has_one_opener_and_no_reader, CHARLCD)
+{
+	int fd;
+
+	attach("lcd-16x2", "");
+	CHECK_ERRNO(open("/dev/lcd", O_RDWR), EPERM);
+	fd = open("/dev/lcd", O_WRONLY);
+	CHECK_ERRNO(open("/dev/lcd", O_WRONLY), EBUSY);
+	CHECK_ERRNO(write(fd, mmap(NULL, 1, PROT_NONE, MAP_PRIVATE | MAP_ANON, -1, 0), 1), EFAULT);
+	close(fd);
 }
 
 /* For a newline, charlcd loops until its cursor is at the row's end. A writer can undo that. */

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The kernel's own hd44780 driver as a reference. This suite runs first, since
- * our driver keeps /dev/lcd for good once it has had it.
+ * The kernel's own hd44780 driver as a reference.
  */
 
 #include "rig.h"
@@ -21,19 +20,6 @@ static const struct pair {
 };
 
 static struct sim_state recorded[LENGTH(pairs)][SCRIPTS];
-
-/* It raises RS at once and waits 20 ms, so its module must have had power for a while. */
-static struct display *attach_theirs(const char *node, const char *setup)
-{
-	struct display *d = wire(node, "gpio-b", setup);
-
-	sleep_ms(50);
-	bind_driver(d);
-	CHECK_EQ(look(d)->counts.violations[SIM_TIOL], 1);
-	sim(d, "zero");
-
-	return d;
-}
 
 TEST(intree, prints_on_the_simulator, CHARLCD)
 {
@@ -68,20 +54,6 @@ TEST(intree, shows_its_known_faults_there, CHARLCD)
 	d = attach_theirs("intree-16x1", "rows 1; split 1");
 	lcd(d, "0123456789ABCDEF");
 	CHECK_STR(glass(d), "01234567");
-}
-
-TEST(intree, keeps_its_node_beside_ours, CHARLCD)
-{
-	struct display *theirs = attach_theirs("intree-16x2", "");
-	struct display *ours = wire("lcd-16x2", "gpio-a", "");
-
-	bind_driver(ours);
-	CHECK_EQ(logged("another driver has /dev/lcd; use /dev/lcd0"), 1);
-	term(ours, "ours");
-	lcd(theirs, "theirs");
-	CHECK_STR(glass(ours), "ours|");
-	CHECK_STR(glass(theirs), "theirs|");
-	CHECK(strstr(fetch("/proc/misc"), "156 lcd\n"));
 }
 
 /* Follows the column, to steer clear of the faults that we do not copy. */
@@ -211,27 +183,6 @@ TEST(intree, plays_seeded_scripts, CHARLCD)
 		d->faulty = true;
 		detach(d);
 	}
-}
-
-/* The only time in this boot that our driver registers with charlcd */
-TEST(intree, ours_greets_alike, CHARLCD)
-{
-	struct display *d = wire("lcd-16x2", "gpio-a", "");
-
-	bind_driver(d);
-	sync_glass(d);
-	CHECK(!strncmp(glass(d), "Linux-6.", 8));
-	CHECK_STR(cursor(d), "");
-	CHECK_EQ(look(d)->backlight, 1);
-
-	term(d, "new");
-	CHECK_STR(glass(d), "new|");
-	lcd(d, "\033[LIa");
-	CHECK_STR(glass(d), "a|");
-	CHECK_EQ(look(d)->backlight, 1);
-
-	sleep_ms(FLASH_MS);
-	CHECK_EQ(look(d)->backlight, 0);
 }
 
 TEST(intree, ours_shows_the_same_pictures, CHARLCD)

@@ -97,16 +97,21 @@ TEST(lifetime, rmmod_while_open, ANY)
 	check_survives(unload, "insmod /modules/st7066.ko");
 }
 
-TEST(lifetime, the_core_unloads_and_the_bridge_stays, CHARLCD)
+/* charlcd counts ESC[Lk from the column as an int. */
+TEST(lifetime, a_column_past_int_max_does_not_loop, CHARLCD)
 {
 	struct display *d = attach("lcd-16x2", "");
+	int fd = open("/dev/lcd", O_WRONLY);
 
-	close(d->fd);
-	shell("rmmod st7066 st7066_core && ! rmmod st7066_bridge 2>/dev/null");
-	store("/dev/lcd", "nobody");
-	shell("insmod /modules/st7066-core.ko && insmod /modules/st7066.ko");
-	bind_driver(d);
-	check_fills(d, lcd);
+	for (int bound = 1; bound >= 0; bound--) {
+		int64_t start = now_ns();
+
+		put(fd, "\033[Lx2147483648;\033[Lk\033[Lx2147483648;");
+		unbind_driver(d);
+		put(fd, "\033[Lk\n");
+		CHECK_IN(now_ns() - start, 0, 1000000000);
+	}
+	close(fd);
 }
 
 TEST(lifetime, charlcd_parameter, CHARLCD)
@@ -133,6 +138,25 @@ TEST(lifetime, a_huge_write_can_be_interrupted, ANY)
 	CHECK_IN(write(d->fd, zeros, size), 1, size - 1);
 	munmap(zeros, size);
 	check_fills(d, term);
+}
+
+TEST(lifetime, a_huge_write_to_charlcd_can_be_killed, CHARLCD)
+{
+	struct display *d = attach("lcd-16x2", "");
+	size_t size = 1 << 30;
+	void *zeros = mmap(NULL, size, PROT_READ, MAP_PRIVATE | MAP_ANON | MAP_NORESERVE, -1, 0);
+	pid_t writer = start_child();
+	int64_t start;
+
+	if (!writer)
+		_exit(write(open("/dev/lcd", O_WRONLY), zeros, size) < 0);
+
+	sleep_ms(20);
+	start = now_ns();
+	stop_child(writer);
+	CHECK_IN(now_ns() - start, 0, 1000000000);
+	munmap(zeros, size);
+	check_fills(d, lcd);
 }
 
 /* The runner looks for the message on the console, after the last device has shut down. */

@@ -90,6 +90,8 @@ TEST(modules, every_kind_of_gpio, ANY)
 		{ "lcd-sleeping", "gpio-sleeping", "" },
 		{ "lcd-sleeping-wide", "gpio-sleeping", "width 8" },
 		{ "lcd-mixed", NULL, "" },
+		{ "lcd-open-drain", NULL, "pulled_up 0x1f0" },
+		{ "lcd-open-source", NULL, "" },
 		{ "lcd-inverted", NULL, "inverted 0x17f0" },
 		{ "lcd-16x2", NULL, "grounded 1" },
 		{ "lcd-16x2", NULL, "posted 1" },
@@ -141,6 +143,67 @@ TEST(modules, starts_from_any_state, ANY)
 		for (int half = 0; half < 16; half++)
 			check_starts_from(node, text("width %d; grounded %d", width, half & 1),
 					  text("execute 0 0x28; pulse 0 %d", half << 4));
+	}
+}
+
+TEST(modules, starts_after_a_failed_reset, ANY)
+{
+	for (int width = 4; width <= 8; width += 4) {
+		struct display *d = wire(width == 4 ? "lcd-16x2" : "lcd-wide", "gpio-a",
+					 text("width %d; bad_reset 1", width));
+
+		d->excused = 1 << SIM_BAD_ADDRESS;
+		for (int i = 0; i < 16; i++) {
+			sim(d, "plug 0; plug 1");
+			bind_driver(d);
+			check_fills(d, term);
+			unbind_driver(d);
+		}
+		CHECK_EQ(look(d)->counts.failed_resets, 17);
+		detach(d);
+	}
+}
+
+TEST(modules, lines_rest_low, ANY)
+{
+	static const struct wiring wirings[] = {
+		{ "lcd-16x2", NULL, "" },
+		{ "read-8", NULL, "width 8" },
+		{ "lcd-sleeping", "gpio-sleeping", "" },
+	};
+
+	FOR_EACH(wiring, wirings) {
+		struct display *d = attach_to(wiring);
+
+		term(d, "\uf0ff");
+		CHECK(look(d)->lines_low);
+		sleep_ms(5500);
+		sync_glass(d);
+		CHECK(look(d)->lines_low);
+		sim(d, "plug 0; plug 1");
+		CHECK_EQ(look(d)->counts.failed_resets, 0);
+		detach(d);
+	}
+}
+
+/* Three strobes 4.1 ms and 100 us apart, and later a Clear Display */
+TEST(modules, the_reinitialize_escape_does_all_of_it, ANY)
+{
+	struct display *d = attach("lcd-16x2", "");
+	struct sim_pulse trace[SIM_TRACE_LEN];
+
+	for (int node = 0; node <= has(CHARLCD); node++) {
+		term(d, "\033[Lc\033[Lb");
+		sim(d, "flip_ddram 0x27 1; execute 0 0x38");
+		sleep_ms(1);
+		zero(d);
+		(node ? lcd : term)(d, "\033[LIagain");
+		CHECK_STR(glass(d), "again|");
+		CHECK_EQ(look(d)->counts.clears, 1);
+		CHECK_IN(pulses(d, trace), 20, SIM_TRACE_LEN);
+		CHECK_IN(trace[0].late, 40000000, INT32_MAX);
+		CHECK_IN(trace[1].late, 4100000, INT32_MAX);
+		CHECK_IN(trace[2].late, 45000, INT32_MAX);
 	}
 }
 

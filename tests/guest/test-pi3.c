@@ -39,10 +39,9 @@ TEST(pi3, overlay_drives_the_default_pins, CHARLCD)
 	store("/dev/lcd", "\f");
 	CHECK_ERRNO(fsync(fd), 0);
 
-	/* '0' is 0x30, so it leaves every data line low, and RS high. */
+	/* This moves the address counter away from where the text will go. */
 	store("/dev/lcd", "\n0");
 	CHECK_ERRNO(fsync(fd), 0);
-	level[RS] = 1;
 
 	CHECK_ERRNO(mount("tracefs", TRACING, "tracefs", 0, NULL), 0);
 	store(TRACING "events/gpio/gpio_value/enable", "1");

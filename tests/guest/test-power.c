@@ -32,7 +32,7 @@ TEST(power, backlight_gpio, ANY)
 	}
 }
 
-TEST(power, charlcds_flash_spares_a_light_that_the_terminal_lit, CHARLCD)
+TEST(power, a_flash_spares_a_light_that_the_terminal_lit, CHARLCD)
 {
 	struct display *d = attach("lcd-16x2", "");
 
@@ -54,6 +54,47 @@ TEST(power, backlight_device_keeps_its_brightness, ANY)
 	CHECK_EQ(look(d)->pwm[1].duty, 0);
 	term(d, "\033[L+");
 	CHECK_EQ(look(d)->pwm[1].duty, 1250000);
+}
+
+TEST(power, bl_power_is_left_to_the_user, ANY)
+{
+	struct display *d = attach_to(&powered);
+
+	store(attribute(d, "backlight_timeout_ms"), "1000");
+	sync_glass(d);
+	store("/sys/class/backlight/dimmer/bl_power", "4");
+	sleep_ms(11000);
+	term(d, "wakes nothing");
+	CHECK_EQ(look(d)->pwm[1].duty, 0);
+	suspend_devices();
+	sync_glass(d);
+	CHECK_EQ(look(d)->pwm[1].duty, 0);
+	CHECK_STR(fetch("/sys/class/backlight/dimmer/bl_power"), "4\n");
+
+	term(d, "\033[L+");
+	CHECK(look(d)->pwm[1].duty);
+}
+
+TEST(power, a_failing_backlight_is_not_a_failing_display, ANY)
+{
+	struct display *d = attach_to(&(struct wiring) { "lcd-mixed" });
+	struct display *lamp = wire("lcd-sleeping", "gpio-sleeping", "");
+	bool reported = look(lamp)->reports_errors;
+
+	store(attribute(d, "refresh_interval_ms"), "0");
+	term(d, "\033[L-text");
+	zero(d);
+	sim(lamp, "fail 1000");
+	term(d, "\033[L+");
+	sleep_ms(10000);
+	CHECK_EQ(look(d)->counts.strobes, 0);
+	CHECK_EQ(counter(d, "errors"), 0);
+	CHECK_EQ(logged("cannot switch the backlight"), reported);
+
+	sim(lamp, "fail 0");
+	sleep_ms(1500);
+	CHECK_EQ(look(lamp)->backlight, reported);
+	CHECK_EQ(logged("display"), 0);
 }
 
 TEST(power, backlight_times_out_and_wakes, ANY)
@@ -104,13 +145,6 @@ TEST(power, supply_follows_the_driver, ANY)
 	CHECK_EQ(look(d)->counts.back_feeds, 0);
 }
 
-static void suspend_devices(void)
-{
-	store("/sys/module/suspend/parameters/pm_test_delay", "0");
-	store("/sys/power/pm_test", "devices");
-	store("/sys/power/state", "freeze");
-}
-
 TEST(power, resume_restores_everything, ANY)
 {
 	static const struct wiring others[] = {
@@ -137,8 +171,29 @@ TEST(power, resume_restores_everything, ANY)
 		context("%s", all[i]->device);
 		CHECK_EQ(after->counts.power_cuts, i == 0);
 		CHECK_EQ(after->counts.back_feeds, 0);
+		CHECK_EQ(after->slept_lit, 0);
 		CHECK_EQ(after->backlight, before[i].backlight);
 		CHECK(!memcmp(after->pwm, before[i].pwm, sizeof(after->pwm)));
 		CHECK(!memcmp(after->cells, before[i].cells, sizeof(after->cells)));
 	}
+}
+
+TEST(power, a_supply_that_fails_at_resume_is_tried_again, ANY)
+{
+	struct display *d = attach_to(&(struct wiring) { "lcd-flaky", "gpio-flaky", "switched 1" });
+
+	term(d, "before");
+	sim(d, "fail_supply 1");
+	suspend_devices();
+	put(d->fd, " and after");
+	CHECK_ERRNO(fsync(d->fd), ENOLINK);
+	sleep_ms(3000);
+	CHECK_EQ(look(d)->powered, 0);
+	CHECK_EQ(look(d)->counts.unpowered_rises, 0);
+	CHECK_EQ(logged("cannot turn on vdd-supply"), 1);
+
+	sim(d, "fail_supply 0");
+	sleep_ms(500);
+	CHECK_STR(glass(d), "before and after|");
+	CHECK_EQ(look(d)->backlight, 1);
 }

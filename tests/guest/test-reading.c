@@ -47,7 +47,9 @@ TEST(reading, ends_slow_instructions_early, FAST_KERNEL)
 	int count;
 
 	zero(d);
-	term(d, "\033[LI");
+	while (!look(d)->counts.strobes)
+		sleep_ms(100);
+	sync_glass(d);
 	count = pulses(d, trace);
 
 	CHECK_IN(count, 64, SIM_TRACE_LEN);

@@ -10,7 +10,7 @@
 /* Text, a user's glyph, a glyph from the font, a shift and a blinking cursor */
 #define PICTURE		HEART(3) "\f *\3ł repair\033[LL\033[LC\033[LB"
 
-enum fault { PULSE, LOSE, BOUNCE, INSTRUCTION, DDRAM, CGRAM, POWER, FAULTS };
+enum fault { PULSE, LOSE, BOUNCE, INSTRUCTION, DDRAM, CGRAM, POWER, BAD_RESET, FAULTS };
 
 static const struct wiring wirings[] = {
 	{ "lcd-16x2", NULL, "" },
@@ -33,7 +33,7 @@ static bool shows(struct display *d, const struct sim_state *want)
 	       !memcmp(got->cells, want->cells, sizeof(want->cells));
 }
 
-/* Look several times just before the deadline, as a refresh moves the cursor for a moment. */
+/* Look several times just before the deadline, as a refresh hides the cursor for a moment. */
 static void check_mended_by(struct display *d, const struct sim_state *want, int64_t deadline)
 {
 	sleep_ms((deadline - now_ns()) / 1000000 * 19 / 20);
@@ -56,7 +56,7 @@ static void check_in_step(struct display *d, const struct sim_state *want)
 	CHECK(!strncmp(glass(d), "yz@", 3));
 	term(d, "\0337\033[H *\3\0338");
 
-	/* A refresh that has just begun has the cursor elsewhere until it ends. */
+	/* A refresh that has just begun hides the cursor until it ends. */
 	if (!shows(d, want))
 		sync_glass(d);
 	CHECK(shows(d, want));
@@ -96,7 +96,7 @@ static void strike(struct display *d, enum fault kind, unsigned int *seed)
 		sim(d, text("flip_cgram %d %d", a * 24 + b % 8, 1 << below(seed, 5)));
 		break;
 	default:
-		sim(d, "plug 0");
+		sim(d, text("bad_reset %d; plug 0", kind == BAD_RESET));
 		sleep_ms(a ? b : 30 * b);
 		sim(d, "plug 1");
 	}
@@ -104,7 +104,7 @@ static void strike(struct display *d, enum fault kind, unsigned int *seed)
 
 TEST(repair, seeded_faults, ANY)
 {
-	int each = has(FAST_KERNEL) ? 112 : 14, struck = 0, visible = 0;
+	int each = has(FAST_KERNEL) ? 112 : 16, struck = 0, visible = 0;
 	unsigned int seed = setting("seed", 1);
 
 	FOR_EACH(wiring, wirings) {
@@ -193,6 +193,7 @@ TEST(repair, is_invisible_on_a_healthy_display, ANY)
 		counts = &look(d)->counts;
 		CHECK(counts->strobes);
 		CHECK_EQ(counts->clears + counts->blanks + counts->duty_changes, 0);
+		CHECK_EQ(counts->cursor_moves, 0);
 		for (int i = 0; i < SIM_MAX_CELLS; i++)
 			CHECK_EQ(counts->changes[i], 0);
 		detach(d);

@@ -218,11 +218,6 @@ TEST(terminal, several_displays, ANY)
 	CHECK_STR(glass(third), "third|||");
 }
 
-TEST(terminal, an_alias_fixes_the_number, ANY)
-{
-	CHECK_STR(attach_to(&(struct wiring) { "lcd-aliased", "gpio-b" })->name, "lcd3");
-}
-
 TEST(terminal, works_without_charlcd, NO_CHARLCD)
 {
 	check_fills(attach("lcd-16x2", ""), term);

@@ -150,10 +150,34 @@ static void recovers_from_every_state(struct kunit *test)
 	}
 }
 
+static void recovers_from_a_failed_reset(struct kunit *test)
+{
+	struct model *model = zalloc(test, sizeof(*model));
+	struct st7066_state want;
+	struct rnd_state rnd;
+
+	prandom_seed_state(&rnd, 6);
+	for (int n = 0; n < 6000; n++) {
+		model->wide = n % 3 == 2;
+		model->open_lines = n % 3 ? 0x0f : 0;
+		model_power_on(model, &rnd);
+		sim_chip_fail_reset(&model->chip, &rnd);
+		model->known.control = below(&rnd, 8);
+
+		st7066_state_forget(&want);
+		invent(&want, &rnd, model->wide);
+		st7066_plan_resync(&model->plan, &model->known, want.function);
+		st7066_plan_update(&model->plan, &model->known, &want);
+		model_run(model);
+		KUNIT_ASSERT_TRUE_MSG(test, holds(&model->chip, &want), "case %d", n);
+	}
+}
+
 static struct kunit_case cases[] = {
 	KUNIT_CASE(sends_only_what_differs),
 	KUNIT_CASE(any_picture_to_any_picture),
 	KUNIT_CASE(recovers_from_every_state),
+	KUNIT_CASE(recovers_from_a_failed_reset),
 	{ }
 };
 

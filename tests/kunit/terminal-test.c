@@ -168,7 +168,7 @@ static void modes(struct kunit *test)
 		{ "\033[LB", "\033[Lb", ST7066_MODE_BLINK },
 		{ "\033[LF", "\033[Lf", ST7066_MODE_TALL },
 		{ "\033[LN", "\033[Ln", ST7066_MODE_2LINE },
-		{ "\033[L+", "\033[L-", ST7066_MODE_LIGHT | ST7066_MODE_LIGHT_HELD },
+		{ "\033[L+", "\033[L-", ST7066_MODE_LIGHT },
 		{ "\033[?25h", "\033[?25l", ST7066_MODE_CURSOR },
 		{ "\033[?7h", "\033[?7l", ST7066_MODE_AUTOWRAP },
 	};

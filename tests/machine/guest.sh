@@ -64,6 +64,16 @@ add_overlay() {
 	fdtoverlay -i "$1" -o "$3" "$3.dtbo"
 }
 
+# add_dtoverlay ROOT: the shipped overlays, and a stand-in for Raspberry Pi's dtoverlay.
+add_dtoverlay() {
+	once "$CACHE/libfdt" unpack arm64 "$CACHE/libfdt" libfdt-dev
+	guest_cc -I "$CACHE/libfdt/usr/include" -o "$1/bin/dtparam" "$TOP/tests/overlays/dtparam.c" \
+		"$CACHE"/libfdt/usr/lib/*/libfdt.a
+	cp "$TOP/tests/overlays/dtoverlay" "$1/bin"
+	quietly make -C "$TOP" overlays BUILD="$1/boot/firmware/overlays"
+	dtc -q -@ -o "$1/boot/firmware/overlays/alias.dtbo" "$TOP/tests/overlays/alias.dts"
+}
+
 # make_test_guest KERNEL WORK: the same with the tests, as WORK.cpio and WORK.dtb.
 make_test_guest() {
 	local kernel=$1 work=$2
@@ -73,6 +83,7 @@ make_test_guest() {
 	once "$CACHE/programs" fetch_programs
 	cp -r "$CACHE"/programs/{usr,lib} "$work.root"
 	build_lcdtest "$work.root/bin/lcdtest"
+	add_dtoverlay "$work.root"
 	pack_guest "$work"
 	add_overlay "$CACHE/$kernel/pi3.dtb" "$TOP/tests/guest/rig.dtso" "$work.dtb"
 }

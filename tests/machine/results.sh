@@ -1,13 +1,18 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=bash
 #
-# Results are lines of "ok NAME" or "not ok NAME" in the file $RESULTS.
+# Results are lines of "ok NAME", "not ok NAME" or "skip NAME" in the file $RESULTS.
 
 RESULTS=$(mktemp)
 trap 'rm -f "$RESULTS"' EXIT
 
 # What the kernel says when something is wrong with it
 ALARMS='WARNING:|BUG:|UBSAN:|Oops|Call trace:|Kernel panic|INFO: (task|rcu)|suspected memory leak'
+
+# The kernel says this of any overlay that adds a property to a node that it did not add.
+alarms_in() {
+	grep -aE "$ALARMS" "$1" | grep -av 'OF: overlay: WARNING: memory leak will occur' || true
+}
 
 same() {
 	[ "$1" = "$2" ] || die "got '$1', not '$2'"
@@ -36,14 +41,14 @@ judge() {
 	local name=$1 log=$2 ending=$3 results
 
 	results=$(tr -d '\r' <"$log" | sed -n -E -e 's/^\[[ 0-9.]+\] //' \
-		-e "s/^lcdtest: (ok|not ok) /\1 $name: /p" \
+		-e "s/^lcdtest: (ok|not ok|skip) /\1 $name: /p" \
 		-e "s/^    (ok|not ok) [0-9]+ /\1 $name: kunit./p" \
 		-e 's/^lcdtest: # /# /p')
 	[ -z "$results" ] || echo "$results"
 
-	if grep -aqE "$ALARMS" "$log"; then
+	if [ -n "$(alarms_in "$log")" ]; then
 		echo "not ok $name: the kernel warned; see $log"
-		grep -aE -m3 "$ALARMS" "$log" | sed 's/^/# /'
+		alarms_in "$log" | sed -n '1,3s/^/# /p'
 	elif ! grep -aqE "$ending" "$log"; then
 		echo "not ok $name: the guest failed, crashed or hung; see $log"
 	elif ! grep -qE '^(ok|not ok) ' <<<"$results"; then
@@ -61,17 +66,19 @@ boot() {
 	results=$(judge "$1" "$log" "${3:-guest finished with status 0,}")
 	echo "$results" >>"$RESULTS"
 	say "$1: $(grep -c '^ok' <<<"$results") passed in $((SECONDS - start)) s"
-	grep -v '^ok' <<<"$results" || true
+	grep -vE '^(ok|skip)' <<<"$results" || true
 }
 
 # The last line of every run
 conclude() {
-	local passed failed
+	local passed failed skipped
 
 	passed=$(grep -c '^ok ' "$RESULTS" || true)
 	failed=$(grep -c '^not ok ' "$RESULTS" || true)
+	skipped=$(grep -c '^skip ' "$RESULTS" || true)
+	grep '^skip ' "$RESULTS" || true
 	grep '^not ok ' "$RESULTS" || true
-	echo "$passed passed, $failed failed"
+	echo "$passed passed, $failed failed, $skipped skipped"
 	[ "$failed" = 0 ] && [ "$passed" != 0 ]
 }
 

@@ -60,6 +60,10 @@ void sim_board_watch(struct sim_board *board)
 		is_blank &= cell.code == ' ';
 		board->counts.changes[i] += !look_alike(&cell, &board->glass[i]);
 		board->glass[i] = cell;
+		if (cell.underline || cell.blink) {
+			board->counts.cursor_moves += i != board->cursor;
+			board->cursor = i;
+		}
 	}
 
 	board->counts.blanks += is_blank && !was_blank;
@@ -99,13 +103,16 @@ void sim_board_update(struct sim_board *board, s64 when)
 {
 	/* A backpack pulls up the lines that it does not drive. */
 	u32 held = board->backpack ? ~0 : board->outputs;
-	u32 seen = (board->levels ^ board->setup.inverted) & held;
+	u32 seen = ((board->levels ^ board->setup.inverted) & held) |
+		   (board->setup.pulled_up & ~held);
 	u32 rising = seen & ~board->seen, enables = BIT(SIM_E1) | BIT(SIM_E2);
 	bool powered = board->plugged && (!board->setup.switched || seen & BIT(SIM_VDD));
 
 	board->now = max(board->now, when);
 	board->seen = seen;
 	board->counts.rw_rises += !!(rising & BIT(SIM_RW));
+
+	board->counts.unpowered_rises += board->setup.switched && !powered && rising;
 
 	board->masked &= seen;
 	if (rising & enables && board->setup.lose && !--board->setup.lose)
@@ -124,6 +131,10 @@ void sim_board_update(struct sim_board *board, s64 when)
 		board->counts.power_cuts += !powered;
 		board->counts.back_feeds += !powered && !chip->pins.all_low;
 		sim_chip_power(chip, powered, board->now, &board->noise);
+
+		/* A high line feeds the chip through its diodes, so VDD does not start from 0. */
+		if (powered && (board->setup.bad_reset || seen & (BIT(SIM_LED) - 1)))
+			sim_chip_fail_reset(chip, &board->noise);
 	}
 }
 

@@ -30,11 +30,14 @@ struct sim_setup {
 	u32 grounded;		/* the others are tied low rather than left to their pull-ups */
 	u32 inverted;		/* a mask of lines that pass through an inverter */
 	u32 switched;		/* power comes through the VDD line */
+	u32 pulled_up;		/* a mask of lines that are high unless driven */
+	u32 bad_reset;		/* the supply rises too slowly for the power-on reset */
 	u32 posted;		/* GPIO writes arrive late and bunched, as on a Raspberry Pi 5 */
 	u32 lazy;		/* GPIO writes are just noted until someone looks, to cost little */
 	u32 watch;		/* count changes of the glass, which costs time */
 	u32 target;		/* the chip that faults strike */
 	u32 fail;		/* this many writes to the GPIO chip or the backpack fail */
+	u32 fail_supply;	/* the regulator cannot be turned on */
 	u32 lose;		/* the controller misses this strobe from now, counting from 1 */
 	u32 bounce;		/* or sees it twice */
 };
@@ -55,6 +58,7 @@ struct sim_board {
 	struct rnd_state noise;
 	bool plugged;
 	bool backpack;
+	bool slept_lit;
 	bool reports_errors;
 	u8 port[8];		/* the line on each pin of a backpack */
 	u32 levels;		/* as the host sets them */
@@ -67,6 +71,7 @@ struct sim_board {
 	struct sim_counts counts;
 	struct sim_pwm pwm[2];
 	struct sim_cell glass[SIM_MAX_CELLS];
+	int cursor;		/* the cell that last had it */
 	unsigned int traced;
 	struct sim_pulse trace[SIM_TRACE_LEN];
 };
@@ -85,5 +90,7 @@ int sim_control_add(struct sim_board *board, struct dentry *parent);
 int sim_gpio_add(struct sim_board *board);
 int sim_i2c_add(struct sim_board *board);
 int sim_pwm_add(struct sim_board *board);
+int sim_supply_add(struct sim_board *board);
+void sim_overlay_add(struct dentry *parent);
 
 #endif

@@ -5,6 +5,7 @@
  * says when each thing happens.
  */
 
+#include <linux/kernel.h>
 #include <linux/math64.h>
 #include <linux/string.h>
 
@@ -54,6 +55,25 @@ void sim_chip_power(struct sim_chip *chip, bool on, s64 now, struct rnd_state *n
 	};
 	memset(chip->ddram, chip->part->clear_fill, sizeof(chip->ddram));
 	prandom_bytes_state(noise, chip->cgram, sizeof(chip->cgram));
+}
+
+/* Follows sim_chip_power() if the power-on reset did not run: nothing has a known value. */
+void sim_chip_fail_reset(struct sim_chip *chip, struct rnd_state *noise)
+{
+	bool *flags[] = {
+		&chip->dl, &chip->n, &chip->f, &chip->d, &chip->c, &chip->b, &chip->id, &chip->s,
+		&chip->second_nibble, &chip->in_cgram,
+	};
+
+	for (int i = 0; i < ARRAY_SIZE(flags); i++)
+		*flags[i] = prandom_u32_state(noise) & 1;
+	chip->f &= !chip->n;
+	chip->second_nibble &= !chip->dl;
+	chip->first_nibble = prandom_u32_state(noise) & 0xf0;
+	chip->ac = prandom_u32_state(noise) & (chip->in_cgram ? 63 : 127);
+	chip->shift = prandom_u32_state(noise) % 80;
+	prandom_bytes_state(noise, chip->ddram, sizeof(chip->ddram));
+	chip->counts->failed_resets++;
 }
 
 static u8 *addressed(struct sim_chip *chip)

@@ -59,6 +59,7 @@ struct sim_chip {
 };
 
 void sim_chip_power(struct sim_chip *chip, bool on, s64 now, struct rnd_state *noise);
+void sim_chip_fail_reset(struct sim_chip *chip, struct rnd_state *noise);
 void sim_chip_pins(struct sim_chip *chip, struct sim_pins pins, s64 now);
 void sim_chip_latch(struct sim_chip *chip, bool rs, u8 db, s64 now);
 void sim_chip_execute(struct sim_chip *chip, bool rs, u8 byte, s64 now);

@@ -23,7 +23,8 @@ static const struct {
 	PART_SETTING(clear_keeps_ac), SETTING(columns), SETTING(rows), SETTING(split),
 	SETTING(fold), SETTING(chips), SETTING(width), SETTING(grounded), SETTING(inverted),
 	SETTING(switched), SETTING(posted), SETTING(lazy), SETTING(watch), SETTING(target),
-	SETTING(fail), SETTING(lose), SETTING(bounce),
+	SETTING(fail), SETTING(lose), SETTING(bounce), SETTING(pulled_up), SETTING(bad_reset),
+	SETTING(fail_supply),
 };
 
 static int act(struct sim_board *board, const char *name, int a, int b)
@@ -118,6 +119,7 @@ static struct sim_state *take_state(struct sim_board *board)
 	state->powered = board->chip[0].powered;
 	state->backlight = board->plugged && board->seen & BIT(SIM_LED);
 	state->lines_low = board->chip[0].pins.all_low;
+	state->slept_lit = board->slept_lit;
 	state->tall = board->chip[0].f;
 	state->reports_errors = board->reports_errors;
 	state->armed = board->setup.lose || board->setup.bounce || board->setup.fail;
@@ -189,6 +191,20 @@ static int glass_show(struct seq_file *seq, void *unused)
 }
 DEFINE_SHOW_ATTRIBUTE(glass);
 
+static int backlight_show(struct seq_file *seq, void *unused)
+{
+	struct sim_state *state = take_state(seq->private);
+
+	if (!state)
+		return -ENOMEM;
+
+	seq_printf(seq, "%u\n", state->backlight);
+	kfree(state);
+
+	return 0;
+}
+DEFINE_SHOW_ATTRIBUTE(backlight);
+
 static void remove_files(void *dir)
 {
 	debugfs_remove_recursive(dir);
@@ -202,6 +218,7 @@ int sim_control_add(struct sim_board *board, struct dentry *parent)
 	debugfs_create_file("state", 0444, dir, board, &state_fops);
 	debugfs_create_file("trace", 0444, dir, board, &trace_fops);
 	debugfs_create_file("glass", 0444, dir, board, &glass_fops);
+	debugfs_create_file("backlight", 0444, dir, board, &backlight_fops);
 
 	return devm_add_action_or_reset(board->dev, remove_files, dir);
 }

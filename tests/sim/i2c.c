@@ -148,6 +148,9 @@ int sim_i2c_add(struct sim_board *board)
 	device_property_read_u32(dev, "clock-frequency", &hz);
 	device_property_read_u32(dev, "lcdsim,max-write-len", &longest);
 
+	if (device_property_read_bool(dev, "lcdsim,plugged"))
+		sim_board_plug(board, true);
+
 	i2c->board = board;
 	i2c->bit_ns = NSEC_PER_SEC / hz;
 	i2c->quirks.max_write_len = longest;

@@ -35,6 +35,7 @@ static int sim_probe(struct platform_device *pdev)
 
 	return sim_control_add(board, root) ?:
 	       (device_property_present(dev, "#pwm-cells") ? sim_pwm_add(board) : 0) ?:
+	       (device_property_present(dev, "lcdsim,supply") ? sim_supply_add(board) : 0) ?:
 	       (board->backpack ? sim_i2c_add(board) : sim_gpio_add(board));
 }
 
@@ -53,6 +54,20 @@ static void sim_shutdown(struct platform_device *pdev)
 	dev_crit(&pdev->dev, "last seen [%s] backlight %d\n", row, !!(board->seen & BIT(SIM_LED)));
 }
 
+/* The display's driver does not touch the module again until well after this. */
+static int sim_resume(struct device *dev)
+{
+	struct sim_board *board = dev_get_drvdata(dev);
+
+	raw_spin_lock_irq(&board->lock);
+	board->slept_lit = board->chip[0].d || board->chip[1].d || board->seen & BIT(SIM_LED);
+	raw_spin_unlock_irq(&board->lock);
+
+	return 0;
+}
+
+static const struct dev_pm_ops sim_pm_ops = { .resume = sim_resume };
+
 static const struct of_device_id sim_of_match[] = {
 	{ .compatible = "lcdsim" },
 	{ }
@@ -60,7 +75,7 @@ static const struct of_device_id sim_of_match[] = {
 MODULE_DEVICE_TABLE(of, sim_of_match);
 
 static struct platform_driver sim_driver = {
-	.driver = { .name = "lcdsim", .of_match_table = sim_of_match },
+	.driver = { .name = "lcdsim", .of_match_table = sim_of_match, .pm = &sim_pm_ops },
 	.probe = sim_probe,
 	.shutdown = sim_shutdown,
 };
@@ -70,6 +85,7 @@ static int __init sim_init(void)
 	int err;
 
 	root = debugfs_create_dir("lcdsim", NULL);
+	sim_overlay_add(root);
 	err = platform_driver_register(&sim_driver);
 	if (err)
 		debugfs_remove_recursive(root);

@@ -44,6 +44,9 @@ struct sim_counts {
 	__u32 rw_rises;
 	__u32 power_cuts;
 	__u32 back_feeds;	/* of those, the ones that came with a line still high */
+	__u32 unpowered_rises;	/* a line rose while VDD was switched off */
+	__u32 failed_resets;
+	__u32 cursor_moves;	/* a cursor appeared where it had not last been; needs "watch" */
 	__u32 blanks;		/* the glass went from something to nothing; needs "watch" */
 	__u32 i2c_bytes;	/* addresses included */
 	__u32 i2c_longest;	/* bytes in one transfer, likewise */
@@ -71,6 +74,7 @@ struct sim_state {
 	__u32 powered;
 	__u32 backlight;
 	__u32 lines_low;
+	__u32 slept_lit;	/* the glass or the backlight was on during the last suspend */
 	__u32 tall;
 	__u32 reports_errors;	/* this kernel passes a failed GPIO write on to the caller */
 	__u32 armed;		/* a fault is still waiting for its strobe */

@@ -1,11 +1,11 @@
 # SPDX-License-Identifier: GPL-2.0-only
 #
 # Three modules, so that the driver can be unloaded while its nodes are open:
-# an open /dev/lcdN holds st7066-core, and charlcd holds st7066-bridge.
+# an open /dev/lcdN holds st7066-core, and an open /dev/lcd holds st7066-bridge.
 
 obj-$(CONFIG_ST7066) += st7066-bridge.o st7066-core.o st7066.o
 
-st7066-bridge-y := bridge.o
+st7066-bridge-y := bridge-node.o bridge-ops.o
 
 st7066-core-y := backlight.o config.o core.o encoder.o escape.o flusher.o font.o geometry.o \
 		 glyphs.o legacy.o link.o node.o planner.o power.o render.o rom.o screen.o \

@@ -10,15 +10,17 @@
  * @gpio: backlight-gpios, or NULL
  * @device: backlight, or NULL
  * @on: what they were last set to
+ * @error: what that returned
  */
 struct st7066_backlight {
 	struct st7066_bus *bus;
 	struct gpio_desc *gpio;
 	struct backlight_device *device;
 	bool on;
+	int error;
 };
 
 int st7066_backlight_get(struct st7066_backlight *backlight, struct st7066_bus *bus);
-int st7066_backlight_set(struct st7066_backlight *backlight, bool on);
+void st7066_backlight_set(struct st7066_backlight *backlight, bool on, bool unblank);
 
 #endif

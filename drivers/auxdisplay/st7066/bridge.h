@@ -13,9 +13,8 @@
  * @ST7066_OP_CLEAR: clear the picture
  * @ST7066_OP_INIT: start afresh
  * @ST7066_OP_DEFINE: define the glyph in text
- * @ST7066_OP_MODE_ON: turn on the ST7066_MODE_* in arg
- * @ST7066_OP_MODE_OFF: turn them off
- * @ST7066_OP_FLASH_END: a flash of the backlight is over
+ * @ST7066_OP_MODE: arg is the letter of an ESC[L escape; apply it if it sets a mode
+ * @ST7066_OP_LOCATE: only report the cursor
  */
 enum st7066_op {
 	ST7066_OP_PRINT,
@@ -25,9 +24,8 @@ enum st7066_op {
 	ST7066_OP_CLEAR,
 	ST7066_OP_INIT,
 	ST7066_OP_DEFINE,
-	ST7066_OP_MODE_ON,
-	ST7066_OP_MODE_OFF,
-	ST7066_OP_FLASH_END,
+	ST7066_OP_MODE,
+	ST7066_OP_LOCATE,
 };
 
 struct st7066_call {
@@ -42,17 +40,19 @@ struct st7066_call {
  * struct st7066_bridge_client - the display behind /dev/lcd
  * @columns: its width
  * @rows: its height
- * @call: carries out a call, and leaves the cursor's position in its x and y. May sleep.
+ * @begin: locks the picture
+ * @call: carries out a call between @begin and @end, and leaves the cursor in its x and y
+ * @end: shows the picture and unlocks it
  */
 struct st7066_bridge_client {
 	unsigned int columns;
 	unsigned int rows;
+	void (*begin)(struct st7066_bridge_client *client);
 	void (*call)(struct st7066_bridge_client *client, struct st7066_call *call);
+	void (*end)(struct st7066_bridge_client *client);
 };
 
-/* The caller sees to it that there is one client at a time. */
 int st7066_bridge_attach(struct st7066_bridge_client *client);
 void st7066_bridge_detach(void);
-void st7066_bridge_set_cursor(unsigned int x, unsigned int y);
 
 #endif

@@ -15,6 +15,8 @@
 #include <linux/module.h>
 #include <linux/property.h>
 
+#include <dt-bindings/gpio/gpio.h>
+
 #include "bus.h"
 #include "compat.h"
 #include "geometry.h"
@@ -325,13 +327,34 @@ static int st7066_gpio_run(struct st7066_bus *bus, unsigned int chip, struct st7
 		err = st7066_gpio_turn(gpio, read) ?: st7066_gpio_send_all(gpio);
 	}
 
-	return err ?: st7066_gpio_turn(gpio, false);
+	/* A line that is high while the supply dips can make the power-on reset fail. */
+	return err ?: st7066_gpio_turn(gpio, false) ?: st7066_gpio_drive(gpio, 0);
 }
 
 static const struct st7066_bus_ops st7066_gpio_ops = {
 	.reset = st7066_gpio_reset,
 	.run = st7066_gpio_run,
 };
+
+/* gpiolib emulates these by changing the direction, which can sleep, and has no call to tell. */
+static bool st7066_gpio_is_single_ended(struct device *dev, const char *name, unsigned int index)
+{
+	static const char * const suffixes[] = { "gpios", "gpio" };
+	struct fwnode_reference_args args;
+	char property[32];
+
+	for (int i = 0; i < ARRAY_SIZE(suffixes); i++) {
+		snprintf(property, sizeof(property), "%s-%s", name, suffixes[i]);
+		if (fwnode_property_get_reference_args(dev_fwnode(dev), property, "#gpio-cells", 0,
+						       index, &args))
+			continue;
+
+		fwnode_handle_put(args.fwnode);
+		return args.nargs > 1 && args.args[args.nargs - 1] & GPIO_SINGLE_ENDED;
+	}
+
+	return false;
+}
 
 static int st7066_gpio_get(struct st7066_gpio *gpio, const char *name, unsigned int first,
 			   unsigned int count)
@@ -346,7 +369,8 @@ static int st7066_gpio_get(struct st7066_gpio *gpio, const char *name, unsigned 
 
 		gpio->line[first + i] = desc;
 		gpio->wired |= BIT(first + i);
-		gpio->can_sleep |= gpiod_cansleep(desc);
+		gpio->can_sleep |= gpiod_cansleep(desc) ||
+				   st7066_gpio_is_single_ended(dev, name, i);
 	}
 
 	return 0;

@@ -44,6 +44,6 @@ struct charlcd_ops {
 struct charlcd *charlcd_alloc(unsigned int extra);
 void charlcd_free(struct charlcd *charlcd);
 int charlcd_register(struct charlcd *charlcd);
-void charlcd_backlight(struct charlcd *charlcd, enum charlcd_onoff state);
+int charlcd_unregister(struct charlcd *charlcd);
 
 #endif

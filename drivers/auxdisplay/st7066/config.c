@@ -4,6 +4,7 @@
  */
 
 #include <linux/device.h>
+#include <linux/of.h>
 #include <linux/property.h>
 
 #include "config.h"
@@ -98,4 +99,49 @@ int st7066_config_read(struct st7066_config *config, const struct st7066_bus *bu
 				     bus->rw_property);
 
 	return 0;
+}
+
+/*
+ * Return: the N of the device's alias lcdN, or 0. Unlike of_alias_get_id(), this
+ * sees an alias that an overlay has added since boot.
+ */
+int st7066_config_alias(struct device *dev)
+{
+	struct device_node *aliases = of_find_node_by_path("/aliases"), *np;
+	struct property *prop;
+	int alias = 0;
+	u16 id;
+
+	if (!IS_ENABLED(CONFIG_OF) || !aliases)
+		return 0;
+
+	for_each_property_of_node(aliases, prop) {
+		if (!strstarts(prop->name, "lcd") || kstrtou16(prop->name + strlen("lcd"), 10, &id))
+			continue;
+
+		np = of_find_node_by_path(prop->name);
+		if (np && np == dev_of_node(dev))
+			alias = id;
+		of_node_put(np);
+	}
+
+	of_node_put(aliases);
+	return alias;
+}
+
+/* Return: whether the alias lcd@id names another display of this driver, and not, say, a panel. */
+bool st7066_config_is_reserved(struct device *dev, int id)
+{
+	static const char * const ours[] = { "sitronix,st7066u", "sitronix,st7066u-pcf8574", NULL };
+	struct device_node *np;
+	char alias[16];
+	bool reserved;
+
+	snprintf(alias, sizeof(alias), "lcd%d", id);
+	np = of_find_node_by_path(alias);
+	reserved = np && np != dev_of_node(dev) && of_device_is_available(np) &&
+		   of_device_compatible_match(np, ours);
+	of_node_put(np);
+
+	return reserved;
 }

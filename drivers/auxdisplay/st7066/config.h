@@ -21,5 +21,7 @@ struct st7066_config {
 };
 
 int st7066_config_read(struct st7066_config *config, const struct st7066_bus *bus);
+int st7066_config_alias(struct device *dev);
+bool st7066_config_is_reserved(struct device *dev, int id);
 
 #endif

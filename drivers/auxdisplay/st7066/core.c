@@ -6,10 +6,12 @@
 #include <linux/debugfs.h>
 #include <linux/idr.h>
 #include <linux/module.h>
-#include <linux/of.h>
 #include <linux/slab.h>
 
+#include <generated/utsrelease.h>
+
 #include "core.h"
+#include "terminal.h"
 
 #define ST7066_REFRESH_DEFAULT_MS	5000
 
@@ -35,22 +37,45 @@ static void st7066_drop(void *data)
 	st7066_put(lcd);
 }
 
-/* An alias such as lcd1 fixes the number; otherwise the order of probing does. */
+/* The first free number that no alias reserves for another display */
 static int st7066_take_id(struct st7066 *lcd)
 {
-	struct device_node *np = dev_of_node(lcd->bus->dev);
-	int alias = np ? of_alias_get_id(np, "lcd") : 0;
+	struct device *dev = lcd->bus->dev;
+	int id = st7066_config_alias(dev);
 
-	lcd->id = ida_alloc_min(&st7066_ida, max(alias, 0), GFP_KERNEL);
+	do {
+		while (st7066_config_is_reserved(dev, id))
+			id++;
+		lcd->id = ida_alloc_range(&st7066_ida, id, id, GFP_KERNEL);
+		id++;
+	} while (lcd->id == -ENOSPC);
 	snprintf(lcd->name, sizeof(lcd->name), "lcd%d", lcd->id);
 
 	return min(lcd->id, 0);
 }
 
+/* The kernel's version, or the message that its builder chose for charlcd, until the first text */
+static void st7066_greet(struct st7066_screen *screen)
+{
+	struct st7066_terminal term = { };
+#ifdef CONFIG_PANEL_BOOT_MESSAGE
+	const char *text = CONFIG_PANEL_BOOT_MESSAGE;
+	size_t len = strlen(text);
+#else
+	const char *text = "Linux-" UTS_RELEASE;
+	size_t len = strnlen(text, screen->geo.columns);
+#endif
+
+	st7066_terminal_write(&term, screen, text, len);
+	st7066_screen_move(screen, 0, 0);
+	st7066_screen_switch(screen, '+');
+	screen->greeting = true;
+}
+
 /* A line left high would feed the module through its protection diodes. */
 static void st7066_power_down(struct st7066 *lcd)
 {
-	st7066_backlight_set(&lcd->flusher.backlight, false);
+	st7066_backlight_set(&lcd->flusher.backlight, false, false);
 	st7066_sleep_until(lcd->bus->ready);
 	lcd->bus->ops->reset(lcd->bus);
 	st7066_power_off(&lcd->power);
@@ -90,60 +115,55 @@ static int st7066_start(struct st7066 *lcd)
 	return devm_add_action_or_reset(bus->dev, st7066_stop, lcd);
 }
 
+static void st7066_charlcd_begin(struct st7066_bridge_client *client)
+{
+	mutex_lock(&container_of(client, struct st7066, client)->lock);
+}
+
 static void st7066_charlcd_call(struct st7066_bridge_client *client, struct st7066_call *call)
 {
 	struct st7066 *lcd = container_of(client, struct st7066, client);
 
-	guard(mutex)(&lcd->lock);
-
 	st7066_legacy_call(&lcd->legacy, &lcd->screen, call);
 	call->x = lcd->screen.cursor.x;
 	call->y = lcd->screen.cursor.y;
+}
 
-	/* charlcd clears its greeting when /dev/lcd is first opened. */
-	if (call->op == ST7066_OP_CLEAR)
-		lcd->banner = false;
-	st7066_flush_after_lull(lcd);
+static void st7066_charlcd_end(struct st7066_bridge_client *client)
+{
+	struct st7066 *lcd = container_of(client, struct st7066, client);
+
+	st7066_flush(lcd);
+	mutex_unlock(&lcd->lock);
 }
 
 static void st7066_detach_charlcd(void *data)
 {
-	struct st7066 *lcd = data;
-
-	mutex_lock(&lcd->lock);
-	lcd->bridged = false;
-	mutex_unlock(&lcd->lock);
-
 	st7066_bridge_detach();
 }
 
 static int st7066_attach_charlcd(struct st7066 *lcd)
 {
 	struct device *dev = lcd->bus->dev;
-	int ret;
+	int err;
 
 	lcd->client = (struct st7066_bridge_client) {
 		.columns = lcd->config.geo.columns,
 		.rows = lcd->config.geo.rows,
+		.begin = st7066_charlcd_begin,
 		.call = st7066_charlcd_call,
+		.end = st7066_charlcd_end,
 	};
 
-	/* Set first: /dev/lcd can be opened, and so cleared, before the attach returns. */
-	lcd->banner = true;
-	ret = st7066_bridge_attach(&lcd->client);
-	if (ret == -EBUSY)
+	err = st7066_bridge_attach(&lcd->client);
+	if (err == -EBUSY)
 		dev_warn(dev, "another driver has /dev/lcd; use /dev/%s\n", lcd->name);
-	if (ret == -EBUSY || ret == -ENODEV)
+	if (err == -EBUSY || err == -ENODEV)
 		return 0;
-	if (ret < 0)
-		return dev_err_probe(dev, ret, "cannot register with charlcd\n");
+	if (err)
+		return dev_err_probe(dev, err, "cannot register with charlcd\n");
 
-	mutex_lock(&lcd->lock);
-	lcd->bridged = true;
-	lcd->banner &= ret;
-	mutex_unlock(&lcd->lock);
-
-	return devm_add_action_or_reset(dev, st7066_detach_charlcd, lcd);
+	return devm_add_action_or_reset(dev, st7066_detach_charlcd, NULL);
 }
 
 static void st7066_remove_node(void *data)
@@ -216,6 +236,7 @@ int devm_st7066_register(struct st7066_bus *bus, bool charlcd)
 
 	bus->ns_per_us = DIV_ROUND_UP(ST7066_FOSC_TYP_HZ * NSEC_PER_USEC, lcd->config.fosc_hz);
 	st7066_screen_init(&lcd->screen, &lcd->config.geo);
+	st7066_greet(&lcd->screen);
 	st7066_flusher_init(lcd);
 
 	err = st7066_start(lcd);
@@ -255,11 +276,9 @@ EXPORT_SYMBOL_GPL(st7066_suspend);
 
 int st7066_resume(struct device *dev)
 {
-	struct st7066 *lcd = dev_get_drvdata(dev);
-	int err = st7066_power_on(&lcd->power);
-
-	st7066_flusher_start(lcd);
-	return err;
+	/* The flusher turns the supply on, and keeps trying if that fails. */
+	st7066_flusher_start(dev_get_drvdata(dev));
+	return 0;
 }
 EXPORT_SYMBOL_GPL(st7066_resume);
 

@@ -27,6 +27,8 @@
  * @aged: when lingering cells were last aged
  * @active: when the picture last changed
  * @flashed: when the last flash of the backlight began
+ * @light_retry: when to try a failed backlight again
+ * @unblank: the user has asked for the backlight since it was last set
  * @frames: passes that changed the picture
  * @refreshes: passes that distrusted the controllers
  * @errors: passes that failed
@@ -43,6 +45,8 @@ struct st7066_flusher {
 	u64 aged;
 	u64 active;
 	u64 flashed;
+	u64 light_retry;
+	bool unblank;
 	u64 frames;
 	u64 refreshes;
 	u64 errors;
@@ -62,8 +66,6 @@ struct st7066_flusher {
  * @lock: protects the members from @screen to @error; never held while the bus is in use
  * @screen: the picture
  * @legacy: the parser of /dev/lcd
- * @bridged: it is the display behind /dev/lcd
- * @banner: the picture is still charlcd's greeting
  * @gone: the device has been unbound
  * @running: the flusher may be scheduled
  * @refresh_interval_ms: the attribute
@@ -72,9 +74,6 @@ struct st7066_flusher {
  * @answered: the last of those that a pass has dealt with
  * @error: how the bus last fared
  * @waiters: wait for @answered
- * @lull: starts a pass when /dev/lcd pauses
- * @burst_start: when the calls that @lull watches began
- * @burst_last: when the latest of them came, or 0 while @lull is idle
  * @flusher: the flusher
  */
 struct st7066 {
@@ -91,8 +90,6 @@ struct st7066 {
 	struct mutex lock;	/* see above */
 	struct st7066_screen screen;
 	struct st7066_legacy legacy;
-	bool bridged;
-	bool banner;
 	bool gone;
 	bool running;
 	unsigned int refresh_interval_ms;
@@ -102,9 +99,6 @@ struct st7066 {
 	int error;
 
 	wait_queue_head_t waiters;
-	struct hrtimer lull;
-	ktime_t burst_start;
-	atomic64_t burst_last;
 	struct st7066_flusher flusher;
 };
 
@@ -116,7 +110,6 @@ void st7066_flusher_init(struct st7066 *lcd);
 void st7066_flusher_start(struct st7066 *lcd);
 void st7066_flusher_stop(struct st7066 *lcd);
 void st7066_flush(struct st7066 *lcd);
-void st7066_flush_after_lull(struct st7066 *lcd);
 int st7066_sync(struct st7066 *lcd, bool interruptible);
 
 /* node.c */

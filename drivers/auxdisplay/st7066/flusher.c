@@ -8,18 +8,14 @@
 
 #include <linux/jiffies.h>
 
-#include "compat.h"
 #include "core.h"
 
 /* Cleared text stays for one to two of these, a fraction of the 150 ms that glass needs to fade. */
 #define ST7066_LINGER_MS	30
 
 #define ST7066_RETRY_MS		200
+#define ST7066_LIGHT_RETRY_MS	1000
 #define ST7066_FLASH_MS		4000	/* as long as charlcd's */
-
-/* charlcd's calls come in bursts: how long a usual one lasts, and the least pause that ends one */
-#define ST7066_BURST_NS		30000
-#define ST7066_LULL_NS		5000
 
 /* A controller that has just got power ignores a refresh for 40 ms; the rest is for rounding. */
 #define ST7066_SLACK_MS		60
@@ -98,9 +94,10 @@ static void st7066_take_screen(struct st7066 *lcd, struct st7066_pass *pass)
 	if (screen->lingering)
 		st7066_await(pass, st7066_after(flusher->aged, ST7066_LINGER_MS) + 1);
 
-	if (screen->modes & ~flusher->screen.modes & ST7066_MODE_LIGHT ||
-	    screen->requests & ST7066_REQUEST_WAKE)
+	if (screen->requests & ST7066_REQUEST_WAKE)
 		flusher->active = pass->now;
+	if (screen->requests & (ST7066_REQUEST_WAKE | ST7066_REQUEST_FLASH))
+		flusher->unblank = true;
 
 	flusher->screen = *screen;
 	screen->requests = 0;
@@ -120,14 +117,34 @@ static bool st7066_wants_light(struct st7066_flusher *flusher, struct st7066_pas
 	       st7066_await(pass, st7066_after(flusher->active, pass->backlight_timeout_ms) + 1);
 }
 
-static int st7066_show(struct st7066_flusher *flusher, const struct st7066_pass *pass,
-		       enum st7066_effort effort, bool light)
+static void st7066_light(struct st7066_flusher *flusher, struct st7066_pass *pass,
+			 enum st7066_effort effort, bool light)
 {
-	int err;
+	struct st7066_backlight *backlight = &flusher->backlight;
 
-	err = st7066_link_show(&flusher->link, flusher->renderer.want, effort);
-	if (!err && (light != flusher->backlight.on || effort != ST7066_UPDATE))
-		err = st7066_backlight_set(&flusher->backlight, light);
+	if (light != backlight->on || effort != ST7066_UPDATE || flusher->unblank ||
+	    (backlight->error && pass->now >= flusher->light_retry)) {
+		st7066_backlight_set(backlight, light, flusher->unblank);
+		flusher->unblank = false;
+		flusher->light_retry = st7066_after(pass->now, ST7066_LIGHT_RETRY_MS);
+	}
+	if (backlight->error)
+		st7066_await(pass, flusher->light_retry);
+}
+
+static int st7066_show(struct st7066 *lcd, struct st7066_pass *pass, enum st7066_effort effort,
+		       bool light)
+{
+	struct st7066_flusher *flusher = &lcd->flusher;
+	int err = 0;
+
+	/* No line may be driven while the module has no supply. */
+	if (effort >= ST7066_RECOVER && st7066_power_on(&lcd->power))
+		err = -ST7066_ENOPOWER;
+	if (!err)
+		err = st7066_link_show(&flusher->link, flusher->renderer.want, effort);
+	if (!err)
+		st7066_light(flusher, pass, effort, light);
 	if (pass->sync)
 		st7066_sleep_until(flusher->link.bus->ready);
 
@@ -155,6 +172,8 @@ static void st7066_report(struct st7066 *lcd, int err)
 		dev_info_ratelimited(dev, "the display is working again\n");
 	else if (err == -ST7066_ENOANSWER)
 		dev_warn_ratelimited(dev, "no display answers; will keep trying\n");
+	else if (err == -ST7066_ENOPOWER)
+		dev_warn_ratelimited(dev, "cannot turn on vdd-supply or pwms; will keep trying\n");
 	else if (err == -ETIMEDOUT)
 		dev_warn_ratelimited(dev, "the display or its bus stays busy; will keep trying\n");
 	else
@@ -195,14 +214,15 @@ static void st7066_make_pass(struct work_struct *work)
 	}
 	light = st7066_wants_light(flusher, &pass);
 
-	due = pass.now >= st7066_check_due(flusher, &pass) ||
-	      flusher->screen.requests & ST7066_REQUEST_REPAIR;
-	if (due && effort == ST7066_UPDATE)
+	due = pass.now >= st7066_check_due(flusher, &pass);
+	if (flusher->screen.requests & ST7066_REQUEST_INIT)
+		effort = ST7066_START;
+	else if (due && effort == ST7066_UPDATE)
 		effort = ST7066_REFRESH;
 
 	/* Mere writes do not hasten the retry of a bus that has failed. */
 	if (effort != ST7066_RECOVER || due || pass.sync) {
-		err = st7066_show(flusher, &pass, effort, light);
+		err = st7066_show(lcd, &pass, effort, light);
 		st7066_report(lcd, err);
 	}
 
@@ -217,40 +237,6 @@ void st7066_flush(struct st7066 *lcd)
 
 	if (lcd->running)
 		mod_delayed_work(system_highpri_wq, &lcd->flusher.work, 0);
-}
-
-static enum hrtimer_restart st7066_lull_timer(struct hrtimer *timer)
-{
-	struct st7066 *lcd = container_of(timer, struct st7066, lull);
-	ktime_t last = atomic64_read(&lcd->burst_last);
-	ktime_t length = ktime_sub(last, lcd->burst_start);
-	/* A longer burst means a slower machine or a busier writer, so the lull grows with it. */
-	ktime_t lull_end = ktime_add_ns(last, ST7066_LULL_NS + (length >> 3));
-
-	if (length < NSEC_PER_MSEC && ktime_after(lull_end, ktime_get())) {
-		hrtimer_set_expires(timer, lull_end);
-		return HRTIMER_RESTART;
-	}
-
-	/* A call that this overlooks changed the screen before the pass can copy it. */
-	atomic64_set(&lcd->burst_last, 0);
-	mod_delayed_work(system_highpri_wq, &lcd->flusher.work, 0);
-
-	return HRTIMER_NORESTART;
-}
-
-/* charlcd does not say where a write ends, so a pass waits until its calls pause. */
-void st7066_flush_after_lull(struct st7066 *lcd)
-{
-	ktime_t now = ktime_get();
-
-	lockdep_assert_held(&lcd->lock);
-
-	if (!lcd->running || atomic64_xchg(&lcd->burst_last, now))
-		return;
-
-	lcd->burst_start = now;
-	hrtimer_start(&lcd->lull, ktime_add_ns(now, ST7066_BURST_NS), HRTIMER_MODE_ABS);
 }
 
 static bool st7066_is_answered(struct st7066 *lcd, unsigned long ticket)
@@ -287,7 +273,6 @@ void st7066_flusher_init(struct st7066 *lcd)
 	flusher->link.bus = lcd->bus;
 	flusher->link.allow_read = lcd->config.allow_read;
 	INIT_DELAYED_WORK(&flusher->work, st7066_make_pass);
-	hrtimer_setup(&lcd->lull, st7066_lull_timer, CLOCK_MONOTONIC, HRTIMER_MODE_ABS);
 	init_waitqueue_head(&lcd->waiters);
 }
 
@@ -310,7 +295,5 @@ void st7066_flusher_stop(struct st7066 *lcd)
 	mutex_unlock(&lcd->lock);
 	wake_up_all(&lcd->waiters);
 
-	hrtimer_cancel(&lcd->lull);
-	atomic64_set(&lcd->burst_last, 0);
 	cancel_delayed_work_sync(&lcd->flusher.work);
 }

@@ -48,6 +48,7 @@ static void st7066_legacy_auto(struct st7066_legacy *legacy, struct st7066_scree
 			return;
 		}
 
+		st7066_screen_end_greeting(screen);
 		st7066_screen_pay_scroll(screen);
 		legacy->start = screen->cursor;
 		shown = 0;
@@ -116,9 +117,7 @@ void st7066_legacy_call(struct st7066_legacy *legacy, struct st7066_screen *scre
 	case ST7066_OP_PRINT:
 		st7066_legacy_print(legacy, screen, call->arg);
 		return;
-	case ST7066_OP_FLASH_END:
-		if (!(screen->modes & ST7066_MODE_LIGHT_HELD))
-			st7066_screen_set_mode(screen, ST7066_MODE_LIGHT, false);
+	case ST7066_OP_LOCATE:
 		return;
 	case ST7066_OP_MOVE:
 		st7066_screen_move(screen, call->x, call->y);
@@ -140,9 +139,8 @@ void st7066_legacy_call(struct st7066_legacy *legacy, struct st7066_screen *scre
 		/* As with the hd44780 driver, the cursor steps off the end of a full row. */
 		screen->cursor.parked = false;
 		break;
-	case ST7066_OP_MODE_ON:
-	case ST7066_OP_MODE_OFF:
-		st7066_screen_set_mode(screen, call->arg, call->op == ST7066_OP_MODE_ON);
+	case ST7066_OP_MODE:
+		st7066_screen_switch(screen, call->arg);
 		break;
 	}
 

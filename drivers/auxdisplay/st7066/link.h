@@ -8,6 +8,9 @@
 /* The error for a bus that works, with nothing at its end that answers a read */
 #define ST7066_ENOANSWER	ENOMEDIUM
 
+/* The error for a supply that cannot be turned on */
+#define ST7066_ENOPOWER		ENOLINK
+
 /**
  * enum st7066_effort - how little to trust the controllers, in rising order
  * @ST7066_UPDATE: they hold what they were sent

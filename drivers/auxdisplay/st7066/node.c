@@ -58,13 +58,6 @@ static int st7066_open(struct inode *inode, struct file *filp)
 	return 0;
 }
 
-static void st7066_publish(struct st7066 *lcd)
-{
-	if (lcd->bridged)
-		st7066_bridge_set_cursor(lcd->screen.cursor.x, lcd->screen.cursor.y);
-	st7066_flush(lcd);
-}
-
 static int st7066_release(struct inode *inode, struct file *filp)
 {
 	struct st7066_file *file = filp->private_data;
@@ -74,7 +67,7 @@ static int st7066_release(struct inode *inode, struct file *filp)
 		guard(mutex)(&lcd->lock);
 
 		st7066_terminal_close(&file->term, &lcd->screen);
-		st7066_publish(lcd);
+		st7066_flush(lcd);
 	}
 
 	st7066_put(lcd);
@@ -93,17 +86,11 @@ static ssize_t st7066_apply(struct st7066_file *file, size_t len)
 	if (lcd->gone)
 		return -ENODEV;
 
-	if (lcd->banner) {
-		st7066_screen_clear(&lcd->screen);
-		st7066_screen_expire(&lcd->screen, true);
-		lcd->banner = false;
-	}
-
 	ret = st7066_terminal_write(&file->term, &lcd->screen, file->input, len);
 	if (ret == -EILSEQ)
 		dev_warn_ratelimited(lcd->bus->dev, "%s: refused UTF-16 text; convert it to UTF-8\n",
 				     lcd->name);
-	st7066_publish(lcd);
+	st7066_flush(lcd);
 
 	return ret;
 }

@@ -20,6 +20,13 @@ void st7066_state_forget(struct st7066_state *state)
 	memset(state, ST7066_ANY, sizeof(*state));
 }
 
+static void st7066_plan_control(struct st7066_plan *plan, struct st7066_state *known, u8 control)
+{
+	if (known->control != control)
+		st7066_plan_add(plan, st7066_display_control(control));
+	known->control = control;
+}
+
 /* One strobe, which may complete a stray instruction or write, so it gets the wait of either. */
 static void st7066_plan_strobe(struct st7066_plan *plan, struct st7066_insn insn, u16 min_us)
 {
@@ -55,6 +62,10 @@ void st7066_plan_resync(struct st7066_plan *plan, struct st7066_state *known, u8
 {
 	struct st7066_insn wide = st7066_function_set(function | ST7066_FUNCTION_8BIT);
 	struct st7066_insn filler = st7066_ddram_address(0);
+
+	/* The cursor follows the address counter, so it is hidden until the refresh ends. */
+	if (known->control != ST7066_ANY)
+		st7066_plan_control(plan, known, known->control & ST7066_CONTROL_DISPLAY);
 
 	st7066_plan_strobe(plan, filler, 0);
 	st7066_plan_strobe(plan, wide, 0);
@@ -99,13 +110,6 @@ void st7066_plan_seek(struct st7066_plan *plan, struct st7066_state *known, int 
 	}
 
 	known->address = last ? ST7066_ANY : address + 1;
-}
-
-static void st7066_plan_control(struct st7066_plan *plan, struct st7066_state *known, u8 control)
-{
-	if (known->control != control)
-		st7066_plan_add(plan, st7066_display_control(control));
-	known->control = control;
 }
 
 static bool st7066_differs(s16 known, s16 want)

@@ -53,6 +53,9 @@ int st7066_power_on(struct st7066_power *power)
 
 	guard(mutex)(&power->lock);
 
+	if (power->on)
+		return 0;
+
 	err = power->vdd ? regulator_enable(power->vdd) : 0;
 	if (err)
 		return err;

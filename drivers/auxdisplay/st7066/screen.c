@@ -11,8 +11,17 @@
 #include "screen.h"
 #include "unicode.h"
 
+void st7066_screen_end_greeting(struct st7066_screen *screen)
+{
+	if (screen->greeting)
+		memset32(screen->cells, ' ', ARRAY_SIZE(screen->cells));
+	screen->greeting = false;
+}
+
+/* Return: the cells of row @y, for the caller to change. */
 static u32 *st7066_screen_row(struct st7066_screen *screen, unsigned int y)
 {
+	st7066_screen_end_greeting(screen);
 	return &screen->cells[st7066_screen_index(screen, 0, y)];
 }
 
@@ -32,14 +41,13 @@ void st7066_screen_init(struct st7066_screen *screen, const struct st7066_geomet
 	st7066_screen_move(screen, 0, 0);
 }
 
-/* ESC[LI, which in charlcd means a blinking cursor. The backlight is left to the caller. */
+/* ESC[LI, which in charlcd means a blinking cursor and no backlight */
 void st7066_screen_reinit(struct st7066_screen *screen)
 {
 	st7066_screen_clear(screen);
-	screen->modes &= ST7066_MODE_LIGHT | ST7066_MODE_LIGHT_HELD;
-	screen->modes |= st7066_default_modes(&screen->geo);
-	screen->modes |= ST7066_MODE_CURSOR | ST7066_MODE_BLINK;
-	screen->requests |= ST7066_REQUEST_REPAIR;
+	st7066_screen_expire(screen, true);
+	screen->modes = st7066_default_modes(&screen->geo) | ST7066_MODE_CURSOR | ST7066_MODE_BLINK;
+	screen->requests |= ST7066_REQUEST_INIT;
 }
 
 u32 st7066_screen_get(const struct st7066_screen *screen, unsigned int x, unsigned int y)
@@ -97,7 +105,7 @@ void st7066_screen_put(struct st7066_screen *screen, u32 c)
 	st7066_screen_pay_scroll(screen);
 	if (cursor->y < screen->geo.rows) {
 		cursor->last = st7066_screen_index(screen, cursor->x, cursor->y);
-		screen->cells[cursor->last] = c;
+		st7066_screen_row(screen, cursor->y)[cursor->x] = c;
 	}
 
 	cursor->parked = ++cursor->x == screen->geo.columns;
@@ -182,11 +190,29 @@ void st7066_screen_set_mode(struct st7066_screen *screen, unsigned int modes, bo
 		screen->modes &= ~modes;
 }
 
-/* Switch the backlight on behalf of anyone but charlcd. */
-void st7066_screen_light(struct st7066_screen *screen, bool on)
+/* Apply the escape ESC[L followed by @letter, if it is one that sets a mode or the backlight. */
+void st7066_screen_switch(struct st7066_screen *screen, char letter)
 {
-	st7066_screen_set_mode(screen, ST7066_MODE_LIGHT | ST7066_MODE_LIGHT_HELD, on);
-	screen->requests |= ST7066_REQUEST_WAKE;
+	static const struct {
+		char on, off;
+		unsigned int mode;
+	} switches[] = {
+		{ 'D', 'd', ST7066_MODE_DISPLAY },
+		{ 'C', 'c', ST7066_MODE_CURSOR },
+		{ 'B', 'b', ST7066_MODE_BLINK },
+		{ 'F', 'f', ST7066_MODE_TALL },
+		{ 'N', 'n', ST7066_MODE_2LINE },
+		{ '+', '-', ST7066_MODE_LIGHT },
+	};
+
+	for (int i = 0; i < ARRAY_SIZE(switches); i++)
+		if (letter == switches[i].on || letter == switches[i].off)
+			st7066_screen_set_mode(screen, switches[i].mode, letter == switches[i].on);
+
+	if (letter == '+')
+		screen->requests |= ST7066_REQUEST_WAKE;
+	if (letter == '*')
+		screen->requests |= ST7066_REQUEST_FLASH;
 }
 
 void st7066_screen_shift(struct st7066_screen *screen, bool right)

@@ -13,11 +13,10 @@
 #define ST7066_MODE_2LINE	BIT(4)
 #define ST7066_MODE_AUTOWRAP	BIT(5)
 #define ST7066_MODE_LIGHT	BIT(6)
-#define ST7066_MODE_LIGHT_HELD	BIT(7)	/* lit without charlcd, whose flash must not end it */
 
 #define ST7066_REQUEST_FLASH	BIT(0)
-#define ST7066_REQUEST_REPAIR	BIT(1)
-#define ST7066_REQUEST_WAKE	BIT(2)	/* restart the backlight's timeout */
+#define ST7066_REQUEST_INIT	BIT(1)
+#define ST7066_REQUEST_WAKE	BIT(2)	/* the user has turned the backlight on */
 
 /*
  * A cell is a code point and these flags. A cell that was cleared lingers on
@@ -66,6 +65,7 @@ struct st7066_cursor {
  * @modes: ST7066_MODE_*
  * @requests: ST7066_REQUEST_*, until the flusher takes them
  * @lingering: some cell may have ST7066_CELL_LINGERS set
+ * @greeting: the cells hold the greeting, which the first change to any of them erases
  */
 struct st7066_screen {
 	struct st7066_geometry geo;
@@ -77,6 +77,7 @@ struct st7066_screen {
 	unsigned int modes;
 	unsigned int requests;
 	bool lingering;
+	bool greeting;
 };
 
 /* The index in &st7066_screen.cells at which the DDRAM line of row @y starts */
@@ -93,6 +94,7 @@ static inline unsigned int st7066_screen_index(const struct st7066_screen *scree
 }
 
 void st7066_screen_init(struct st7066_screen *screen, const struct st7066_geometry *geo);
+void st7066_screen_end_greeting(struct st7066_screen *screen);
 void st7066_screen_reinit(struct st7066_screen *screen);
 u32 st7066_screen_get(const struct st7066_screen *screen, unsigned int x, unsigned int y);
 
@@ -110,7 +112,7 @@ void st7066_screen_clear(struct st7066_screen *screen);
 void st7066_screen_expire(struct st7066_screen *screen, bool all);
 
 void st7066_screen_set_mode(struct st7066_screen *screen, unsigned int modes, bool on);
-void st7066_screen_light(struct st7066_screen *screen, bool on);
+void st7066_screen_switch(struct st7066_screen *screen, char letter);
 void st7066_screen_shift(struct st7066_screen *screen, bool right);
 void st7066_screen_define(struct st7066_screen *screen, const char *spec);
 

@@ -108,9 +108,8 @@ static ssize_t backlight_timeout_ms_store(struct device *dev, struct device_attr
 
 	guard(mutex)(&lcd->lock);
 	lcd->backlight_timeout_ms = ms;
-	/* charlcd starts with the backlight off, which would leave nothing to time out. */
 	if (ms)
-		st7066_screen_light(&lcd->screen, true);
+		st7066_screen_switch(&lcd->screen, '+');
 	st7066_flush(lcd);
 
 	return count;

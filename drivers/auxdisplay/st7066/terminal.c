@@ -172,7 +172,7 @@ static void st7066_term_esc(struct st7066_screen *screen, char final)
 		break;
 	case 'c':
 		st7066_screen_init(screen, &screen->geo);
-		st7066_screen_light(screen, true);
+		st7066_screen_switch(screen, '+');
 		break;
 	}
 }
@@ -254,25 +254,7 @@ static void st7066_term_dec(const struct st7066_escape *esc, struct st7066_scree
 
 static void st7066_term_lcd(struct st7066_terminal *term, struct st7066_screen *screen, char final)
 {
-	static const struct {
-		char on, off;
-		unsigned int modes;
-	} switches[] = {
-		{ 'D', 'd', ST7066_MODE_DISPLAY },
-		{ 'C', 'c', ST7066_MODE_CURSOR },
-		{ 'B', 'b', ST7066_MODE_BLINK },
-		{ 'F', 'f', ST7066_MODE_TALL },
-		{ 'N', 'n', ST7066_MODE_2LINE },
-	};
-
 	switch (final) {
-	case '+':
-	case '-':
-		st7066_screen_light(screen, final == '+');
-		break;
-	case '*':
-		screen->requests |= ST7066_REQUEST_FLASH;
-		break;
 	case 'l':
 	case 'r':
 		st7066_screen_step(screen, final == 'r');
@@ -286,14 +268,10 @@ static void st7066_term_lcd(struct st7066_terminal *term, struct st7066_screen *
 		break;
 	case 'I':
 		st7066_screen_reinit(screen);
-		st7066_screen_light(screen, false);
 		term->erased = true;
 		break;
 	default:
-		for (int i = 0; i < ARRAY_SIZE(switches); i++)
-			if (final == switches[i].on || final == switches[i].off)
-				st7066_screen_set_mode(screen, switches[i].modes,
-						       final == switches[i].on);
+		st7066_screen_switch(screen, final);
 	}
 }
 
