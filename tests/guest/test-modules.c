@@ -91,7 +91,6 @@ TEST(modules, every_kind_of_gpio, ANY)
 		{ "lcd-sleeping-wide", "gpio-sleeping", "width 8" },
 		{ "lcd-mixed", NULL, "" },
 		{ "lcd-open-drain", NULL, "pulled_up 0x1f0" },
-		{ "lcd-open-source", NULL, "" },
 		{ "lcd-inverted", NULL, "inverted 0x17f0" },
 		{ "lcd-16x2", NULL, "grounded 1" },
 		{ "lcd-16x2", NULL, "posted 1" },

@@ -77,8 +77,8 @@ TEST(power, bl_power_is_left_to_the_user, ANY)
 
 TEST(power, a_failing_backlight_is_not_a_failing_display, ANY)
 {
-	struct display *d = attach_to(&(struct wiring) { "lcd-mixed" });
 	struct display *lamp = wire("lcd-sleeping", "gpio-sleeping", "");
+	struct display *d = attach("lcd-mixed", "");
 	bool reported = look(lamp)->reports_errors;
 
 	store(attribute(d, "refresh_interval_ms"), "0");

@@ -94,7 +94,7 @@ make_test_guest() {
 #   real     four cores on the host's clock, for races
 #   single   one core on the host's clock
 pi3() {
-	local line="console=ttyAMA0 printk.devkmsg=on panic=0 $5"
+	local line="console=ttyAMA0 printk.devkmsg=on oops=panic panic=0 $5"
 
 	QEMU=(qemu-system-aarch64 -M raspi3b -nic none -display none -monitor none
 		-kernel "$CACHE/$2/Image" -initrd "$3.cpio" -dtb "$4")
