@@ -13,7 +13,7 @@
 
 #include <asm/sysreg.h>
 
-#include "../../drivers/auxdisplay/st7066/compat.h"
+#include "compat.h"
 
 #define INST_RETIRED	0x08
 #define COUNT_EL2	BIT(27)

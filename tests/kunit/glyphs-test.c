@@ -1,10 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "font.h"
+#include "helpers.h"
+#include "input/lcd-escapes.h"
 #include "model.h"
-#include "render.h"
-#include "seeded.h"
-#include "unicode.h"
+#include "text/font.h"
+#include "text/render.h"
+#include "text/unicode.h"
 
 #define COLUMNS	16
 
@@ -58,7 +59,7 @@ static void slots(struct kunit *test)
 	KUNIT_EXPECT_STREQ(test, codes_of(bench, L"ćęńśźĆĘŃł中“"), "3456712N0?\"");
 	KUNIT_EXPECT_STREQ(test, codes_of(bench, L" ęńśźĆĘŃł"), " 45671230");
 
-	st7066_screen_define(&bench->screen, "41f");
+	st7066_escape_define_glyph(&bench->screen, "41f");
 	KUNIT_EXPECT_STREQ(test, codes_of(bench, L" ęńśźĆĘŃł"), " e5671230");
 
 	/* A code that the user shows without defining it is the user's, too. */
@@ -162,7 +163,7 @@ static void glass_always_shows_glyph_or_fallback(struct kunit *test)
 			char spec[20];
 
 			sprintf(spec, "%d%08x", below(&rnd, 8), below(&rnd, U32_MAX));
-			st7066_screen_define(&bench->screen, spec);
+			st7066_escape_define_glyph(&bench->screen, spec);
 		}
 
 		run_frame(test, bench, letter, steady);

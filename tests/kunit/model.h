@@ -6,7 +6,7 @@
 #define MODEL_H
 
 #include "../sim/chip.h"
-#include "planner.h"
+#include "chip/planner.h"
 
 struct model {
 	struct sim_part part;

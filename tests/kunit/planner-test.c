@@ -1,7 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include "chip/variants.h"
+#include "helpers.h"
 #include "model.h"
-#include "seeded.h"
+
+static const struct st7066_variant *st7066u = &st7066_variants[ST7066_ST7066U];
 
 /* Return: the plan from @known to @want as hex, with "d" before data. */
 static const char *plan_of(struct kunit *test, struct st7066_state *known,
@@ -107,7 +110,7 @@ static void any_picture_to_any_picture(struct kunit *test)
 
 		invent(&want, &rnd, model->wide);
 		if (round % 100 == 0)
-			st7066_plan_init(&model->plan, &model->known, want.function);
+			st7066u->plan_init(&model->plan, want.function);
 		st7066_plan_update(&model->plan, &model->known, &want);
 		model_run(model);
 		KUNIT_ASSERT_TRUE_MSG(test, holds(&model->chip, &want), "round %d", round);
@@ -142,8 +145,7 @@ static void recovers_from_every_state(struct kunit *test)
 
 		st7066_state_forget(&want);
 		invent(&want, &rnd, model->wide);
-		(n % 2 ? st7066_plan_init : st7066_plan_resync)(&model->plan, &model->known,
-								want.function);
+		(n % 2 ? st7066u->plan_init : st7066u->plan_resync)(&model->plan, want.function);
 		st7066_plan_update(&model->plan, &model->known, &want);
 		model_run(model);
 		KUNIT_ASSERT_TRUE_MSG(test, holds(&model->chip, &want), "case %d", n);
@@ -162,11 +164,13 @@ static void recovers_from_a_failed_reset(struct kunit *test)
 		model->open_lines = n % 3 ? 0x0f : 0;
 		model_power_on(model, &rnd);
 		sim_chip_fail_reset(&model->chip, &rnd);
-		model->known.control = below(&rnd, 8);
 
 		st7066_state_forget(&want);
 		invent(&want, &rnd, model->wide);
-		st7066_plan_resync(&model->plan, &model->known, want.function);
+		/* A refresh first hides the cursor, if there is one. */
+		if (below(&rnd, 2))
+			st7066_plan_add(&model->plan, st7066_display_control(below(&rnd, 2) << 2));
+		st7066u->plan_resync(&model->plan, want.function);
 		st7066_plan_update(&model->plan, &model->known, &want);
 		model_run(model);
 		KUNIT_ASSERT_TRUE_MSG(test, holds(&model->chip, &want), "case %d", n);

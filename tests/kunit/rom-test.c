@@ -2,46 +2,45 @@
 
 #include <kunit/test.h>
 
-#include "font.h"
-#include "rom.h"
-#include "unicode.h"
+#include "helpers.h"
+#include "text/font.h"
+#include "text/rom.h"
+#include "text/unicode.h"
 
 static const char * const names[] = { "0a", "0b", "a02", "ascii" };
 
+static const struct code_case {
+	const char *name;
+	u32 c;
+	int code[ARRAY_SIZE(names)];
+} code_cases[] = {
+	{ "g, which 0A has twice", 'g', { 0x67, 0x67, 0x67, 0x67 } },
+	{ "backslash", '\\', { -1, 0x5c, 0x5c, -1 } },
+	{ "tilde", '~', { -1, 0x7e, 0x7e, -1 } },
+	{ "yen", 0x00a5, { 0x5c, 0xa6, 0xa5, -1 } },
+	{ "degree", 0x00b0, { 0xdf, 0xb2, 0xb0, -1 } },
+	{ "micro", 0x00b5, { 0xe4, 0xea, 0xb5, -1 } },
+	{ "mu", 0x03bc, { 0xe4, 0xea, 0xb5, -1 } },
+	{ "n with tilde", 0x00f1, { 0xee, 0x9b, 0xf1, -1 } },
+	{ "right arrow", 0x2192, { 0x7e, 0xc7, 0x1a, -1 } },
+	{ "full block", 0x2588, { 0xff, -1, -1, -1 } },
+	{ "Cyrillic A", 0x0410, { 0x41, 0x41, 0x41, 0x41 } },
+	{ "Cyrillic Zhe", 0x0416, { -1, -1, 0x82, -1 } },
+	{ "Upsilon", 0x03a5, { 0x59, 0xdb, 0x59, 0x59 } },
+	{ "katakana A", 0x30a2, { 0xb1, -1, -1, -1 } },
+	{ "bell", 0x1f514, { -1, -1, 0x98, -1 } },
+	{ "NUL", 0, { -1, -1, -1, -1 } },
+};
+
+KUNIT_ARRAY_PARAM_DESC(code, code_cases, name);
+
 static void codes(struct kunit *test)
 {
-	static const struct {
-		const char *name;
-		u32 c;
-		int code[ARRAY_SIZE(names)];
-	} table[] = {
-		{ "g, which 0A has twice", 'g', { 0x67, 0x67, 0x67, 0x67 } },
-		{ "backslash", '\\', { -1, 0x5c, 0x5c, -1 } },
-		{ "tilde", '~', { -1, 0x7e, 0x7e, -1 } },
-		{ "yen", 0x00a5, { 0x5c, 0xa6, 0xa5, -1 } },
-		{ "degree", 0x00b0, { 0xdf, 0xb2, 0xb0, -1 } },
-		{ "micro", 0x00b5, { 0xe4, 0xea, 0xb5, -1 } },
-		{ "mu", 0x03bc, { 0xe4, 0xea, 0xb5, -1 } },
-		{ "n with tilde", 0x00f1, { 0xee, 0x9b, 0xf1, -1 } },
-		{ "right arrow", 0x2192, { 0x7e, 0xc7, 0x1a, -1 } },
-		{ "full block", 0x2588, { 0xff, -1, -1, -1 } },
-		{ "Cyrillic A", 0x0410, { 0x41, 0x41, 0x41, 0x41 } },
-		{ "Cyrillic Zhe", 0x0416, { -1, -1, 0x82, -1 } },
-		{ "Upsilon", 0x03a5, { 0x59, 0xdb, 0x59, 0x59 } },
-		{ "katakana A", 0x30a2, { 0xb1, -1, -1, -1 } },
-		{ "bell", 0x1f514, { -1, -1, 0x98, -1 } },
-		{ "NUL", 0, { -1, -1, -1, -1 } },
-	};
+	const struct code_case *row = test->param_value;
 
-	for (int r = 0; r < ARRAY_SIZE(names); r++) {
-		const struct st7066_rom *rom = st7066_rom_find(names[r]);
-
-		for (int i = 0; i < ARRAY_SIZE(table); i++)
-			KUNIT_EXPECT_EQ_MSG(test, st7066_rom_code(rom, table[i].c),
-					    table[i].code[r], "%s in %s", table[i].name, names[r]);
-	}
-
-	KUNIT_EXPECT_NULL(test, st7066_rom_find("0e"));
+	for (int r = 0; r < ARRAY_SIZE(names); r++)
+		KUNIT_EXPECT_EQ_MSG(test, st7066_rom_code(st7066_rom_find(names[r]), row->c),
+				    row->code[r], "in %s", names[r]);
 }
 
 static void every_code_reads_back_and_ascii_is_what_all_share(struct kunit *test)
@@ -64,29 +63,48 @@ static void every_code_reads_back_and_ascii_is_what_all_share(struct kunit *test
 
 		KUNIT_EXPECT_EQ(test, st7066_rom_char(st7066_rom_find("ascii"), code), shared);
 	}
+
+	KUNIT_EXPECT_NULL(test, st7066_rom_find("0e"));
 }
+
+static const struct script_case {
+	const char *name;
+	u32 first;
+	u32 last;
+} script_cases[] = {
+	{ "backslash", '\\', '\\' },
+	{ "tilde", '~', '~' },
+	{ "Latin-1 and Extended-A", 0x00a1, 0x017f },
+	{ "Greek with tonos", 0x0388, 0x038a },
+	{ "Greek up to Rho", 0x038e, 0x03a1 },
+	{ "Greek from Sigma", 0x03a3, 0x03ce },
+	{ "Io", 0x0401, 0x0401 },
+	{ "Ukrainian Ie", 0x0404, 0x0404 },
+	{ "Ukrainian I and Yi", 0x0406, 0x0407 },
+	{ "Russian", 0x0410, 0x044f },
+	{ "io", 0x0451, 0x0451 },
+	{ "Ukrainian ie", 0x0454, 0x0454 },
+	{ "Ukrainian i and yi", 0x0456, 0x0457 },
+	{ "Ghe with upturn", 0x0490, 0x0491 },
+	{ "euro", 0x20ac, 0x20ac },
+	{ "arrows", 0x2190, 0x2199 },
+	{ "bars", 0x2581, 0x258f },
+};
+
+KUNIT_ARRAY_PARAM_DESC(script, script_cases, name);
 
 static void font_covers_its_scripts(struct kunit *test)
 {
-	static const u16 ranges[][2] = {
-		{ '\\', '\\' }, { '~', '~' }, { 0x00a1, 0x017f }, { 0x0388, 0x038a },
-		{ 0x038e, 0x03a1 }, { 0x03a3, 0x03ce }, { 0x0401, 0x0401 }, { 0x0404, 0x0404 },
-		{ 0x0406, 0x0407 }, { 0x0410, 0x044f }, { 0x0451, 0x0451 }, { 0x0454, 0x0454 },
-		{ 0x0456, 0x0457 }, { 0x0490, 0x0491 }, { 0x20ac, 0x20ac }, { 0x2190, 0x2199 },
-		{ 0x2581, 0x258f },
-	};
+	const struct script_case *row = test->param_value;
+	u8 dots[8], before[8] = { };
 
-	for (int i = 0; i < ARRAY_SIZE(ranges); i++) {
-		u8 dots[8], before[8] = { };
-
-		for (u32 c = ranges[i][0]; c <= ranges[i][1]; c++) {
-			KUNIT_ASSERT_TRUE_MSG(test, st7066_font_has(c), "U+%04X", c);
-			st7066_font_draw(c, dots);
-			KUNIT_EXPECT_NOT_NULL_MSG(test, memchr_inv(dots, 0, 8), "U+%04X", c);
-			/* Neighbours are often a capital and its small letter. */
-			KUNIT_EXPECT_MEMNEQ_MSG(test, dots, before, 8, "U+%04X", c);
-			memcpy(before, dots, 8);
-		}
+	for (u32 c = row->first; c <= row->last; c++) {
+		KUNIT_ASSERT_TRUE_MSG(test, st7066_font_has(c), "U+%04X", c);
+		st7066_font_draw(c, dots);
+		KUNIT_EXPECT_NOT_NULL_MSG(test, memchr_inv(dots, 0, 8), "U+%04X", c);
+		/* Neighbours are often a capital and its small letter. */
+		KUNIT_EXPECT_MEMNEQ_MSG(test, dots, before, 8, "U+%04X", c);
+		memcpy(before, dots, 8);
 	}
 }
 
@@ -133,9 +151,9 @@ static void fallbacks_end(struct kunit *test)
 }
 
 static struct kunit_case cases[] = {
-	KUNIT_CASE(codes),
+	KUNIT_CASE_PARAM(codes, code_gen_params),
 	KUNIT_CASE(every_code_reads_back_and_ascii_is_what_all_share),
-	KUNIT_CASE(font_covers_its_scripts),
+	KUNIT_CASE_PARAM(font_covers_its_scripts, script_gen_params),
 	KUNIT_CASE(bars_grow),
 	KUNIT_CASE(fallbacks_end),
 	{ }

@@ -4,7 +4,7 @@
  */
 
 #include "../sim/chip.h"
-#include "seeded.h"
+#include "helpers.h"
 
 struct probe {
 	struct sim_part part;
@@ -184,12 +184,7 @@ static const struct limit {
 	{ "stale read", try_stale_read, SIM_STALE_READ },
 };
 
-static void describe(const struct limit *limit, char *desc)
-{
-	strscpy(desc, limit->name, KUNIT_PARAM_DESC_SIZE);
-}
-
-KUNIT_ARRAY_PARAM(limit, limits, describe);
+KUNIT_ARRAY_PARAM_DESC(limit, limits, name);
 
 static struct probe *ready(struct kunit *test)
 {

@@ -1,9 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include <linux/nls.h>
-
-#include "seeded.h"
-#include "terminal.h"
+#include "helpers.h"
+#include "input/terminal.h"
+#include "picture.h"
 
 static const struct st7066_geometry geo = { .columns = 10, .rows = 3, .stride = 10, .chips = 1 };
 
@@ -26,21 +25,9 @@ static ssize_t type(struct tty *s, const char *input)
 	return st7066_terminal_write(&s->term, &s->screen, input, strlen(input));
 }
 
-/* Return: the rows without trailing spaces, joined by '|'. */
 static const char *picture(struct tty *s)
 {
-	char *out = s->text;
-
-	for (int y = 0; y < geo.rows; y++) {
-		for (int x = 0; x < geo.columns; x++)
-			out += utf32_to_utf8(st7066_screen_get(&s->screen, x, y), out, 4);
-		while (out > s->text && out[-1] == ' ')
-			out--;
-		*out++ = '|';
-	}
-	out[-1] = 0;
-
-	return s->text;
+	return picture_of(&s->screen, s->text);
 }
 
 #define FULL	"0123456789abcdefghijABCDEFGHIJ"
@@ -58,8 +45,8 @@ static const struct example {
 	{ "blank lines wait too", "a\nb\nc\n\n", "a|b|c" },
 	{ "and then count", "a\nb\nc\n\nd", "c||d" },
 	{ "more than a glassful of them", "a\n\n\n\n\n\n\n\n\n\nb", "||b" },
-	{ "up from a row that is owed", "a\nb\nc\n\033[AC", "a|b|C" },
-	{ "erasing a row that is owed", "a\nb\nc\n\r\033[K\033[J", "a|b|c" },
+	{ "up from a row below the glass", "a\nb\nc\n\033[AC", "a|b|C" },
+	{ "erasing a row below the glass", "a\nb\nc\n\r\033[K\033[J", "a|b|c" },
 	{ "form feed", FULL "\n\fx", "x||" },
 	{ "carriage return", "abc\rX", "Xbc||" },
 	{ "backspace", "abc\b\bX\r\bY", "YXc||" },
@@ -115,12 +102,7 @@ static const struct example {
 	{ "too many parameters", "\033[1;1;1;1;1;1;1;1;1;1;1;1ma", "a||" },
 };
 
-static void describe(const struct example *example, char *desc)
-{
-	strscpy(desc, example->name, KUNIT_PARAM_DESC_SIZE);
-}
-
-KUNIT_ARRAY_PARAM(example, examples, describe);
+KUNIT_ARRAY_PARAM_DESC(example, examples, name);
 
 static void example(struct kunit *test)
 {
@@ -132,24 +114,37 @@ static void example(struct kunit *test)
 	KUNIT_EXPECT_STREQ(test, picture(s), example->picture);
 }
 
+static const struct overlong_case {
+	const char *name;
+	const char *start;
+	const char *end;
+} overlong_cases[] = {
+	{ "CSI", "\033[", "mOK" },
+	{ "glyph", "\033[LG", ";OK" },
+	{ "goto", "\033[Lx", "x0;OK" },
+	{ "title", "\033]", "\a\fOK" },
+	{ "title without an end", "\033]", "\fOK" },
+	{ "DCS", "\033P", "\033[H\033[JOK" },
+};
+
+KUNIT_ARRAY_PARAM_DESC(overlong, overlong_cases, name);
+
 static void overlong_sequences_cost_no_text(struct kunit *test)
 {
-	static const char * const frames[][2] = {
-		{ "\033[", "mOK" }, { "\033[LG", ";OK" }, { "\033[Lx", "x0;OK" },
-		{ "\033]", "\a\fOK" }, { "\033]", "\fOK" }, { "\033P", "\033[H\033[JOK" },
-	};
+	const struct overlong_case *row = test->param_value;
 	struct tty *s = start(test);
 
-	for (int i = 0; i < ARRAY_SIZE(frames); i++) {
-		type(s, "\f");
-		type(s, frames[i][0]);
-		for (int n = 0; n < 500; n++)
-			type(s, "0123456789");
-		type(s, frames[i][1]);
-		KUNIT_EXPECT_STREQ_MSG(test, picture(s), "OK||", "%d", i);
-	}
+	type(s, row->start);
+	for (int n = 0; n < 500; n++)
+		type(s, "0123456789");
+	type(s, row->end);
+	KUNIT_EXPECT_STREQ(test, picture(s), "OK||");
+}
 
-	/* A string that never ends gives way to the text at last. */
+static void an_endless_string_gives_way_to_text(struct kunit *test)
+{
+	struct tty *s = start(test);
+
 	type(s, "\f\033]");
 	for (int n = 0; n < ST7066_ESCAPE_STRING; n++)
 		type(s, "x");
@@ -157,30 +152,38 @@ static void overlong_sequences_cost_no_text(struct kunit *test)
 	KUNIT_EXPECT_STREQ(test, picture(s), "OK||");
 }
 
+static const struct mode_case {
+	const char *name;
+	const char *on, *off;
+	unsigned int mode;
+} mode_cases[] = {
+	{ "display", "\033[LD", "\033[Ld", ST7066_MODE_DISPLAY },
+	{ "cursor", "\033[LC", "\033[Lc", ST7066_MODE_CURSOR },
+	{ "blink", "\033[LB", "\033[Lb", ST7066_MODE_BLINK },
+	{ "font", "\033[LF", "\033[Lf", ST7066_MODE_TALL },
+	{ "lines", "\033[LN", "\033[Ln", ST7066_MODE_2LINE },
+	{ "backlight", "\033[L+", "\033[L-", ST7066_MODE_LIGHT },
+	{ "DECTCEM", "\033[?25h", "\033[?25l", ST7066_MODE_CURSOR },
+	{ "DECAWM", "\033[?7h", "\033[?7l", ST7066_MODE_AUTOWRAP },
+};
+
+KUNIT_ARRAY_PARAM_DESC(mode, mode_cases, name);
+
 static void modes(struct kunit *test)
 {
-	static const struct {
-		const char *on, *off;
-		unsigned int mode;
-	} table[] = {
-		{ "\033[LD", "\033[Ld", ST7066_MODE_DISPLAY },
-		{ "\033[LC", "\033[Lc", ST7066_MODE_CURSOR },
-		{ "\033[LB", "\033[Lb", ST7066_MODE_BLINK },
-		{ "\033[LF", "\033[Lf", ST7066_MODE_TALL },
-		{ "\033[LN", "\033[Ln", ST7066_MODE_2LINE },
-		{ "\033[L+", "\033[L-", ST7066_MODE_LIGHT },
-		{ "\033[?25h", "\033[?25l", ST7066_MODE_CURSOR },
-		{ "\033[?7h", "\033[?7l", ST7066_MODE_AUTOWRAP },
-	};
+	const struct mode_case *row = test->param_value;
 	struct tty *s = start(test);
 
 	s->screen.modes = 0;
-	for (int i = 0; i < ARRAY_SIZE(table); i++) {
-		type(s, table[i].on);
-		KUNIT_EXPECT_EQ(test, s->screen.modes, table[i].mode);
-		type(s, table[i].off);
-		KUNIT_EXPECT_EQ(test, s->screen.modes, 0);
-	}
+	type(s, row->on);
+	KUNIT_EXPECT_EQ(test, s->screen.modes, row->mode);
+	type(s, row->off);
+	KUNIT_EXPECT_EQ(test, s->screen.modes, 0);
+}
+
+static void shifts(struct kunit *test)
+{
+	struct tty *s = start(test);
 
 	type(s, "\033[LR");
 	KUNIT_EXPECT_EQ(test, s->screen.shift, 79);
@@ -208,7 +211,7 @@ static void utf16(struct kunit *test)
 	KUNIT_EXPECT_STREQ(test, picture(s), "h\uf000i\uf000||");
 }
 
-static void cleared_cells_linger_by_their_own_age(struct kunit *test)
+static void erased_cells_expire_by_their_own_age(struct kunit *test)
 {
 	struct tty *s = start(test);
 	const u32 *cells = s->screen.cells;
@@ -226,7 +229,7 @@ static void cleared_cells_linger_by_their_own_age(struct kunit *test)
 
 	st7066_screen_expire(&s->screen, false);
 	KUNIT_EXPECT_EQ(test, cells[0], ' ');
-	KUNIT_EXPECT_FALSE(test, s->screen.lingering);
+	KUNIT_EXPECT_FALSE(test, s->screen.erase_pending);
 }
 
 static void cutting_changes_nothing(struct kunit *test)
@@ -263,10 +266,12 @@ static void cutting_changes_nothing(struct kunit *test)
 
 static struct kunit_case cases[] = {
 	KUNIT_CASE_PARAM(example, example_gen_params),
-	KUNIT_CASE(overlong_sequences_cost_no_text),
-	KUNIT_CASE(modes),
+	KUNIT_CASE_PARAM(overlong_sequences_cost_no_text, overlong_gen_params),
+	KUNIT_CASE(an_endless_string_gives_way_to_text),
+	KUNIT_CASE_PARAM(modes, mode_gen_params),
+	KUNIT_CASE(shifts),
 	KUNIT_CASE(utf16),
-	KUNIT_CASE(cleared_cells_linger_by_their_own_age),
+	KUNIT_CASE(erased_cells_expire_by_their_own_age),
 	KUNIT_CASE(cutting_changes_nothing),
 	{ }
 };

@@ -6,18 +6,21 @@
 
 #include <linux/module.h>
 
-#include "encoder.c"
-#include "escape.c"
-#include "font.c"
-#include "geometry.c"
-#include "glyphs.c"
-#include "planner.c"
-#include "render.c"
-#include "rom.c"
-#include "screen.c"
-#include "terminal.c"
-#include "unicode.c"
-#include "utf8.c"
+#include "chip/encoder.c"
+#include "chip/geometry.c"
+#include "chip/planner.c"
+#include "chip/variants.c"
+#include "input/charlcd-decode.c"
+#include "input/escape.c"
+#include "input/lcd-escapes.c"
+#include "input/terminal.c"
+#include "text/font.c"
+#include "text/glyphs.c"
+#include "text/render.c"
+#include "text/rom.c"
+#include "text/screen.c"
+#include "text/unicode.c"
+#include "text/utf8.c"
 
 #include "../sim/chip.c"
 

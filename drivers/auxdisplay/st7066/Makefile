@@ -5,14 +5,18 @@
 
 obj-$(CONFIG_ST7066) += st7066-bridge.o st7066-core.o st7066.o
 
-st7066-bridge-y := bridge-node.o bridge-ops.o
+st7066-bridge-y := input/bridge-node.o input/bridge-ops.o
 
-st7066-core-y := backlight.o config.o core.o encoder.o escape.o flusher.o font.o geometry.o \
-		 glyphs.o legacy.o link.o node.o planner.o power.o render.o rom.o screen.o \
-		 sysfs.o terminal.o unicode.o utf8.o
+st7066-core-y := backlight.o config.o core.o display.o flusher.o power.o
+st7066-core-y += input/chardev.o input/charlcd-decode.o input/charlcd-input.o input/escape.o \
+		 input/lcd-escapes.o input/sysfs.o input/terminal.o
+st7066-core-y += bus/wait.o
+st7066-core-y += chip/controller.o chip/encoder.o chip/geometry.o chip/planner.o chip/variants.o
+st7066-core-y += text/font.o text/glyphs.o text/render.o text/rom.o text/screen.o text/unicode.o \
+		 text/utf8.o
 
-st7066-y := main.o bus-gpio.o
-st7066-$(subst m,y,$(CONFIG_I2C)) += bus-pcf8574.o
+st7066-y := main.o bus/gpio.o
+st7066-$(subst m,y,$(CONFIG_I2C)) += bus/pcf8574.o
 
 # What $(src) is relative to differs between kernels.
 include $(dir $(lastword $(MAKEFILE_LIST)))features.mk

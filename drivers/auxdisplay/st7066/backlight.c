@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Switching the backlight: a GPIO, a backlight device or a pin of the bus.
+ * Decides when the backlight is on, and switches it: by a GPIO, a backlight
+ * device or a pin of the bus.
  */
 
 #include <linux/backlight.h>
@@ -8,6 +9,9 @@
 #include <linux/property.h>
 
 #include "backlight.h"
+
+#define ST7066_FLASH_MS		4000	/* as long as charlcd's */
+#define ST7066_RETRY_MS		1000
 
 int st7066_backlight_get(struct st7066_backlight *backlight, struct st7066_bus *bus)
 {
@@ -42,13 +46,8 @@ static int st7066_backlight_set_device(struct backlight_device *device, bool on,
 	return backlight_update_status(device);
 }
 
-/**
- * st7066_backlight_set() - switch the backlight, and log the first of a series of failures
- * @backlight: the backlight
- * @on: its new state
- * @unblank: the user asked for it, so override the backlight device's bl_power
- */
-void st7066_backlight_set(struct st7066_backlight *backlight, bool on, bool unblank)
+/* Only the first of a series of failures is logged. */
+void st7066_backlight_set(struct st7066_backlight *backlight, bool on)
 {
 	struct st7066_bus *bus = backlight->bus;
 	unsigned long level = on;
@@ -60,11 +59,53 @@ void st7066_backlight_set(struct st7066_backlight *backlight, bool on, bool unbl
 	if (bus->ops->backlight)
 		err = bus->ops->backlight(bus, on) ?: err;
 	if (backlight->device)
-		err = st7066_backlight_set_device(backlight->device, on, unblank) ?: err;
+		err = st7066_backlight_set_device(backlight->device, on,
+						  backlight->unblank) ?: err;
 
 	if (err && !backlight->error)
 		dev_warn_ratelimited(bus->dev, "cannot switch the backlight (%pe); will retry\n",
 				     ERR_PTR(err));
 	backlight->on = on;
 	backlight->error = err;
+	backlight->unblank &= !!err;
+}
+
+static bool st7066_backlight_wanted(struct st7066_backlight *backlight, struct st7066_pass *pass)
+{
+	unsigned int timeout_ms = READ_ONCE(backlight->timeout_ms);
+
+	if (st7066_pass_again(pass, backlight->flash_end))
+		return true;
+	if (!(pass->screen->modes & ST7066_MODE_LIGHT))
+		return false;
+
+	return !timeout_ms ||
+	       st7066_pass_again(pass, ktime_add_ms(backlight->active_at, timeout_ms));
+}
+
+void st7066_backlight_update(struct st7066_backlight *backlight, struct st7066_pass *pass)
+{
+	unsigned int requests = pass->screen->requests;
+	bool on, retry;
+
+	if (pass->changed || requests & ST7066_REQUEST_WAKE)
+		backlight->active_at = pass->now;
+	if (requests & ST7066_REQUEST_FLASH)
+		backlight->flash_end = ktime_add_ms(pass->now, ST7066_FLASH_MS);
+	if (requests & (ST7066_REQUEST_WAKE | ST7066_REQUEST_FLASH))
+		backlight->unblank = true;
+
+	/* The module may have no supply. The pass that recovers it is a refresh. */
+	if (pass->error)
+		return;
+
+	on = st7066_backlight_wanted(backlight, pass);
+	retry = backlight->error ? !ktime_before(pass->now, backlight->retry_at) :
+				   backlight->unblank;
+	if (on != backlight->on || pass->refreshed || retry) {
+		st7066_backlight_set(backlight, on);
+		backlight->retry_at = ktime_add_ms(pass->now, ST7066_RETRY_MS);
+	}
+	if (backlight->error)
+		st7066_pass_again(pass, backlight->retry_at);
 }

@@ -2,25 +2,45 @@
 #ifndef ST7066_BACKLIGHT_H
 #define ST7066_BACKLIGHT_H
 
-#include "bus.h"
+#include <linux/ktime.h>
+#include <linux/types.h>
+
+#include "chip/bus.h"
+#include "pass.h"
+
+struct backlight_device;
+struct gpio_desc;
 
 /**
- * struct st7066_backlight - every switch that the backlight has
- * @bus: may have one
+ * struct st7066_backlight - the backlight's switches and timers
+ * @bus: may have a pin for it
  * @gpio: backlight-gpios, or NULL
  * @device: backlight, or NULL
- * @on: what they were last set to
- * @error: what that returned
+ * @timeout_ms: how long it stays on after the last activity, or 0; changes without a lock
+ * @active_at: when the picture last changed, or the user turned the backlight on
+ * @flash_end: when the last ESC[L* ends
+ * @retry_at: when to try again after @error
+ * @unblank: the user has asked for light, which overrides the device's bl_power
+ * @on: what the switches were last set to
+ * @error: the result of that
  */
 struct st7066_backlight {
 	struct st7066_bus *bus;
 	struct gpio_desc *gpio;
 	struct backlight_device *device;
+	unsigned int timeout_ms;
+	ktime_t active_at;
+	ktime_t flash_end;
+	ktime_t retry_at;
+	bool unblank;
 	bool on;
 	int error;
 };
 
 int st7066_backlight_get(struct st7066_backlight *backlight, struct st7066_bus *bus);
-void st7066_backlight_set(struct st7066_backlight *backlight, bool on, bool unblank);
+
+/* These may use the bus, so they are called from a pass or while the flusher is stopped. */
+void st7066_backlight_update(struct st7066_backlight *backlight, struct st7066_pass *pass);
+void st7066_backlight_set(struct st7066_backlight *backlight, bool on);
 
 #endif

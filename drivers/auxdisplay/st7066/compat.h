@@ -14,6 +14,13 @@
 #include <linux/hex.h>
 #endif
 
+/* The namespace of the exported symbols */
+#ifdef ST7066_HAVE_BARE_NAMESPACE
+#define ST7066_NS		ST7066
+#else
+#define ST7066_NS		"ST7066"
+#endif
+
 #ifndef ST7066_HAVE_HRTIMER_SETUP
 static inline void hrtimer_setup(struct hrtimer *timer,
 				 enum hrtimer_restart (*function)(struct hrtimer *),

@@ -4,13 +4,15 @@
  */
 
 #include <linux/device.h>
+#include <linux/kstrtox.h>
 #include <linux/of.h>
 #include <linux/property.h>
+#include <linux/string.h>
 
 #include "config.h"
+#include "core.h"
 
-/* The slowest RC oscillator, and the fastest external clock, in the datasheet */
-#define ST7066_FOSC_DEFAULT_HZ	190000
+/* The fastest external clock in the datasheet */
 #define ST7066_FOSC_MAX_HZ	410000
 
 /* Well below the datasheet's 125 kHz, to leave room for slow clones */
@@ -24,7 +26,7 @@ static int st7066_read_number(struct device *dev, const char *name, u32 *value)
 	return 0;
 }
 
-/* @size comes in as what the module's compatible implies, or 0. */
+/* On entry, @size is what the module's compatible implies, or 0. */
 static int st7066_read_size(struct device *dev, const char *name, u32 *size)
 {
 	u32 implied = *size;
@@ -43,7 +45,7 @@ static int st7066_read_size(struct device *dev, const char *name, u32 *size)
 
 static int st7066_read_geometry(struct device *dev, struct st7066_geometry *geo)
 {
-	const char *fault;
+	const char *error;
 	int err;
 
 	err = st7066_read_size(dev, "display-width-chars", &geo->columns) ?:
@@ -57,8 +59,8 @@ static int st7066_read_geometry(struct device *dev, struct st7066_geometry *geo)
 	if (err)
 		return err;
 
-	fault = st7066_geometry_check(geo);
-	return fault ? dev_err_probe(dev, -EINVAL, "%s\n", fault) : 0;
+	error = st7066_geometry_check(geo);
+	return error ? dev_err_probe(dev, -EINVAL, "%s\n", error) : 0;
 }
 
 int st7066_config_read(struct st7066_config *config, const struct st7066_bus *bus)
@@ -74,7 +76,8 @@ int st7066_config_read(struct st7066_config *config, const struct st7066_bus *bu
 		.geo.rows = model->rows,
 		.geo.split = model->split,
 		.geo.chips = bus->chips,
-		.fosc_hz = ST7066_FOSC_DEFAULT_HZ,
+		.variant = &st7066_variants[model->variant],
+		.fosc_hz = st7066_variants[model->variant].fosc_slowest_hz,
 		.allow_read = device_property_read_bool(dev, "sitronix,allow-read"),
 	};
 

@@ -2,19 +2,24 @@
 #ifndef ST7066_CONFIG_H
 #define ST7066_CONFIG_H
 
-#include "bus.h"
-#include "geometry.h"
-#include "rom.h"
+#include <linux/types.h>
+
+#include "chip/bus.h"
+#include "chip/geometry.h"
+#include "chip/variants.h"
+#include "text/rom.h"
 
 /**
  * struct st7066_config - what the device tree says about the module
  * @geo: its glass
+ * @variant: its controller
  * @rom: its ROM
  * @fosc_hz: the slowest that its oscillator runs
  * @allow_read: it is safe to read from it
  */
 struct st7066_config {
 	struct st7066_geometry geo;
+	const struct st7066_variant *variant;
 	const struct st7066_rom *rom;
 	u32 fosc_hz;
 	bool allow_read;

@@ -1,43 +1,34 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * A display's life: from probe, through suspend, to the last close after unbind.
+ * Probe, removal and power management, common to all buses.
  */
 
 #include <linux/debugfs.h>
+#include <linux/device.h>
 #include <linux/idr.h>
 #include <linux/module.h>
-#include <linux/slab.h>
 
-#include <generated/utsrelease.h>
-
+#include "compat.h"
 #include "core.h"
-#include "terminal.h"
-
-#define ST7066_REFRESH_DEFAULT_MS	5000
+#include "display.h"
+#include "input/inputs.h"
 
 static DEFINE_IDA(st7066_ida);
 static struct dentry *st7066_debugfs;
 
-static void st7066_free(struct kref *ref)
-{
-	kfree(container_of(ref, struct st7066, ref));
-}
-
-void st7066_put(struct st7066 *lcd)
-{
-	kref_put(&lcd->ref, st7066_free);
-}
-
 static void st7066_drop(void *data)
+{
+	st7066_put(data);
+}
+
+static void st7066_free_id(void *data)
 {
 	struct st7066 *lcd = data;
 
-	if (lcd->id >= 0)
-		ida_free(&st7066_ida, lcd->id);
-	st7066_put(lcd);
+	ida_free(&st7066_ida, lcd->id);
 }
 
-/* The first free number that no alias reserves for another display */
+/* Take the first free number that no alias reserves for another display */
 static int st7066_take_id(struct st7066 *lcd)
 {
 	struct device *dev = lcd->bus->dev;
@@ -49,36 +40,28 @@ static int st7066_take_id(struct st7066 *lcd)
 		lcd->id = ida_alloc_range(&st7066_ida, id, id, GFP_KERNEL);
 		id++;
 	} while (lcd->id == -ENOSPC);
+	if (lcd->id < 0)
+		return lcd->id;
+
 	snprintf(lcd->name, sizeof(lcd->name), "lcd%d", lcd->id);
 
-	return min(lcd->id, 0);
-}
-
-/* The kernel's version, or the message that its builder chose for charlcd, until the first text */
-static void st7066_greet(struct st7066_screen *screen)
-{
-	struct st7066_terminal term = { };
-#ifdef CONFIG_PANEL_BOOT_MESSAGE
-	const char *text = CONFIG_PANEL_BOOT_MESSAGE;
-	size_t len = strlen(text);
-#else
-	const char *text = "Linux-" UTS_RELEASE;
-	size_t len = strnlen(text, screen->geo.columns);
-#endif
-
-	st7066_terminal_write(&term, screen, text, len);
-	st7066_screen_move(screen, 0, 0);
-	st7066_screen_switch(screen, '+');
-	screen->greeting = true;
+	return devm_add_action_or_reset(dev, st7066_free_id, lcd);
 }
 
 /* A line left high would feed the module through its protection diodes. */
 static void st7066_power_down(struct st7066 *lcd)
 {
-	st7066_backlight_set(&lcd->flusher.backlight, false, false);
+	st7066_backlight_set(&lcd->backlight, false);
 	st7066_sleep_until(lcd->bus->ready);
 	lcd->bus->ops->reset(lcd->bus);
 	st7066_power_off(&lcd->power);
+}
+
+/* Show what has been written, and then leave the bus alone. */
+static void st7066_quiesce(struct st7066 *lcd)
+{
+	st7066_sync(lcd, false);
+	st7066_flusher_stop(&lcd->flusher);
 }
 
 static void st7066_stop(void *data)
@@ -89,7 +72,7 @@ static void st7066_stop(void *data)
 	lcd->gone = true;
 	mutex_unlock(&lcd->lock);
 
-	st7066_flusher_stop(lcd);
+	st7066_quiesce(lcd);
 	st7066_power_down(lcd);
 }
 
@@ -108,98 +91,25 @@ static int st7066_start(struct st7066 *lcd)
 		return dev_err_probe(bus->dev, err, "%s does not respond\n", bus->name);
 	}
 
-	/* A display that is missing may yet be plugged in, so the flusher only reports it. */
-	st7066_flusher_start(lcd);
+	/* A missing display is logged but does not fail the probe: it may be plugged in later. */
+	st7066_flusher_start(&lcd->flusher);
 	st7066_sync(lcd, false);
 
 	return devm_add_action_or_reset(bus->dev, st7066_stop, lcd);
 }
 
-static void st7066_charlcd_begin(struct st7066_bridge_client *client)
+static void st7066_remove_debugfs(void *data)
 {
-	mutex_lock(&container_of(client, struct st7066, client)->lock);
+	debugfs_remove_recursive(data);
 }
 
-static void st7066_charlcd_call(struct st7066_bridge_client *client, struct st7066_call *call)
+static int st7066_add_debugfs(struct st7066 *lcd)
 {
-	struct st7066 *lcd = container_of(client, struct st7066, client);
+	struct dentry *dir = debugfs_create_dir(lcd->name, st7066_debugfs);
 
-	st7066_legacy_call(&lcd->legacy, &lcd->screen, call);
-	call->x = lcd->screen.cursor.x;
-	call->y = lcd->screen.cursor.y;
-}
+	st7066_flusher_add_counters(&lcd->flusher, dir);
 
-static void st7066_charlcd_end(struct st7066_bridge_client *client)
-{
-	struct st7066 *lcd = container_of(client, struct st7066, client);
-
-	st7066_flush(lcd);
-	mutex_unlock(&lcd->lock);
-}
-
-static void st7066_detach_charlcd(void *data)
-{
-	st7066_bridge_detach();
-}
-
-static int st7066_attach_charlcd(struct st7066 *lcd)
-{
-	struct device *dev = lcd->bus->dev;
-	int err;
-
-	lcd->client = (struct st7066_bridge_client) {
-		.columns = lcd->config.geo.columns,
-		.rows = lcd->config.geo.rows,
-		.begin = st7066_charlcd_begin,
-		.call = st7066_charlcd_call,
-		.end = st7066_charlcd_end,
-	};
-
-	err = st7066_bridge_attach(&lcd->client);
-	if (err == -EBUSY)
-		dev_warn(dev, "another driver has /dev/lcd; use /dev/%s\n", lcd->name);
-	if (err == -EBUSY || err == -ENODEV)
-		return 0;
-	if (err)
-		return dev_err_probe(dev, err, "cannot register with charlcd\n");
-
-	return devm_add_action_or_reset(dev, st7066_detach_charlcd, NULL);
-}
-
-static void st7066_remove_node(void *data)
-{
-	struct st7066 *lcd = data;
-
-	debugfs_remove_recursive(lcd->debugfs);
-	misc_deregister(&lcd->misc);
-}
-
-static int st7066_add_node(struct st7066 *lcd)
-{
-	struct st7066_flusher *flusher = &lcd->flusher;
-	struct device *dev = lcd->bus->dev;
-	int err;
-
-	lcd->misc = (struct miscdevice) {
-		.minor = MISC_DYNAMIC_MINOR,
-		.name = lcd->name,
-		.fops = &st7066_fops,
-		.parent = dev,
-		.groups = st7066_groups,
-	};
-
-	err = misc_register(&lcd->misc);
-	if (err)
-		return dev_err_probe(dev, err, "cannot create /dev/%s\n", lcd->name);
-
-	lcd->debugfs = debugfs_create_dir(lcd->name, st7066_debugfs);
-	debugfs_create_u64("frames", 0444, lcd->debugfs, &flusher->frames);
-	debugfs_create_u64("instructions", 0444, lcd->debugfs, &flusher->link.instructions);
-	debugfs_create_u64("refreshes", 0444, lcd->debugfs, &flusher->refreshes);
-	debugfs_create_u64("repairs", 0444, lcd->debugfs, &flusher->link.repairs);
-	debugfs_create_u64("errors", 0444, lcd->debugfs, &flusher->errors);
-
-	return devm_add_action_or_reset(dev, st7066_remove_node, lcd);
+	return devm_add_action_or_reset(lcd->bus->dev, st7066_remove_debugfs, dir);
 }
 
 /**
@@ -215,72 +125,68 @@ int devm_st7066_register(struct st7066_bus *bus, bool charlcd)
 	struct st7066 *lcd;
 	int err;
 
-	lcd = kzalloc(sizeof(*lcd), GFP_KERNEL);
+	lcd = st7066_alloc(bus);
 	if (!lcd)
 		return -ENOMEM;
 
-	kref_init(&lcd->ref);
-	mutex_init(&lcd->lock);
-	lcd->bus = bus;
-	lcd->id = -1;
-	lcd->refresh_interval_ms = ST7066_REFRESH_DEFAULT_MS;
 	dev_set_drvdata(dev, lcd);
-
 	err = devm_add_action_or_reset(dev, st7066_drop, lcd) ?:
 	      st7066_config_read(&lcd->config, bus) ?:
 	      st7066_power_get(&lcd->power, dev) ?:
-	      st7066_backlight_get(&lcd->flusher.backlight, bus) ?:
+	      st7066_backlight_get(&lcd->backlight, bus) ?:
 	      st7066_take_id(lcd);
 	if (err)
 		return err;
 
-	bus->ns_per_us = DIV_ROUND_UP(ST7066_FOSC_TYP_HZ * NSEC_PER_USEC, lcd->config.fosc_hz);
-	st7066_screen_init(&lcd->screen, &lcd->config.geo);
-	st7066_greet(&lcd->screen);
-	st7066_flusher_init(lcd);
+	for (int wait = 0; wait < ST7066_WAITS; wait++)
+		bus->wait_ns[wait] = st7066_variant_wait_ns(lcd->config.variant, wait,
+							    lcd->config.fosc_hz);
+	st7066_setup(lcd);
 
-	err = st7066_start(lcd);
+	err = st7066_start(lcd) ?: st7066_add_debugfs(lcd);
 	if (err)
 		return err;
 
-	/* Before /dev/lcd0 appears, because udev then looks whether there is a /dev/lcd */
+	/* When /dev/lcd0 appears, udev checks whether there is a /dev/lcd, so that goes first. */
 	if (charlcd && !lcd->id) {
-		err = st7066_attach_charlcd(lcd);
+		err = devm_st7066_add_charlcd(lcd);
 		if (err)
 			return err;
 	}
 
-	return st7066_add_node(lcd);
+	return devm_st7066_add_chardev(lcd);
 }
-EXPORT_SYMBOL_GPL(devm_st7066_register);
+EXPORT_SYMBOL_NS_GPL(devm_st7066_register, ST7066_NS);
 
 /* charlcd has just written its last message, which stays up with the backlight on. */
 void st7066_shutdown(struct device *dev)
 {
-	st7066_flusher_stop(dev_get_drvdata(dev));
+	st7066_quiesce(dev_get_drvdata(dev));
 }
-EXPORT_SYMBOL_GPL(st7066_shutdown);
+EXPORT_SYMBOL_NS_GPL(st7066_shutdown, ST7066_NS);
 
 int st7066_suspend(struct device *dev)
 {
 	struct st7066 *lcd = dev_get_drvdata(dev);
 
-	st7066_flusher_stop(lcd);
-	if (!lcd->error)
-		st7066_link_darken(&lcd->flusher.link);
+	st7066_quiesce(lcd);
+	st7066_flusher_display_off(&lcd->flusher);
 	st7066_power_down(lcd);
 
 	return 0;
 }
-EXPORT_SYMBOL_GPL(st7066_suspend);
+EXPORT_SYMBOL_NS_GPL(st7066_suspend, ST7066_NS);
 
 int st7066_resume(struct device *dev)
 {
+	struct st7066 *lcd = dev_get_drvdata(dev);
+
 	/* The flusher turns the supply on, and keeps trying if that fails. */
-	st7066_flusher_start(dev_get_drvdata(dev));
+	st7066_flusher_start(&lcd->flusher);
+
 	return 0;
 }
-EXPORT_SYMBOL_GPL(st7066_resume);
+EXPORT_SYMBOL_NS_GPL(st7066_resume, ST7066_NS);
 
 static int __init st7066_core_init(void)
 {
@@ -295,5 +201,6 @@ static void __exit st7066_core_exit(void)
 }
 module_exit(st7066_core_exit);
 
+MODULE_IMPORT_NS(ST7066_NS);
 MODULE_DESCRIPTION("ST7066U and HD44780 character LCD core");
 MODULE_LICENSE("GPL");

@@ -1,171 +1,49 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The one thread of control that makes the glass match the picture.
+ * Schedules updates and periodic refreshes of the controllers.
  *
- * A pass copies the screen as it is now, so frames never queue up, and a
- * writer waits for that copy at most.
+ * Each pass works from a copy of the current picture, so frames never queue up
+ * and a writer never waits for the bus.
  */
 
+#include <linux/debugfs.h>
+#include <linux/device.h>
 #include <linux/jiffies.h>
 
-#include "core.h"
+#include "flusher.h"
 
-/* Cleared text stays for one to two of these, a fraction of the 150 ms that glass needs to fade. */
-#define ST7066_LINGER_MS	30
-
-#define ST7066_RETRY_MS		200
-#define ST7066_LIGHT_RETRY_MS	1000
-#define ST7066_FLASH_MS		4000	/* as long as charlcd's */
+#define ST7066_REFRESH_DEFAULT_MS	5000
+#define ST7066_RETRY_MS			200
 
 /* A controller that has just got power ignores a refresh for 40 ms; the rest is for rounding. */
-#define ST7066_SLACK_MS		60
-
-#define ST7066_NEVER		U64_MAX
-
-/**
- * struct st7066_pass - what one pass knows besides the screen
- * @now: when it began
- * @next: when the next is due if nobody writes
- * @asked: the requests that it answers
- * @sync: some of those are still waiting
- * @refresh_interval_ms: the attribute
- * @backlight_timeout_ms: the attribute
- */
-struct st7066_pass {
-	u64 now;
-	u64 next;
-	unsigned long asked;
-	bool sync;
-	unsigned int refresh_interval_ms;
-	unsigned int backlight_timeout_ms;
-};
-
-/* Return: whether @when is still to come, in which case there will be a pass by then. */
-static bool st7066_await(struct st7066_pass *pass, u64 when)
-{
-	if (when <= pass->now)
-		return false;
-
-	pass->next = min(pass->next, when);
-	return true;
-}
-
-static u64 st7066_after(u64 since, unsigned int ms)
-{
-	return since + msecs_to_jiffies(ms);
-}
+#define ST7066_SLACK_MS			60
 
 /*
- * A fault just after one refresh began must be mended by the time the interval
- * is over. That leaves the interval less the pass itself, which can grow with
- * the picture, and less the eighth by which the timer wheel can be late.
+ * A fault just after one refresh began must be repaired before the interval is
+ * over. So the next refresh starts early: by twice its duration, which grows
+ * with the picture, and by a quarter of the interval, since timers can be late.
  */
-static u64 st7066_check_due(const struct st7066_flusher *flusher, const struct st7066_pass *pass)
+static ktime_t st7066_next_refresh(struct st7066_flusher *flusher)
 {
-	u64 interval = msecs_to_jiffies(pass->refresh_interval_ms);
-	u64 spent = st7066_after((interval >> 2) + 2 * flusher->check_took, ST7066_SLACK_MS);
+	ktime_t interval = ms_to_ktime(st7066_flusher_get_refresh(flusher));
+	ktime_t margin = ktime_add_ms((interval >> 2) + 2 * flusher->refresh_time, ST7066_SLACK_MS);
 
-	if (flusher->effort >= ST7066_RECOVER)
-		return st7066_after(flusher->checked + flusher->check_took, ST7066_RETRY_MS);
+	if (flusher->min_mode >= ST7066_SYNC_RECOVER)
+		return ktime_add_ms(flusher->refreshed_at + flusher->refresh_time, ST7066_RETRY_MS);
 	if (!interval)
-		return ST7066_NEVER;
+		return KTIME_MAX;
 
-	/* However short the interval, the bus gets a rest. */
-	return flusher->checked + max(interval - min(spent, interval),
-				      flusher->check_took + (interval >> 2));
+	/* Leave the bus idle for a quarter of the interval, however short that is. */
+	return flusher->refreshed_at +
+	       max(interval - margin, flusher->refresh_time + (interval >> 2));
 }
 
-static void st7066_take_screen(struct st7066 *lcd, struct st7066_pass *pass)
+/* Only changes are logged, or an unplugged display would fill the log. */
+static void st7066_report(struct st7066_flusher *flusher, int err)
 {
-	struct st7066_flusher *flusher = &lcd->flusher;
-	struct st7066_screen *screen = &lcd->screen;
+	struct device *dev = flusher->ctrl.bus->dev;
 
-	guard(mutex)(&lcd->lock);
-
-	pass->asked = lcd->asked;
-	pass->sync = lcd->asked != lcd->answered;
-	pass->refresh_interval_ms = lcd->refresh_interval_ms;
-	pass->backlight_timeout_ms = lcd->backlight_timeout_ms;
-
-	if (screen->lingering && pass->now > st7066_after(flusher->aged, ST7066_LINGER_MS)) {
-		st7066_screen_expire(screen, false);
-		flusher->aged = pass->now;
-	}
-	if (screen->lingering)
-		st7066_await(pass, st7066_after(flusher->aged, ST7066_LINGER_MS) + 1);
-
-	if (screen->requests & ST7066_REQUEST_WAKE)
-		flusher->active = pass->now;
-	if (screen->requests & (ST7066_REQUEST_WAKE | ST7066_REQUEST_FLASH))
-		flusher->unblank = true;
-
-	flusher->screen = *screen;
-	screen->requests = 0;
-}
-
-static bool st7066_wants_light(struct st7066_flusher *flusher, struct st7066_pass *pass)
-{
-	if (flusher->screen.requests & ST7066_REQUEST_FLASH)
-		flusher->flashed = pass->now;
-	if (st7066_await(pass, st7066_after(flusher->flashed, ST7066_FLASH_MS)))
-		return true;
-
-	if (!(flusher->screen.modes & ST7066_MODE_LIGHT))
-		return false;
-
-	return !pass->backlight_timeout_ms ||
-	       st7066_await(pass, st7066_after(flusher->active, pass->backlight_timeout_ms) + 1);
-}
-
-static void st7066_light(struct st7066_flusher *flusher, struct st7066_pass *pass,
-			 enum st7066_effort effort, bool light)
-{
-	struct st7066_backlight *backlight = &flusher->backlight;
-
-	if (light != backlight->on || effort != ST7066_UPDATE || flusher->unblank ||
-	    (backlight->error && pass->now >= flusher->light_retry)) {
-		st7066_backlight_set(backlight, light, flusher->unblank);
-		flusher->unblank = false;
-		flusher->light_retry = st7066_after(pass->now, ST7066_LIGHT_RETRY_MS);
-	}
-	if (backlight->error)
-		st7066_await(pass, flusher->light_retry);
-}
-
-static int st7066_show(struct st7066 *lcd, struct st7066_pass *pass, enum st7066_effort effort,
-		       bool light)
-{
-	struct st7066_flusher *flusher = &lcd->flusher;
-	int err = 0;
-
-	/* No line may be driven while the module has no supply. */
-	if (effort >= ST7066_RECOVER && st7066_power_on(&lcd->power))
-		err = -ST7066_ENOPOWER;
-	if (!err)
-		err = st7066_link_show(&flusher->link, flusher->renderer.want, effort);
-	if (!err)
-		st7066_light(flusher, pass, effort, light);
-	if (pass->sync)
-		st7066_sleep_until(flusher->link.bus->ready);
-
-	if (err || effort != ST7066_UPDATE) {
-		flusher->checked = pass->now;
-		flusher->check_took = get_jiffies_64() - pass->now;
-	}
-
-	flusher->refreshes += effort != ST7066_UPDATE;
-	flusher->errors += !!err;
-	flusher->effort = err ? ST7066_RECOVER : ST7066_UPDATE;
-
-	return err;
-}
-
-/* Only changes are logged, or an unplugged display would fill the log for years. */
-static void st7066_report(struct st7066 *lcd, int err)
-{
-	struct device *dev = lcd->bus->dev;
-
-	if (err == lcd->error)
+	if (err == flusher->error)
 		return;
 
 	if (!err)
@@ -181,119 +59,190 @@ static void st7066_report(struct st7066 *lcd, int err)
 				     ERR_PTR(err));
 }
 
-static void st7066_finish_pass(struct st7066 *lcd, const struct st7066_pass *pass, int err)
+static void st7066_send(struct st7066_flusher *flusher, struct st7066_pass *pass,
+			enum st7066_sync_mode mode)
 {
-	u64 now = get_jiffies_64();
+	int err;
 
-	guard(mutex)(&lcd->lock);
+	/* No line may be driven while the module has no supply. */
+	if (mode >= ST7066_SYNC_RECOVER && flusher->ops->power_on(flusher))
+		err = -ST7066_ENOPOWER;
+	else
+		err = st7066_controller_sync(&flusher->ctrl, flusher->renderer.want, mode);
 
-	lcd->error = err;
-	lcd->answered = pass->asked;
-	if (pass->sync)
-		wake_up_all(&lcd->waiters);
-
-	/* This does nothing if a writer has asked for a pass in the meantime. */
-	if (lcd->running && pass->next != ST7066_NEVER)
-		queue_delayed_work(system_highpri_wq, &lcd->flusher.work,
-				   pass->next - min(now, pass->next));
-}
-
-static void st7066_make_pass(struct work_struct *work)
-{
-	struct st7066 *lcd = container_of(work, struct st7066, flusher.work.work);
-	struct st7066_pass pass = { .now = get_jiffies_64(), .next = ST7066_NEVER };
-	struct st7066_flusher *flusher = &lcd->flusher;
-	enum st7066_effort effort = flusher->effort;
-	int err = lcd->error;
-	bool due, light;
-
-	st7066_take_screen(lcd, &pass);
-	if (st7066_render(&flusher->renderer, &flusher->screen)) {
-		flusher->active = pass.now;
-		flusher->frames++;
-	}
-	light = st7066_wants_light(flusher, &pass);
-
-	due = pass.now >= st7066_check_due(flusher, &pass);
-	if (flusher->screen.requests & ST7066_REQUEST_INIT)
-		effort = ST7066_START;
-	else if (due && effort == ST7066_UPDATE)
-		effort = ST7066_REFRESH;
-
-	/* Mere writes do not hasten the retry of a bus that has failed. */
-	if (effort != ST7066_RECOVER || due || pass.sync) {
-		err = st7066_show(lcd, &pass, effort, light);
-		st7066_report(lcd, err);
+	pass->error = err;
+	pass->refreshed = mode != ST7066_SYNC_UPDATE;
+	if (err || pass->refreshed) {
+		flusher->refreshed_at = pass->now;
+		flusher->refresh_time = ktime_sub(ktime_get(), pass->now);
 	}
 
-	pass.next = min(pass.next, st7066_check_due(flusher, &pass));
-	st7066_finish_pass(lcd, &pass, err);
+	flusher->refreshes += pass->refreshed;
+	flusher->errors += !!err;
+	flusher->min_mode = err ? ST7066_SYNC_RECOVER : ST7066_SYNC_UPDATE;
+	st7066_report(flusher, err);
 }
 
-/* Start a pass now. */
-void st7066_flush(struct st7066 *lcd)
+/* @awaited says that a caller of st7066_flusher_sync() is waiting for this pass. */
+static void st7066_run_pass(struct st7066_flusher *flusher, struct st7066_pass *pass, bool awaited)
 {
-	lockdep_assert_held(&lcd->lock);
+	bool refresh_due = !ktime_before(pass->now, st7066_next_refresh(flusher));
+	enum st7066_sync_mode mode = flusher->min_mode;
 
-	if (lcd->running)
-		mod_delayed_work(system_highpri_wq, &lcd->flusher.work, 0);
+	flusher->ops->snapshot(flusher, pass);
+	flusher->renderer.contrast = pass->contrast;
+	pass->changed = st7066_render(&flusher->renderer, pass->screen);
+	flusher->frames += pass->changed;
+
+	if (pass->screen->requests & ST7066_REQUEST_INIT)
+		mode = ST7066_SYNC_INIT;
+	else if (refresh_due && mode == ST7066_SYNC_UPDATE)
+		mode = ST7066_SYNC_REFRESH;
+
+	/* After a failure, ordinary writes wait for the next retry. */
+	if (mode != ST7066_SYNC_RECOVER || refresh_due || awaited)
+		st7066_send(flusher, pass, mode);
+
+	flusher->ops->finish(flusher, pass);
+	if (awaited)
+		st7066_sleep_until(flusher->ctrl.bus->ready);
+
+	pass->next = min(pass->next, st7066_next_refresh(flusher));
 }
 
-static bool st7066_is_answered(struct st7066 *lcd, unsigned long ticket)
+static void st7066_work(struct work_struct *work)
 {
-	return (long)(READ_ONCE(lcd->answered) - ticket) >= 0 || !READ_ONCE(lcd->running);
+	struct st7066_flusher *flusher = container_of(work, struct st7066_flusher, work.work);
+	/* Read before the snapshot, so that the pass covers all writes before this ticket. */
+	unsigned long ticket = READ_ONCE(flusher->requested);
+	bool awaited = ticket != flusher->completed;
+	struct st7066_pass pass = {
+		.now = ktime_get(),
+		.next = KTIME_MAX,
+		.screen = &flusher->screen,
+		.error = flusher->error,
+	};
+	s64 delay;
+
+	st7066_run_pass(flusher, &pass, awaited);
+	delay = max_t(s64, ktime_sub(pass.next, ktime_get()), 0);
+
+	spin_lock(&flusher->lock);
+	flusher->error = pass.error;
+	flusher->completed = ticket;
+	/* This does nothing if a writer has queued the work in the meantime. */
+	if (flusher->running && pass.next != KTIME_MAX)
+		queue_delayed_work(system_highpri_wq, &flusher->work, nsecs_to_jiffies(delay) + 1);
+	spin_unlock(&flusher->lock);
+
+	if (awaited)
+		wake_up_all(&flusher->waiters);
 }
 
-/* Return: 0 once the glass shows everything written so far, or why it does not. */
-int st7066_sync(struct st7066 *lcd, bool interruptible)
+/* Start a pass now, or as soon as the current one has ended. */
+void st7066_flusher_kick(struct st7066_flusher *flusher)
+{
+	spin_lock(&flusher->lock);
+	if (flusher->running)
+		mod_delayed_work(system_highpri_wq, &flusher->work, 0);
+	spin_unlock(&flusher->lock);
+}
+
+/* Return: -EINPROGRESS until a pass that covers @ticket has ended, and then its result. */
+static int st7066_ticket_result(struct st7066_flusher *flusher, unsigned long ticket)
+{
+	int ret = -EINPROGRESS;
+
+	spin_lock(&flusher->lock);
+	if (!flusher->running)
+		ret = -ENODEV;
+	else if ((long)(flusher->completed - ticket) >= 0)
+		ret = flusher->error;
+	spin_unlock(&flusher->lock);
+
+	return ret;
+}
+
+/* Run a pass and wait until the controller has executed it. Return: 0 or the pass's error. */
+int st7066_flusher_sync(struct st7066_flusher *flusher, bool interruptible)
 {
 	unsigned long ticket;
 
-	mutex_lock(&lcd->lock);
-	st7066_screen_expire(&lcd->screen, true);
-	ticket = ++lcd->asked;
-	st7066_flush(lcd);
-	mutex_unlock(&lcd->lock);
+	spin_lock(&flusher->lock);
+	ticket = ++flusher->requested;
+	spin_unlock(&flusher->lock);
+	st7066_flusher_kick(flusher);
 
 	if (!interruptible)
-		wait_event(lcd->waiters, st7066_is_answered(lcd, ticket));
-	else if (wait_event_interruptible(lcd->waiters, st7066_is_answered(lcd, ticket)))
+		wait_event(flusher->waiters, st7066_ticket_result(flusher, ticket) != -EINPROGRESS);
+	else if (wait_event_interruptible(flusher->waiters,
+					  st7066_ticket_result(flusher, ticket) != -EINPROGRESS))
 		return -ERESTARTSYS;
 
-	guard(mutex)(&lcd->lock);
-	return lcd->running ? lcd->error : -ENODEV;
+	return st7066_ticket_result(flusher, ticket);
 }
 
-void st7066_flusher_init(struct st7066 *lcd)
+unsigned int st7066_flusher_get_refresh(struct st7066_flusher *flusher)
 {
-	struct st7066_flusher *flusher = &lcd->flusher;
-
-	flusher->renderer.rom = lcd->config.rom;
-	flusher->renderer.wide = lcd->bus->wide;
-	flusher->link.bus = lcd->bus;
-	flusher->link.allow_read = lcd->config.allow_read;
-	INIT_DELAYED_WORK(&flusher->work, st7066_make_pass);
-	init_waitqueue_head(&lcd->waiters);
+	return READ_ONCE(flusher->refresh_ms);
 }
 
-void st7066_flusher_start(struct st7066 *lcd)
+void st7066_flusher_set_refresh(struct st7066_flusher *flusher, unsigned int ms)
 {
-	guard(mutex)(&lcd->lock);
-
-	lcd->flusher.effort = ST7066_START;
-	lcd->running = true;
-	st7066_flush(lcd);
+	WRITE_ONCE(flusher->refresh_ms, ms);
+	st7066_flusher_kick(flusher);
 }
 
-/* Show what has been written, and leave the bus to the caller. */
-void st7066_flusher_stop(struct st7066 *lcd)
+static void st7066_set_running(struct st7066_flusher *flusher, bool running)
 {
-	st7066_sync(lcd, false);
+	spin_lock(&flusher->lock);
+	flusher->running = running;
+	spin_unlock(&flusher->lock);
+}
 
-	mutex_lock(&lcd->lock);
-	lcd->running = false;
-	mutex_unlock(&lcd->lock);
-	wake_up_all(&lcd->waiters);
+/* The first pass initializes the controllers. */
+void st7066_flusher_start(struct st7066_flusher *flusher)
+{
+	flusher->min_mode = ST7066_SYNC_INIT;
+	st7066_set_running(flusher, true);
+	st7066_flusher_kick(flusher);
+}
 
-	cancel_delayed_work_sync(&lcd->flusher.work);
+/* The bus is the caller's afterwards. */
+void st7066_flusher_stop(struct st7066_flusher *flusher)
+{
+	st7066_set_running(flusher, false);
+	wake_up_all(&flusher->waiters);
+	cancel_delayed_work_sync(&flusher->work);
+}
+
+/* The flusher must be stopped. */
+void st7066_flusher_display_off(struct st7066_flusher *flusher)
+{
+	if (!flusher->error)
+		st7066_controller_display_off(&flusher->ctrl);
+}
+
+void st7066_flusher_init(struct st7066_flusher *flusher, const struct st7066_flusher_ops *ops,
+			 struct st7066_bus *bus, const struct st7066_config *config)
+{
+	flusher->ops = ops;
+	flusher->refresh_ms = ST7066_REFRESH_DEFAULT_MS;
+	flusher->renderer.rom = config->rom;
+	flusher->renderer.wide = bus->wide;
+	flusher->ctrl.bus = bus;
+	flusher->ctrl.variant = config->variant;
+	flusher->ctrl.allow_read = config->allow_read;
+	INIT_DELAYED_WORK(&flusher->work, st7066_work);
+	init_waitqueue_head(&flusher->waiters);
+	spin_lock_init(&flusher->lock);
+}
+
+void st7066_flusher_add_counters(struct st7066_flusher *flusher, struct dentry *dir)
+{
+	debugfs_create_u64("frames", 0444, dir, &flusher->frames);
+	debugfs_create_u64("instructions", 0444, dir, &flusher->ctrl.instructions);
+	debugfs_create_u64("refreshes", 0444, dir, &flusher->refreshes);
+	debugfs_create_u64("repairs", 0444, dir, &flusher->ctrl.repairs);
+	debugfs_create_u64("errors", 0444, dir, &flusher->errors);
 }

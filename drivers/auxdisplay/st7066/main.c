@@ -5,8 +5,9 @@
 
 #include <linux/module.h>
 
-#include "bus.h"
-#include "main.h"
+#include "bus/drivers.h"
+#include "compat.h"
+#include "core.h"
 
 bool st7066_use_charlcd = true;
 module_param_named(charlcd, st7066_use_charlcd, bool, 0444);
@@ -40,5 +41,6 @@ static void __exit st7066_exit(void)
 }
 module_exit(st7066_exit);
 
+MODULE_IMPORT_NS(ST7066_NS);
 MODULE_DESCRIPTION("ST7066U and HD44780 character LCD driver");
 MODULE_LICENSE("GPL");

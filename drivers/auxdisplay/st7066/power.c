@@ -3,14 +3,16 @@
  * The module's supply and its contrast voltage.
  */
 
+#include <linux/device.h>
 #include <linux/property.h>
 #include <linux/pwm.h>
 #include <linux/regulator/consumer.h>
 
+#include "chip/planner.h"
 #include "compat.h"
 #include "power.h"
 
-/* About 1 V from a filtered 3.3 V pin, and halfway up the slope of a charge pump */
+/* Readable both through a filter, which makes it about 1 V, and through a charge pump */
 #define ST7066_CONTRAST_DEFAULT	30
 
 int st7066_power_get(struct st7066_power *power, struct device *dev)

@@ -2,10 +2,12 @@
 #ifndef ST7066_POWER_H
 #define ST7066_POWER_H
 
-#include <linux/device.h>
 #include <linux/mutex.h>
+#include <linux/types.h>
 
-#define ST7066_CONTRAST_MAX	100
+struct device;
+struct pwm_device;
+struct regulator;
 
 /**
  * struct st7066_power - the module's two supplies: VDD, and the contrast voltage V0

@@ -1,0 +1,16 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef ST7066_DRIVERS_H
+#define ST7066_DRIVERS_H
+
+#include <linux/i2c.h>
+#include <linux/platform_device.h>
+#include <linux/pm.h>
+#include <linux/types.h>
+
+extern bool st7066_use_charlcd;
+extern const struct dev_pm_ops st7066_pm_ops;
+
+extern struct platform_driver st7066_gpio_driver;
+extern struct i2c_driver st7066_pcf8574_driver;
+
+#endif

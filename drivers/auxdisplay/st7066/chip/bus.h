@@ -1,0 +1,85 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef ST7066_BUS_H
+#define ST7066_BUS_H
+
+#include <linux/ktime.h>
+#include <linux/minmax.h>
+#include <linux/types.h>
+
+#include "chip/encoder.h"
+
+/* The ST7066U wants this long before each read of the busy flag. */
+#define ST7066_BF_DELAY_US	80
+
+struct device;
+struct st7066_bus;
+
+/**
+ * struct st7066_bus_ops - a way to reach the module's pins; calls may sleep, and never overlap
+ * @reset: drive every line low, whatever state they are in
+ * @run: send instructions to one controller, each no earlier than
+ *	st7066_bus_deadline(), and call st7066_bus_sent() after its last strobe
+ * @backlight: switch a backlight that is part of the bus; optional
+ */
+struct st7066_bus_ops {
+	int (*reset)(struct st7066_bus *bus);
+	int (*run)(struct st7066_bus *bus, unsigned int chip, struct st7066_insn *insn,
+		   unsigned int count);
+	int (*backlight)(struct st7066_bus *bus, bool on);
+};
+
+/**
+ * struct st7066_bus - what the core and a bus driver share
+ * @dev: the display's device
+ * @ops: the bus driver
+ * @name: what to call the bus in a message
+ * @rw_property: the property that wires R/W
+ * @has_rw: R/W is wired
+ * @wide: there are 8 data lines
+ * @chips: how many enable lines there are
+ * @wait_ns: the time of each &enum st7066_wait at the slowest clock; set by the core
+ * @strobed: when the last strobe ended
+ * @ready: when the controllers can take the next instruction
+ */
+struct st7066_bus {
+	struct device *dev;
+	const struct st7066_bus_ops *ops;
+	const char *name;
+	const char *rw_property;
+	bool has_rw;
+	bool wide;
+	unsigned int chips;
+	u32 wait_ns[ST7066_WAITS];
+	ktime_t strobed;
+	ktime_t ready;
+};
+
+static inline u32 st7066_bus_exec_ns(const struct st7066_bus *bus, const struct st7066_insn *insn)
+{
+	return bus->wait_ns[insn->wait];
+}
+
+static inline bool st7066_bus_has_second_strobe(const struct st7066_bus *bus,
+						const struct st7066_insn *insn)
+{
+	return !bus->wide && !(insn->flags & ST7066_INSN_ONE_STROBE);
+}
+
+static inline ktime_t st7066_bus_deadline(const struct st7066_bus *bus, const struct st7066_insn *insn)
+{
+	if (insn->flags == ST7066_INSN_READ)
+		return ktime_add_us(bus->strobed, ST7066_BF_DELAY_US);
+
+	return bus->ready;
+}
+
+static inline void st7066_bus_sent(struct st7066_bus *bus, const struct st7066_insn *insn,
+				   ktime_t when)
+{
+	bus->strobed = when;
+	bus->ready = max(bus->ready, ktime_add_ns(when, st7066_bus_exec_ns(bus, insn)));
+}
+
+void st7066_sleep_until(ktime_t deadline);
+
+#endif

@@ -1,0 +1,285 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Carrying out plans on the controllers, and reading back where that is allowed.
+ */
+
+#include <linux/errno.h>
+#include <linux/kernel.h>
+#include <linux/ktime.h>
+
+#include "chip/controller.h"
+
+/* The address counter is valid 1.5 clocks after the busy flag falls; a write takes over 10. */
+static u32 st7066_tadd_ns(const struct st7066_bus *bus)
+{
+	return bus->wait_ns[ST7066_WAIT_DATA] / 7;
+}
+
+static int st7066_ctrl_run(struct st7066_controller *ctrl, unsigned int chip, struct st7066_insn *insn,
+			   unsigned int count)
+{
+	ctrl->instructions += count;
+	return count ? ctrl->bus->ops->run(ctrl->bus, chip, insn, count) : 0;
+}
+
+/* Return: the busy flag and the address counter, or an error. */
+static int st7066_ctrl_status(struct st7066_controller *ctrl, unsigned int chip)
+{
+	struct st7066_insn insn = st7066_read_status();
+	int err = st7066_ctrl_run(ctrl, chip, &insn, 1);
+
+	return err ? err : insn.byte;
+}
+
+/* Poll the busy flag, to end the wait for a slow instruction early. */
+static int st7066_ctrl_poll(struct st7066_controller *ctrl, unsigned int chip)
+{
+	struct st7066_bus *bus = ctrl->bus;
+	ktime_t longest = ktime_sub(bus->ready, bus->strobed);
+	ktime_t timeout = ktime_add(bus->ready, longest);
+	bool late;
+	int status;
+
+	/* The fastest oscillator is about twice the slowest, so it cannot be done sooner. */
+	st7066_sleep_until(ktime_add(bus->strobed, longest >> 1));
+	do {
+		late = ktime_after(ktime_get(), timeout);
+		status = st7066_ctrl_status(ctrl, chip);
+		if (status < 0)
+			return status;
+		if (status & ST7066_STATUS_BUSY && late)
+			return -ETIMEDOUT;
+	} while (status & ST7066_STATUS_BUSY);
+
+	bus->ready = ktime_add_ns(bus->strobed, st7066_tadd_ns(bus));
+	return 0;
+}
+
+/* Send the plan and empty it. The answers to its reads stay in its instructions. */
+static int st7066_ctrl_send(struct st7066_controller *ctrl, unsigned int chip)
+{
+	struct st7066_insn *first = ctrl->plan.insn, *end = first + ctrl->plan.count;
+	int err;
+
+	ctrl->plan.count = 0;
+	for (struct st7066_insn *insn = first; ctrl->allow_read && insn != end; insn++) {
+		/* Other instructions finish before the busy flag may be read. */
+		if (insn->wait != ST7066_WAIT_HOME)
+			continue;
+
+		err = st7066_ctrl_run(ctrl, chip, first, insn + 1 - first) ?:
+		      st7066_ctrl_poll(ctrl, chip);
+		if (err)
+			return err;
+		first = insn + 1;
+	}
+
+	return st7066_ctrl_run(ctrl, chip, first, end - first);
+}
+
+/* Return: 1 if the address counter is at @address, 0 if not, or an error. */
+static int st7066_ctrl_is_at(struct st7066_controller *ctrl, unsigned int chip, int address)
+{
+	int status;
+
+	st7066_sleep_until(ktime_add_ns(ctrl->bus->ready, st7066_tadd_ns(ctrl->bus)));
+	status = st7066_ctrl_status(ctrl, chip);
+
+	return status < 0 ? status : status == (address & ST7066_STATUS_ADDRESS);
+}
+
+/* Unconnected lines read as a constant or as their last level, so two patterns expose them. */
+static int st7066_ctrl_ping(struct st7066_controller *ctrl, unsigned int chip)
+{
+	static const u8 addresses[] = { 0x15, 0x4a };
+	int ret;
+
+	for (int i = 0; i < ARRAY_SIZE(addresses); i++) {
+		st7066_plan_add(&ctrl->plan, st7066_ddram_address(addresses[i]));
+		ret = st7066_ctrl_send(ctrl, chip);
+		if (ret)
+			return ret;
+
+		ret = st7066_ctrl_is_at(ctrl, chip, addresses[i]);
+		if (ret < 0)
+			return ret;
+		if (!ret)
+			return -ST7066_ENOANSWER;
+	}
+
+	return 0;
+}
+
+/**
+ * st7066_ctrl_fetch() - read the part of one RAM that matters into the known state
+ * @ctrl: the controllers
+ * @chip: the controller
+ * @base: 0 for DDRAM, or ST7066_IN_CGRAM
+ * @want: what the RAM should come to hold
+ * @sent: what it should hold now
+ *
+ * Return: 1 if it differs from @sent, 0 if not, or an error.
+ */
+static int st7066_ctrl_fetch(struct st7066_controller *ctrl, unsigned int chip, int base,
+			     const s16 *want, const s16 *sent)
+{
+	struct st7066_state *known = &ctrl->known[chip];
+	const struct st7066_insn *insn = ctrl->plan.insn;
+	int size = base ? ST7066_CGRAM_SIZE : ST7066_DDRAM_SIZE;
+	u8 mask = base ? ST7066_GLYPH_MASK : U8_MAX;
+	s16 *ram = base ? known->cgram : known->ddram;
+	bool damaged = false;
+	int err;
+
+	/* A read is valid only after an address instruction, or another read. */
+	known->address = ST7066_ANY;
+	for (int i = 0; i < size; i++) {
+		if (want[i] == ST7066_ANY)
+			continue;
+
+		st7066_plan_seek(&ctrl->plan, known, base | i);
+		st7066_plan_add(&ctrl->plan, st7066_read_data());
+	}
+
+	err = st7066_ctrl_send(ctrl, chip);
+	if (err)
+		return err;
+
+	for (int i = 0; i < size; i++) {
+		if (want[i] == ST7066_ANY)
+			continue;
+
+		if (!(insn->flags & ST7066_INSN_READ))
+			insn++;
+		ram[i] = insn++->byte & mask;
+		damaged |= sent[i] != ST7066_ANY && sent[i] != ram[i];
+	}
+
+	/* The datasheet requires a new address between a read and a write. */
+	known->address = ST7066_ANY;
+	return damaged;
+}
+
+static void st7066_ctrl_plan_resync(struct st7066_controller *ctrl, struct st7066_state *known,
+				    u8 function)
+{
+	/* The cursor follows the address counter, so it is hidden until the refresh ends. */
+	st7066_plan_control(&ctrl->plan, known, known->control & ST7066_CONTROL_DISPLAY);
+	ctrl->variant->plan_resync(&ctrl->plan, function);
+	st7066_state_forget(known);
+}
+
+/* Send the modes again, as they cannot be read. Read RAM, so that only damage is rewritten. */
+static int st7066_ctrl_verify(struct st7066_controller *ctrl, unsigned int chip,
+			      const struct st7066_state *want)
+{
+	struct st7066_state *known = &ctrl->known[chip], sent = *known;
+	int in_place = 1, ddram, cgram, err;
+
+	if (sent.address != ST7066_ANY)
+		in_place = st7066_ctrl_is_at(ctrl, chip, sent.address);
+	if (in_place < 0)
+		return in_place;
+
+	st7066_ctrl_plan_resync(ctrl, known, want->function);
+	st7066_plan_add(&ctrl->plan, st7066_function_set(want->function));
+	err = st7066_ctrl_ping(ctrl, chip);
+	if (err)
+		return err;
+
+	st7066_plan_modes(&ctrl->plan, known, want->function);
+	err = st7066_ctrl_send(ctrl, chip);
+	if (err)
+		return err;
+
+	ddram = st7066_ctrl_fetch(ctrl, chip, 0, want->ddram, sent.ddram);
+	if (ddram < 0)
+		return ddram;
+
+	cgram = st7066_ctrl_fetch(ctrl, chip, ST7066_IN_CGRAM, want->cgram, sent.cgram);
+	if (cgram < 0)
+		return cgram;
+
+	ctrl->repairs += !in_place || ddram || cgram;
+	return 0;
+}
+
+static int st7066_ctrl_prepare(struct st7066_controller *ctrl, unsigned int chip,
+			       const struct st7066_state *want, enum st7066_sync_mode mode)
+{
+	struct st7066_state *known = &ctrl->known[chip];
+	int err;
+
+	if (mode == ST7066_SYNC_UPDATE)
+		return 0;
+
+	if (mode == ST7066_SYNC_REFRESH) {
+		if (ctrl->allow_read)
+			return st7066_ctrl_verify(ctrl, chip, want);
+
+		st7066_ctrl_plan_resync(ctrl, known, want->function);
+		return 0;
+	}
+
+	ctrl->variant->plan_init(&ctrl->plan, want->function);
+	st7066_state_forget(known);
+	st7066_plan_add(&ctrl->plan, st7066_function_set(want->function));
+	err = ctrl->allow_read ? st7066_ctrl_ping(ctrl, chip) : 0;
+
+	/* The datasheets end the initialization like this, which also clears hidden cells. */
+	if (!err && mode == ST7066_SYNC_INIT) {
+		st7066_plan_add(&ctrl->plan, st7066_display_control(0));
+		st7066_plan_add(&ctrl->plan, st7066_clear_display());
+	}
+
+	return err;
+}
+
+/**
+ * st7066_controller_sync() - bring the controllers into the wanted state
+ * @ctrl: the controllers
+ * @want: a state for each
+ * @mode: at least ST7066_SYNC_RECOVER the first time, and after an error
+ *
+ * Return: 0 once the last instruction is sent, which may still be executing, or an error.
+ */
+int st7066_controller_sync(struct st7066_controller *ctrl, const struct st7066_state *want,
+		     enum st7066_sync_mode mode)
+{
+	struct st7066_bus *bus = ctrl->bus;
+	/* Update the chip that gets the cursor last, or both chips could show one. */
+	bool reverse = bus->chips > 1 && want[0].address != ST7066_ANY;
+	int err = 0;
+
+	if (mode >= ST7066_SYNC_REFRESH)
+		err = bus->ops->reset(bus);
+	if (!err && mode >= ST7066_SYNC_RECOVER)
+		st7066_sleep_until(ktime_add_ms(ktime_get(), ctrl->variant->power_on_ms));
+
+	for (unsigned int i = 0; !err && i < bus->chips; i++) {
+		unsigned int chip = i ^ reverse;
+
+		err = st7066_ctrl_prepare(ctrl, chip, &want[chip], mode);
+		if (err)
+			break;
+
+		if (ctrl->variant->plan_contrast &&
+		    ctrl->known[chip].contrast != want[chip].contrast)
+			ctrl->variant->plan_contrast(&ctrl->plan, &want[chip]);
+		ctrl->known[chip].contrast = want[chip].contrast;
+
+		st7066_plan_update(&ctrl->plan, &ctrl->known[chip], &want[chip]);
+		err = st7066_ctrl_send(ctrl, chip);
+	}
+
+	return err;
+}
+
+/* For suspend, during which the module may keep its supply. Errors are ignored. */
+void st7066_controller_display_off(struct st7066_controller *ctrl)
+{
+	for (unsigned int chip = 0; chip < ctrl->bus->chips; chip++) {
+		st7066_plan_add(&ctrl->plan, st7066_display_control(0));
+		st7066_ctrl_send(ctrl, chip);
+	}
+}

@@ -1,0 +1,81 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The table of controllers.
+ */
+
+#include <linux/math.h>
+#include <linux/minmax.h>
+#include <linux/time64.h>
+
+#include "chip/variants.h"
+
+static void st7066_plan_strobe(struct st7066_plan *plan, struct st7066_insn insn,
+			       enum st7066_wait wait)
+{
+	insn.flags |= ST7066_INSN_ONE_STROBE;
+	insn.wait = wait;
+	st7066_plan_add(plan, insn);
+}
+
+/* HD44780U, "Initializing by Instruction". It works from any state, even a failed reset. */
+static void st7066u_plan_init(struct st7066_plan *plan, u8 function)
+{
+	struct st7066_insn wide = st7066_function_set(function | ST7066_FUNCTION_8BIT);
+
+	st7066_plan_strobe(plan, wide, ST7066_WAIT_INIT_FIRST);
+	st7066_plan_strobe(plan, wide, ST7066_WAIT_INIT_SECOND);
+	st7066_plan_strobe(plan, wide, ST7066_WAIT_STROBE);
+	st7066_plan_strobe(plan, st7066_function_set(function), ST7066_WAIT_STROBE);
+}
+
+/*
+ * The initialization's nibbles 3, 3 would put a healthy display into 1-line mode
+ * for milliseconds. A 4-bit bus sends 8, 3, 8, 2 instead, which a controller reads as:
+ *
+ *   in step                 83 82         two addresses, and nothing else
+ *   halfway through a byte  x8 38 2x      8-bit mode, then 4-bit mode
+ *   in 8-bit mode           8x 3x 8x 2x   4-bit mode
+ *
+ * Leading with 8 also means that the stray byte is never the slow Return Home.
+ */
+static void st7066u_plan_resync(struct st7066_plan *plan, u8 function)
+{
+	struct st7066_insn wide = st7066_function_set(function | ST7066_FUNCTION_8BIT);
+	struct st7066_insn filler = st7066_ddram_address(0);
+	bool is_wide = function & ST7066_FUNCTION_8BIT;
+
+	st7066_plan_strobe(plan, filler, ST7066_WAIT_STROBE);
+	st7066_plan_strobe(plan, wide, ST7066_WAIT_STROBE);
+	st7066_plan_strobe(plan, is_wide ? wide : filler, ST7066_WAIT_STROBE);
+	st7066_plan_strobe(plan, st7066_function_set(function), ST7066_WAIT_STROBE);
+}
+
+const struct st7066_variant st7066_variants[] = {
+	[ST7066_ST7066U] = {
+		.fosc_typ_hz = 270000,
+		.fosc_slowest_hz = 190000,
+		.power_on_ms = 40,	/* tIOL */
+		/* The slowest figures of any supported module, the Vishay LCD-012N002A */
+		.wait_us = {
+			[ST7066_WAIT_COMMAND] = 39,
+			[ST7066_WAIT_DATA] = 43,
+			[ST7066_WAIT_HOME] = 1530,
+			[ST7066_WAIT_STROBE] = 43,
+			[ST7066_WAIT_INIT_FIRST] = 4100,
+			[ST7066_WAIT_INIT_SECOND] = 100,
+		},
+		.plan_init = st7066u_plan_init,
+		.plan_resync = st7066u_plan_resync,
+	},
+};
+
+/* Return: how long @wait takes on a controller whose oscillator runs at @fosc_hz. */
+u32 st7066_variant_wait_ns(const struct st7066_variant *variant, enum st7066_wait wait, u32 fosc_hz)
+{
+	u32 ns_per_us = DIV_ROUND_UP(variant->fosc_typ_hz * NSEC_PER_USEC, fosc_hz);
+
+	if (wait >= ST7066_WAIT_STROBE)
+		ns_per_us = max_t(u32, ns_per_us, NSEC_PER_USEC);
+
+	return variant->wait_us[wait] * ns_per_us;
+}

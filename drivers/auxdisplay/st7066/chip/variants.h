@@ -1,0 +1,39 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef ST7066_VARIANTS_H
+#define ST7066_VARIANTS_H
+
+#include <linux/types.h>
+
+#include "chip/encoder.h"
+#include "chip/planner.h"
+
+/**
+ * struct st7066_variant - what differs between makes of controller
+ * @fosc_typ_hz: the oscillator frequency at which @wait_us holds
+ * @fosc_slowest_hz: the slowest that the datasheet allows, which is the default
+ * @power_on_ms: how long to leave the controller alone after it gets power
+ * @wait_us: the time of each &enum st7066_wait
+ * @plan_init: plans the datasheet's initialization, up to the first Function Set that counts
+ * @plan_resync: plans the same effect in a way that a healthy display does not show
+ * @plan_contrast: plans setting the contrast; NULL if that is a voltage from outside
+ */
+struct st7066_variant {
+	u32 fosc_typ_hz;
+	u32 fosc_slowest_hz;
+	u32 power_on_ms;
+	u32 wait_us[ST7066_WAITS];
+	void (*plan_init)(struct st7066_plan *plan, u8 function);
+	void (*plan_resync)(struct st7066_plan *plan, u8 function);
+	void (*plan_contrast)(struct st7066_plan *plan, const struct st7066_state *want);
+};
+
+enum st7066_variant_id {
+	ST7066_ST7066U,
+};
+
+extern const struct st7066_variant st7066_variants[];
+
+u32 st7066_variant_wait_ns(const struct st7066_variant *variant, enum st7066_wait wait,
+			   u32 fosc_hz);
+
+#endif

@@ -1,0 +1,126 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The picture that the inputs share, and its connection to the flusher.
+ */
+
+#include <linux/slab.h>
+#include <linux/string.h>
+
+#include <generated/utsrelease.h>
+
+#include "display.h"
+#include "input/lcd-escapes.h"
+#include "input/terminal.h"
+
+/* Erased text stays for one to two of these, a fraction of the 150 ms that glass needs to fade. */
+#define ST7066_EXPIRE_MS	30
+
+static struct st7066 *to_st7066(struct st7066_flusher *flusher)
+{
+	return container_of(flusher, struct st7066, flusher);
+}
+
+static void st7066_snapshot(struct st7066_flusher *flusher, struct st7066_pass *pass)
+{
+	struct st7066 *lcd = to_st7066(flusher);
+	struct st7066_screen *screen = &lcd->screen;
+
+	guard(mutex)(&lcd->lock);
+
+	if (screen->erase_pending &&
+	    !st7066_pass_again(pass, ktime_add_ms(lcd->expired_at, ST7066_EXPIRE_MS))) {
+		st7066_screen_expire(screen, false);
+		lcd->expired_at = pass->now;
+		if (screen->erase_pending)
+			st7066_pass_again(pass, ktime_add_ms(pass->now, ST7066_EXPIRE_MS));
+	}
+
+	*pass->screen = *screen;
+	pass->contrast = READ_ONCE(lcd->power.contrast);
+	screen->requests = 0;
+}
+
+static int st7066_enable_supply(struct st7066_flusher *flusher)
+{
+	return st7066_power_on(&to_st7066(flusher)->power);
+}
+
+static void st7066_finish(struct st7066_flusher *flusher, struct st7066_pass *pass)
+{
+	st7066_backlight_update(&to_st7066(flusher)->backlight, pass);
+}
+
+static const struct st7066_flusher_ops st7066_flusher_ops = {
+	.snapshot = st7066_snapshot,
+	.power_on = st7066_enable_supply,
+	.finish = st7066_finish,
+};
+
+/* Call this after changing the screen, with the lock held. */
+void st7066_changed(struct st7066 *lcd)
+{
+	lockdep_assert_held(&lcd->lock);
+
+	st7066_flusher_kick(&lcd->flusher);
+}
+
+/* Return: 0 once the glass shows everything written so far, or why it does not. */
+int st7066_sync(struct st7066 *lcd, bool interruptible)
+{
+	mutex_lock(&lcd->lock);
+	st7066_screen_expire(&lcd->screen, true);
+	mutex_unlock(&lcd->lock);
+
+	return st7066_flusher_sync(&lcd->flusher, interruptible);
+}
+
+/* The kernel's version, or the message that its builder chose for charlcd, until the first text */
+static void st7066_greet(struct st7066_screen *screen)
+{
+	struct st7066_terminal term = { };
+#ifdef CONFIG_PANEL_BOOT_MESSAGE
+	const char *text = CONFIG_PANEL_BOOT_MESSAGE;
+	size_t len = strlen(text);
+#else
+	const char *text = "Linux-" UTS_RELEASE;
+	size_t len = strnlen(text, screen->geo.columns);
+#endif
+
+	st7066_terminal_write(&term, screen, text, len);
+	st7066_screen_move(screen, 0, 0);
+	st7066_escape_set_mode(screen, '+');
+	screen->greeting = true;
+}
+
+
+struct st7066 *st7066_alloc(struct st7066_bus *bus)
+{
+	struct st7066 *lcd = kzalloc(sizeof(*lcd), GFP_KERNEL);
+
+	if (!lcd)
+		return NULL;
+
+	kref_init(&lcd->ref);
+	mutex_init(&lcd->lock);
+	lcd->bus = bus;
+
+	return lcd;
+}
+
+/* Call this once the configuration has been read. */
+void st7066_setup(struct st7066 *lcd)
+{
+	st7066_screen_init(&lcd->screen, &lcd->config.geo);
+	st7066_greet(&lcd->screen);
+	st7066_flusher_init(&lcd->flusher, &st7066_flusher_ops, lcd->bus, &lcd->config);
+}
+
+static void st7066_free(struct kref *ref)
+{
+	kfree(container_of(ref, struct st7066, ref));
+}
+
+void st7066_put(struct st7066 *lcd)
+{
+	kref_put(&lcd->ref, st7066_free);
+}

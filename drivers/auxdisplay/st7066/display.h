@@ -1,0 +1,58 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef ST7066_DISPLAY_H
+#define ST7066_DISPLAY_H
+
+#include <linux/kref.h>
+#include <linux/ktime.h>
+#include <linux/mutex.h>
+#include <linux/types.h>
+
+#include "backlight.h"
+#include "chip/bus.h"
+#include "config.h"
+#include "flusher.h"
+#include "input/charlcd-decode.h"
+#include "power.h"
+#include "text/screen.h"
+
+/**
+ * struct st7066 - one display
+ * @ref: held by the device and by each open /dev/lcdN
+ * @bus: its bus, which is freed when the device is unbound
+ * @config: its properties
+ * @id: the N of /dev/lcdN
+ * @name: "lcdN"
+ * @power: its supplies
+ * @backlight: its backlight
+ * @flusher: keeps the glass up to date
+ * @lock: protects the members below; never held across bus traffic or a page fault
+ * @screen: the picture
+ * @expired_at: when erased cells were last aged
+ * @charset: how /dev/lcd interprets bytes
+ * @gone: the device has been unbound
+ */
+struct st7066 {
+	struct kref ref;
+	struct st7066_bus *bus;
+	struct st7066_config config;
+	int id;
+	char name[16];
+	struct st7066_power power;
+	struct st7066_backlight backlight;
+	struct st7066_flusher flusher;
+
+	struct mutex lock;	/* see above */
+	struct st7066_screen screen;
+	ktime_t expired_at;
+	enum st7066_charset charset;
+	bool gone;
+};
+
+struct st7066 *st7066_alloc(struct st7066_bus *bus);
+void st7066_setup(struct st7066 *lcd);
+void st7066_put(struct st7066 *lcd);
+
+void st7066_changed(struct st7066 *lcd);
+int st7066_sync(struct st7066 *lcd, bool interruptible);
+
+#endif

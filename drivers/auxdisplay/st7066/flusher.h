@@ -1,0 +1,94 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef ST7066_FLUSHER_H
+#define ST7066_FLUSHER_H
+
+#include <linux/ktime.h>
+#include <linux/spinlock.h>
+#include <linux/types.h>
+#include <linux/wait.h>
+#include <linux/workqueue.h>
+
+#include "chip/bus.h"
+#include "chip/controller.h"
+#include "config.h"
+#include "pass.h"
+#include "text/render.h"
+#include "text/screen.h"
+
+/* The error for a supply that cannot be turned on */
+#define ST7066_ENOPOWER		ENOLINK
+
+struct dentry;
+struct st7066_flusher;
+
+/**
+ * struct st7066_flusher_ops - what a pass needs from the flusher's owner; calls may sleep
+ * @snapshot: fill in the pass's screen and contrast
+ * @power_on: turn the supply on, unless it is on
+ * @finish: called at the end of each pass, while the bus is idle
+ */
+struct st7066_flusher_ops {
+	void (*snapshot)(struct st7066_flusher *flusher, struct st7066_pass *pass);
+	int (*power_on)(struct st7066_flusher *flusher);
+	void (*finish)(struct st7066_flusher *flusher, struct st7066_pass *pass);
+};
+
+/**
+ * struct st7066_flusher - keeps the glass up to date; private to flusher.c
+ * @ops: the owner's callbacks
+ * @work: runs one pass
+ * @waiters: wait for @completed to reach their ticket
+ * @lock: protects @running to @error
+ * @running: @work may be scheduled
+ * @refresh_ms: the time within which to repair the display, or 0
+ * @requested: the last ticket given to st7066_flusher_sync()
+ * @completed: the last ticket that a finished pass covers
+ * @error: the result of the last pass
+ * @screen: the current pass's copy of the picture; this and the rest belong to @work
+ * @renderer: converts that into controller states
+ * @ctrl: sends those to the controllers
+ * @min_mode: the least that the next pass must do
+ * @refreshed_at: when the last refresh or failed pass began
+ * @refresh_time: how long that took
+ * @frames: counts passes that changed the picture
+ * @refreshes: counts passes that sent the whole state
+ * @errors: counts passes that failed
+ */
+struct st7066_flusher {
+	const struct st7066_flusher_ops *ops;
+	struct delayed_work work;
+	wait_queue_head_t waiters;
+
+	spinlock_t lock;	/* see above */
+	bool running;
+	unsigned int refresh_ms;
+	unsigned long requested;
+	unsigned long completed;
+	int error;
+
+	struct st7066_screen screen;
+	struct st7066_renderer renderer;
+	struct st7066_controller ctrl;
+	enum st7066_sync_mode min_mode;
+	ktime_t refreshed_at;
+	ktime_t refresh_time;
+	u64 frames;
+	u64 refreshes;
+	u64 errors;
+};
+
+void st7066_flusher_init(struct st7066_flusher *flusher, const struct st7066_flusher_ops *ops,
+			 struct st7066_bus *bus, const struct st7066_config *config);
+void st7066_flusher_add_counters(struct st7066_flusher *flusher, struct dentry *dir);
+
+void st7066_flusher_start(struct st7066_flusher *flusher);
+void st7066_flusher_stop(struct st7066_flusher *flusher);
+void st7066_flusher_display_off(struct st7066_flusher *flusher);
+
+void st7066_flusher_kick(struct st7066_flusher *flusher);
+int st7066_flusher_sync(struct st7066_flusher *flusher, bool interruptible);
+
+unsigned int st7066_flusher_get_refresh(struct st7066_flusher *flusher);
+void st7066_flusher_set_refresh(struct st7066_flusher *flusher, unsigned int ms);
+
+#endif

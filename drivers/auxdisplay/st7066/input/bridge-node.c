@@ -1,0 +1,231 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Registration with charlcd, and the misc device /dev/lcd.
+ *
+ * charlcd's own misc device is not safe to leave registered. A second driver's
+ * charlcd_register() reinitializes its list entry, after which every walk of the
+ * misc list loops for ever. Its file operations have no owner, and it does not
+ * say when it is open, so charlcd_unregister() can crash a writer.
+ *
+ * The bridge therefore replaces that device with one of the same name and minor,
+ * which passes everything on to charlcd's file operations. A second driver now
+ * gets -EBUSY, and the bridge unregisters once both the display and the last
+ * opener are gone.
+ */
+
+#include <linux/device.h>
+#include <linux/fs.h>
+#include <linux/major.h>
+#include <linux/miscdevice.h>
+#include <linux/module.h>
+#include <linux/mutex.h>
+
+#include "compat.h"
+#include "input/bridge.h"
+#include "input/bridge-ops.h"
+
+/* Protects the two pointers. It is taken outside misc_mtx, which open() runs under. */
+static DEFINE_MUTEX(st7066_registration_lock);
+static struct charlcd *st7066_charlcd;
+static struct miscdevice *st7066_charlcd_misc;
+
+static void st7066_unregister_if_unused(void);
+
+static int st7066_bridge_open(struct inode *inode, struct file *filp)
+{
+	/* A concurrent open could make st7066_unregister_if_unused() think the node is in use. */
+	guard(mutex)(&st7066_client_lock);
+
+	return st7066_client ? st7066_charlcd_misc->fops->open(inode, filp) : -ENODEV;
+}
+
+static ssize_t st7066_bridge_write(struct file *filp, const char __user *buf, size_t count,
+				   loff_t *pos)
+{
+	return st7066_charlcd_write(st7066_charlcd, st7066_charlcd_misc->fops, filp, buf, count);
+}
+
+static int st7066_bridge_release(struct inode *inode, struct file *filp)
+{
+	guard(mutex)(&st7066_registration_lock);
+
+	st7066_charlcd_misc->fops->release(inode, filp);
+	st7066_unregister_if_unused();
+
+	return 0;
+}
+
+static const struct file_operations st7066_bridge_fops = {
+	.owner = THIS_MODULE,
+	.open = st7066_bridge_open,
+	.write = st7066_bridge_write,
+	.release = st7066_bridge_release,
+};
+
+static struct miscdevice st7066_bridge_misc = {
+	.minor = LCD_MINOR,
+	.name = "lcd",
+	.fops = &st7066_bridge_fops,
+};
+
+/* charlcd admits one opener, so a successful open proves that there is no other. */
+static bool st7066_claim_charlcd(struct file *claim)
+{
+	claim->f_mode = FMODE_WRITE;
+	claim->private_data = st7066_charlcd_misc;
+
+	return !st7066_charlcd_misc->fops->open(NULL, claim);
+}
+
+static void st7066_unregister_if_unused(void)
+{
+	struct file claim = { };
+
+	if (!IS_REACHABLE(CONFIG_CHARLCD) || st7066_client || !st7066_claim_charlcd(&claim))
+		return;
+
+	if (!list_empty(&st7066_bridge_misc.list))
+		misc_deregister(&st7066_bridge_misc);
+
+	/* charlcd_unregister() expects to find its device registered. */
+	if (misc_register(st7066_charlcd_misc)) {
+		pr_err("st7066: cannot unregister from charlcd; /dev/lcd is lost until reboot\n");
+		return;
+	}
+
+	charlcd_unregister(st7066_charlcd);
+	st7066_charlcd_misc->fops->release(NULL, &claim);
+	charlcd_free(st7066_charlcd);
+	st7066_charlcd = NULL;
+	module_put(THIS_MODULE);
+}
+
+/* Return: the misc class, which is not exported, or ERR_PTR(-EBUSY) if charlcd has a driver. */
+static const struct class *st7066_try_minor(void)
+{
+	static const struct file_operations fops = { .owner = THIS_MODULE };
+	struct miscdevice trial = { .minor = LCD_MINOR, .name = "lcd-trial", .fops = &fops };
+	const struct class *class;
+	int err;
+
+	err = misc_register(&trial);
+	if (err)
+		return ERR_PTR(err);
+
+	class = trial.this_device->class;
+	misc_deregister(&trial);
+
+	return class;
+}
+
+/* On success, charlcd is registered and no device has its minor. */
+static int st7066_register_charlcd(void)
+{
+	const struct class *class = st7066_try_minor();
+	struct charlcd *charlcd;
+	struct file claim = { };
+	struct device *dev;
+	int err;
+
+	if (IS_ERR(class))
+		return PTR_ERR(class);
+
+	charlcd = charlcd_alloc(0);
+	if (!charlcd)
+		return -ENOMEM;
+
+	charlcd->ops = &st7066_charlcd_ops;
+	charlcd->width = 1;
+	charlcd->height = 1;
+	err = charlcd_register(charlcd);
+	if (err) {
+		charlcd_free(charlcd);
+		return err;
+	}
+
+	/* The cast is for kernels before 6.4. */
+	dev = class_find_device_by_devt((struct class *)class, MKDEV(MISC_MAJOR, LCD_MINOR));
+	st7066_charlcd_misc = dev_get_drvdata(dev);
+	put_device(dev);
+	misc_deregister(st7066_charlcd_misc);
+
+	/* charlcd clears the display at its first open. Use that up while there is no display. */
+	if (st7066_claim_charlcd(&claim))
+		st7066_charlcd_misc->fops->release(NULL, &claim);
+
+	__module_get(THIS_MODULE);
+	st7066_charlcd = charlcd;
+
+	return 0;
+}
+
+static void st7066_set_client(struct st7066_bridge_client *client)
+{
+	guard(mutex)(&st7066_client_lock);
+
+	st7066_client = client;
+	if (!client)
+		return;
+
+	/*
+	 * charlcd drops the bytes past the end of a row. One spare column lets the
+	 * rest of a UTF-8 sequence through, and the client drops what does not fit.
+	 */
+	st7066_charlcd->width = client->columns + 1;
+	st7066_charlcd->height = client->rows;
+}
+
+/**
+ * st7066_bridge_attach() - put a display behind /dev/lcd
+ * @client: the display; there can be one at a time
+ *
+ * Return: 0, -ENODEV if the kernel has no charlcd, -EBUSY if another driver has
+ * it, or another error.
+ */
+int st7066_bridge_attach(struct st7066_bridge_client *client)
+{
+	int err;
+
+	if (!IS_REACHABLE(CONFIG_CHARLCD))
+		return -ENODEV;
+
+	guard(mutex)(&st7066_registration_lock);
+
+	/* /dev/lcd outlives a display for as long as it is open. */
+	if (st7066_charlcd) {
+		st7066_set_client(client);
+		return 0;
+	}
+
+	err = st7066_register_charlcd();
+	if (err)
+		return err;
+
+	st7066_set_client(client);
+	err = misc_register(&st7066_bridge_misc);
+	if (err) {
+		st7066_set_client(NULL);
+		st7066_unregister_if_unused();
+	}
+
+	return err;
+}
+EXPORT_SYMBOL_NS_GPL(st7066_bridge_attach, ST7066_NS);
+
+/**
+ * st7066_bridge_detach() - take the display from behind /dev/lcd
+ *
+ * The client gets no calls after this returns. If /dev/lcd is open, it discards
+ * what is written until it is closed or another display is attached.
+ */
+void st7066_bridge_detach(void)
+{
+	guard(mutex)(&st7066_registration_lock);
+
+	st7066_set_client(NULL);
+	st7066_unregister_if_unused();
+}
+EXPORT_SYMBOL_NS_GPL(st7066_bridge_detach, ST7066_NS);
+
+MODULE_DESCRIPTION("Connects an ST7066U display to charlcd's /dev/lcd");
+MODULE_LICENSE("GPL");

@@ -1,0 +1,225 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * /dev/lcdN. An open file outlives the device, and then gets ENODEV.
+ */
+
+#include <linux/compat.h>
+#include <linux/fs.h>
+#include <linux/miscdevice.h>
+#include <linux/nls.h>
+#include <linux/sched/signal.h>
+#include <linux/sizes.h>
+#include <linux/slab.h>
+#include <linux/termios.h>
+#include <linux/uio.h>
+
+#include "display.h"
+#include "input/inputs.h"
+#include "input/terminal.h"
+#include "text/unicode.h"
+
+/* This many bytes of a write are applied at once. */
+#define ST7066_ATOMIC_WRITE	SZ_4K
+
+#define ST7066_TEXT_MAX \
+	(ST7066_MAX_CHIPS * ST7066_DDRAM_CELLS * ST7066_UTF8_MAX + ST7066_MAX_ROWS)
+
+/**
+ * struct st7066_file - one opener
+ * @lcd: the display
+ * @lock: protects the rest; unlike the display's lock, it is held across page faults
+ * @term: its parser
+ * @text_len: the length of @text
+ * @text: the rows as of the last read from the start
+ * @input: the part of a write that is being applied
+ */
+struct st7066_file {
+	struct st7066 *lcd;
+	struct mutex lock;	/* see above */
+	struct st7066_terminal term;
+	size_t text_len;
+	u8 text[ST7066_TEXT_MAX];
+	u8 input[ST7066_ATOMIC_WRITE];
+};
+
+static int st7066_open(struct inode *inode, struct file *filp)
+{
+	struct miscdevice *misc = filp->private_data;
+	struct st7066 *lcd = dev_get_drvdata(misc->parent);
+	struct st7066_file *file;
+
+	file = kzalloc(sizeof(*file), GFP_KERNEL_ACCOUNT);
+	if (!file)
+		return -ENOMEM;
+
+	/* misc_deregister() waits for open() to return, so the device still holds a reference. */
+	kref_get(&lcd->ref);
+	file->lcd = lcd;
+	mutex_init(&file->lock);
+	filp->private_data = file;
+
+	return 0;
+}
+
+static int st7066_release(struct inode *inode, struct file *filp)
+{
+	struct st7066_file *file = filp->private_data;
+	struct st7066 *lcd = file->lcd;
+
+	if (file->term.pending.len) {
+		guard(mutex)(&lcd->lock);
+
+		st7066_terminal_close(&file->term, &lcd->screen);
+		st7066_changed(lcd);
+	}
+
+	st7066_put(lcd);
+	kfree(file);
+
+	return 0;
+}
+
+static ssize_t st7066_apply(struct st7066_file *file, size_t len)
+{
+	struct st7066 *lcd = file->lcd;
+	ssize_t ret;
+
+	guard(mutex)(&lcd->lock);
+
+	if (lcd->gone)
+		return -ENODEV;
+
+	ret = st7066_terminal_write(&file->term, &lcd->screen, file->input, len);
+	if (ret == -EILSEQ)
+		dev_warn_ratelimited(lcd->bus->dev, "%s: refused UTF-16 text; convert it to UTF-8\n",
+				     lcd->name);
+	st7066_changed(lcd);
+
+	return ret;
+}
+
+static ssize_t st7066_write_iter(struct kiocb *iocb, struct iov_iter *from)
+{
+	struct st7066_file *file = iocb->ki_filp->private_data;
+	ssize_t done = 0, ret = 0;
+
+	if (mutex_lock_interruptible(&file->lock))
+		return -ERESTARTSYS;
+
+	while (iov_iter_count(from)) {
+		size_t len = copy_from_iter(file->input, sizeof(file->input), from);
+
+		ret = len ? st7066_apply(file, len) : -EFAULT;
+		iov_iter_revert(from, len - max_t(ssize_t, ret, 0));
+		if (ret < 0)
+			break;
+
+		done += ret;
+		if (ret < len || signal_pending(current))
+			break;
+		cond_resched();
+	}
+
+	mutex_unlock(&file->lock);
+	return done ? done : ret;
+}
+
+static void st7066_take_text(struct st7066_file *file)
+{
+	struct st7066 *lcd = file->lcd;
+	u8 *out = file->text;
+
+	guard(mutex)(&lcd->lock);
+
+	for (unsigned int y = 0; y < lcd->config.geo.rows; y++) {
+		for (unsigned int x = 0; x < lcd->config.geo.columns; x++) {
+			u32 c = st7066_screen_get(&lcd->screen, x, y);
+
+			if (st7066_is_raw(c))
+				c = st7066_rom_char(lcd->config.rom, c) ?: c;
+			out += max(utf32_to_utf8(c, out, ST7066_UTF8_MAX), 0);
+		}
+		*out++ = '\n';
+	}
+
+	file->text_len = out - file->text;
+}
+
+static ssize_t st7066_read(struct file *filp, char __user *buf, size_t count, loff_t *pos)
+{
+	struct st7066_file *file = filp->private_data;
+	ssize_t ret;
+
+	if (READ_ONCE(file->lcd->gone))
+		return -ENODEV;
+	if (mutex_lock_interruptible(&file->lock))
+		return -ERESTARTSYS;
+
+	if (!*pos || !file->text_len)
+		st7066_take_text(file);
+	ret = simple_read_from_buffer(buf, count, pos, file->text, file->text_len);
+
+	mutex_unlock(&file->lock);
+	return ret;
+}
+
+static int st7066_fsync(struct file *filp, loff_t start, loff_t end, int datasync)
+{
+	struct st7066_file *file = filp->private_data;
+
+	return st7066_sync(file->lcd, true);
+}
+
+static long st7066_ioctl(struct file *filp, unsigned int cmd, unsigned long arg)
+{
+	struct st7066_file *file = filp->private_data;
+	const struct st7066_geometry *geo = &file->lcd->config.geo;
+	struct winsize size = { .ws_row = geo->rows, .ws_col = geo->columns };
+
+	if (READ_ONCE(file->lcd->gone))
+		return -ENODEV;
+	if (cmd != TIOCGWINSZ)
+		return -ENOTTY;
+
+	return copy_to_user((void __user *)arg, &size, sizeof(size)) ? -EFAULT : 0;
+}
+
+static const struct file_operations st7066_fops = {
+	.owner = THIS_MODULE,
+	.open = st7066_open,
+	.release = st7066_release,
+	.write_iter = st7066_write_iter,
+	.read = st7066_read,
+	.llseek = default_llseek,
+	.fsync = st7066_fsync,
+	.unlocked_ioctl = st7066_ioctl,
+	.compat_ioctl = compat_ptr_ioctl,
+};
+
+static void st7066_remove_chardev(void *data)
+{
+	misc_deregister(data);
+}
+
+int devm_st7066_add_chardev(struct st7066 *lcd)
+{
+	struct device *dev = lcd->bus->dev;
+	struct miscdevice *misc;
+	int err;
+
+	misc = devm_kzalloc(dev, sizeof(*misc), GFP_KERNEL);
+	if (!misc)
+		return -ENOMEM;
+
+	misc->minor = MISC_DYNAMIC_MINOR;
+	misc->name = lcd->name;
+	misc->fops = &st7066_fops;
+	misc->parent = dev;
+	misc->groups = st7066_groups;
+
+	err = misc_register(misc);
+	if (err)
+		return dev_err_probe(dev, err, "cannot create /dev/%s\n", lcd->name);
+
+	return devm_add_action_or_reset(dev, st7066_remove_chardev, misc);
+}

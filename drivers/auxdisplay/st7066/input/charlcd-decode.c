@@ -1,0 +1,149 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Applies charlcd's calls to the screen, and decodes the bytes that it prints.
+ */
+
+#include <linux/minmax.h>
+
+#include "input/charlcd-decode.h"
+#include "input/lcd-escapes.h"
+#include "text/unicode.h"
+
+static void st7066_decode_raw(struct st7066_screen *screen, u8 code)
+{
+	st7066_screen_put(screen, code == ' ' ? ' ' : ST7066_RAW(code));
+}
+
+static void st7066_decode_char(struct st7066_screen *screen, u32 c)
+{
+	if (st7066_has_no_width(c))
+		st7066_screen_combine(screen, c);
+	else
+		st7066_screen_put(screen, c);
+}
+
+/* Return: the cell under byte @i of the sequence in progress, or NULL if it is off the glass. */
+static u32 *st7066_decode_cell(struct st7066_charlcd_decoder *dec, struct st7066_screen *screen,
+			       unsigned int i)
+{
+	unsigned int x = dec->start.x + i, y = dec->start.y;
+
+	if (x >= screen->geo.columns || y >= screen->geo.rows)
+		return NULL;
+
+	return &screen->cells[st7066_screen_index(screen, x, y)];
+}
+
+/* Show each byte as a ROM code at once, and undo that if the bytes turn out to be UTF-8. */
+static void st7066_decode_auto(struct st7066_charlcd_decoder *dec, struct st7066_screen *screen, u8 byte)
+{
+	unsigned int shown = dec->seq.len;
+	u32 *cell, c;
+
+	/* A writer on the other node may have moved the cursor since the previous byte. */
+	if (!st7066_utf8_continues(&dec->seq, byte) || screen->cursor.y != dec->start.y ||
+	    screen->cursor.x != min(dec->start.x + shown, screen->geo.columns)) {
+		dec->seq.len = 0;
+		if (!st7066_utf8_starts(byte)) {
+			st7066_decode_raw(screen, byte);
+			return;
+		}
+
+		st7066_screen_end_greeting(screen);
+		st7066_screen_apply_scroll(screen);
+		dec->start = screen->cursor;
+		shown = 0;
+	}
+
+	c = st7066_utf8_add(&dec->seq, byte);
+	if (!c) {
+		cell = st7066_decode_cell(dec, screen, shown);
+		if (cell)
+			dec->under[shown] = *cell;
+		st7066_decode_raw(screen, byte);
+		return;
+	}
+
+	while (shown--) {
+		cell = st7066_decode_cell(dec, screen, shown);
+		if (cell) {
+			*cell = dec->under[shown];
+			screen->erase_pending |= !!(*cell & ST7066_CELL_ERASED);
+		}
+	}
+
+	screen->cursor = dec->start;
+	st7066_decode_char(screen, c);
+}
+
+static void st7066_decode_utf8(struct st7066_charlcd_decoder *dec, struct st7066_screen *screen, u8 byte)
+{
+	u32 c;
+
+	if (dec->seq.len && !st7066_utf8_continues(&dec->seq, byte)) {
+		dec->seq.len = 0;
+		st7066_screen_put(screen, ST7066_REPLACEMENT);
+	}
+
+	if (dec->seq.len || st7066_utf8_starts(byte)) {
+		c = st7066_utf8_add(&dec->seq, byte);
+		if (c)
+			st7066_decode_char(screen, c);
+	} else if (byte < ST7066_CGRAM_CODES) {
+		st7066_decode_raw(screen, byte);
+	} else {
+		st7066_decode_char(screen, byte < 0x80 ? byte : ST7066_REPLACEMENT);
+	}
+}
+
+static void st7066_decode_print(struct st7066_charlcd_decoder *dec, struct st7066_screen *screen, u8 byte)
+{
+	switch (dec->charset) {
+	case ST7066_CHARSET_AUTO:
+		st7066_decode_auto(dec, screen, byte);
+		break;
+	case ST7066_CHARSET_RAW:
+		st7066_decode_raw(screen, byte);
+		break;
+	case ST7066_CHARSET_UTF8:
+		st7066_decode_utf8(dec, screen, byte);
+		break;
+	}
+}
+
+void st7066_charlcd_decode(struct st7066_charlcd_decoder *dec, struct st7066_screen *screen,
+			const struct st7066_call *call)
+{
+	switch (call->op) {
+	case ST7066_OP_PRINT:
+		st7066_decode_print(dec, screen, call->arg);
+		return;
+	case ST7066_OP_LOCATE:
+		return;
+	case ST7066_OP_MOVE:
+		st7066_screen_move(screen, call->x, call->y);
+		break;
+	case ST7066_OP_STEP:
+		st7066_screen_step(screen, call->arg);
+		break;
+	case ST7066_OP_SHIFT:
+		st7066_screen_shift(screen, call->arg);
+		break;
+	case ST7066_OP_CLEAR:
+		st7066_screen_clear(screen);
+		break;
+	case ST7066_OP_INIT:
+		st7066_screen_reinit(screen);
+		break;
+	case ST7066_OP_DEFINE:
+		st7066_escape_define_glyph(screen, call->text);
+		/* As with the hd44780 driver, the cursor steps off the end of a full row. */
+		screen->cursor.row_full = false;
+		break;
+	case ST7066_OP_MODE:
+		st7066_escape_set_mode(screen, call->arg);
+		break;
+	}
+
+	dec->seq.len = 0;
+}

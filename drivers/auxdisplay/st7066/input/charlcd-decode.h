@@ -1,0 +1,34 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef ST7066_CHARLCD_DECODE_H
+#define ST7066_CHARLCD_DECODE_H
+
+#include <linux/types.h>
+
+#include "input/bridge.h"
+#include "text/screen.h"
+#include "text/utf8.h"
+
+enum st7066_charset {
+	ST7066_CHARSET_AUTO,
+	ST7066_CHARSET_RAW,
+	ST7066_CHARSET_UTF8,
+};
+
+/**
+ * struct st7066_charlcd_decoder - the state of /dev/lcd; starts out zeroed
+ * @charset: how bytes are read
+ * @seq: the UTF-8 sequence in progress
+ * @start: the cursor before its first byte
+ * @under: the cells that its bytes have overwritten so far
+ */
+struct st7066_charlcd_decoder {
+	enum st7066_charset charset;
+	struct st7066_utf8 seq;
+	struct st7066_cursor start;
+	u32 under[ST7066_UTF8_MAX - 1];
+};
+
+void st7066_charlcd_decode(struct st7066_charlcd_decoder *dec, struct st7066_screen *screen,
+			const struct st7066_call *call);
+
+#endif

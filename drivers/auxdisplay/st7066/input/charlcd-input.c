@@ -1,0 +1,92 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * /dev/lcd: connects a display to the bridge.
+ */
+
+#include <linux/device.h>
+
+#include "display.h"
+#include "input/bridge.h"
+#include "input/charlcd-decode.h"
+#include "input/inputs.h"
+
+/**
+ * struct st7066_charlcd_input - the display's end of /dev/lcd
+ * @client: what the bridge calls
+ * @lcd: the display
+ * @dec: the decoder, which the display's lock protects
+ */
+struct st7066_charlcd_input {
+	struct st7066_bridge_client client;
+	struct st7066 *lcd;
+	struct st7066_charlcd_decoder dec;
+};
+
+static struct st7066_charlcd_input *to_input(struct st7066_bridge_client *client)
+{
+	return container_of(client, struct st7066_charlcd_input, client);
+}
+
+static void st7066_charlcd_begin(struct st7066_bridge_client *client)
+{
+	struct st7066_charlcd_input *input = to_input(client);
+	struct st7066 *lcd = input->lcd;
+
+	mutex_lock(&lcd->lock);
+	if (input->dec.charset != lcd->charset)
+		input->dec = (struct st7066_charlcd_decoder) { .charset = lcd->charset };
+}
+
+static void st7066_charlcd_call(struct st7066_bridge_client *client, struct st7066_call *call)
+{
+	struct st7066_charlcd_input *input = to_input(client);
+	struct st7066_screen *screen = &input->lcd->screen;
+
+	st7066_charlcd_decode(&input->dec, screen, call);
+	call->x = screen->cursor.x;
+	call->y = screen->cursor.y;
+}
+
+static void st7066_charlcd_end(struct st7066_bridge_client *client)
+{
+	struct st7066 *lcd = to_input(client)->lcd;
+
+	st7066_changed(lcd);
+	mutex_unlock(&lcd->lock);
+}
+
+static void st7066_remove_charlcd(void *data)
+{
+	st7066_bridge_detach();
+}
+
+/* It is not an error if the kernel has no charlcd, or another driver has it. */
+int devm_st7066_add_charlcd(struct st7066 *lcd)
+{
+	struct device *dev = lcd->bus->dev;
+	struct st7066_charlcd_input *input;
+	int err;
+
+	input = devm_kzalloc(dev, sizeof(*input), GFP_KERNEL);
+	if (!input)
+		return -ENOMEM;
+
+	input->lcd = lcd;
+	input->client = (struct st7066_bridge_client) {
+		.columns = lcd->config.geo.columns,
+		.rows = lcd->config.geo.rows,
+		.begin = st7066_charlcd_begin,
+		.call = st7066_charlcd_call,
+		.end = st7066_charlcd_end,
+	};
+
+	err = st7066_bridge_attach(&input->client);
+	if (err == -EBUSY)
+		dev_warn(dev, "another driver has /dev/lcd; use /dev/%s\n", lcd->name);
+	if (err == -EBUSY || err == -ENODEV)
+		return 0;
+	if (err)
+		return dev_err_probe(dev, err, "cannot register with charlcd\n");
+
+	return devm_add_action_or_reset(dev, st7066_remove_charlcd, NULL);
+}

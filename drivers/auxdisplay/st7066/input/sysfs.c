@@ -1,0 +1,172 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The attributes of /dev/lcdN; see Documentation/ABI/testing/sysfs-class-misc-st7066.
+ */
+
+#include <linux/device.h>
+#include <linux/kstrtox.h>
+#include <linux/string.h>
+#include <linux/sysfs.h>
+
+#include "display.h"
+#include "input/inputs.h"
+#include "input/lcd-escapes.h"
+
+#define ST7066_REFRESH_MIN_MS	100
+#define ST7066_DAY_MS		(24 * 60 * 60 * MSEC_PER_SEC)
+
+static const char * const st7066_charsets[] = {
+	[ST7066_CHARSET_AUTO] = "auto",
+	[ST7066_CHARSET_RAW] = "raw",
+	[ST7066_CHARSET_UTF8] = "utf-8",
+};
+
+static struct st7066 *to_st7066(struct device *dev)
+{
+	return dev_get_drvdata(dev->parent);
+}
+
+/* Return: 0 or a number from @min to @max, else -EINVAL. */
+static int st7066_parse(const char *buf, unsigned int min, unsigned int max)
+{
+	unsigned int value;
+
+	if (kstrtouint(buf, 10, &value) || (value && value < min) || value > max)
+		return -EINVAL;
+
+	return value;
+}
+
+static ssize_t columns_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%u\n", to_st7066(dev)->config.geo.columns);
+}
+static DEVICE_ATTR_RO(columns);
+
+static ssize_t rows_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%u\n", to_st7066(dev)->config.geo.rows);
+}
+static DEVICE_ATTR_RO(rows);
+
+static ssize_t charset_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%s\n", st7066_charsets[READ_ONCE(to_st7066(dev)->charset)]);
+}
+
+static ssize_t charset_store(struct device *dev, struct device_attribute *attr, const char *buf,
+			     size_t count)
+{
+	struct st7066 *lcd = to_st7066(dev);
+	int charset = sysfs_match_string(st7066_charsets, buf);
+
+	if (charset < 0)
+		return charset;
+
+	guard(mutex)(&lcd->lock);
+	lcd->charset = charset;
+
+	return count;
+}
+static DEVICE_ATTR_RW(charset);
+
+static ssize_t refresh_interval_ms_show(struct device *dev, struct device_attribute *attr,
+					char *buf)
+{
+	return sysfs_emit(buf, "%u\n", st7066_flusher_get_refresh(&to_st7066(dev)->flusher));
+}
+
+static ssize_t refresh_interval_ms_store(struct device *dev, struct device_attribute *attr,
+					 const char *buf, size_t count)
+{
+	struct st7066 *lcd = to_st7066(dev);
+	int ms = st7066_parse(buf, ST7066_REFRESH_MIN_MS, ST7066_DAY_MS);
+
+	if (ms < 0)
+		return ms;
+
+	st7066_flusher_set_refresh(&lcd->flusher, ms);
+
+	return count;
+}
+static DEVICE_ATTR_RW(refresh_interval_ms);
+
+static ssize_t backlight_timeout_ms_show(struct device *dev, struct device_attribute *attr,
+					 char *buf)
+{
+	return sysfs_emit(buf, "%u\n", READ_ONCE(to_st7066(dev)->backlight.timeout_ms));
+}
+
+static ssize_t backlight_timeout_ms_store(struct device *dev, struct device_attribute *attr,
+					  const char *buf, size_t count)
+{
+	struct st7066 *lcd = to_st7066(dev);
+	int ms = st7066_parse(buf, 0, ST7066_DAY_MS);
+
+	if (ms < 0)
+		return ms;
+
+	guard(mutex)(&lcd->lock);
+	WRITE_ONCE(lcd->backlight.timeout_ms, ms);
+	if (ms)
+		st7066_escape_set_mode(&lcd->screen, '+');
+	st7066_changed(lcd);
+
+	return count;
+}
+static DEVICE_ATTR_RW(backlight_timeout_ms);
+
+static ssize_t contrast_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%u\n", READ_ONCE(to_st7066(dev)->power.contrast));
+}
+
+static ssize_t contrast_store(struct device *dev, struct device_attribute *attr, const char *buf,
+			      size_t count)
+{
+	int contrast = st7066_parse(buf, 0, ST7066_CONTRAST_MAX);
+	struct st7066 *lcd = to_st7066(dev);
+	int err;
+
+	if (contrast < 0)
+		return contrast;
+
+	err = st7066_power_set_contrast(&lcd->power, contrast);
+	if (err)
+		return err;
+
+	st7066_flusher_kick(&lcd->flusher);
+	return count;
+}
+static DEVICE_ATTR_RW(contrast);
+
+static struct attribute *st7066_attrs[] = {
+	&dev_attr_columns.attr,
+	&dev_attr_rows.attr,
+	&dev_attr_charset.attr,
+	&dev_attr_refresh_interval_ms.attr,
+	&dev_attr_backlight_timeout_ms.attr,
+	&dev_attr_contrast.attr,
+	NULL
+};
+
+static umode_t st7066_attr_is_visible(struct kobject *kobj, struct attribute *attr, int index)
+{
+	struct st7066 *lcd = to_st7066(kobj_to_dev(kobj));
+
+	if (attr == &dev_attr_contrast.attr && !lcd->power.pwm &&
+	    !lcd->config.variant->plan_contrast)
+		return 0;
+
+	return attr->mode;
+}
+
+static const struct attribute_group st7066_group = {
+	.attrs = st7066_attrs,
+	.is_visible = st7066_attr_is_visible,
+};
+
+const struct attribute_group *st7066_groups[] = {
+	&st7066_group,
+	NULL
+};

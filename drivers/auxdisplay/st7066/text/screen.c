@@ -1,0 +1,195 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The picture that writers change: cells, cursor, shift and modes.
+ */
+
+#include <linux/kernel.h>
+#include <linux/minmax.h>
+#include <linux/string.h>
+
+#include "text/screen.h"
+#include "text/unicode.h"
+
+void st7066_screen_end_greeting(struct st7066_screen *screen)
+{
+	if (screen->greeting)
+		memset32(screen->cells, ' ', ARRAY_SIZE(screen->cells));
+	screen->greeting = false;
+}
+
+/* Return: the cells of row @y, for the caller to change. */
+static u32 *st7066_screen_row(struct st7066_screen *screen, unsigned int y)
+{
+	st7066_screen_end_greeting(screen);
+	return &screen->cells[st7066_screen_index(screen, 0, y)];
+}
+
+static unsigned int st7066_default_modes(const struct st7066_geometry *geo)
+{
+	return ST7066_MODE_DISPLAY | ST7066_MODE_AUTOWRAP | (geo->rows > 1 ? ST7066_MODE_2LINE : 0);
+}
+
+void st7066_screen_init(struct st7066_screen *screen, const struct st7066_geometry *geo)
+{
+	struct st7066_geometry copy = *geo;
+
+	memset(screen, 0, sizeof(*screen));
+	memset32(screen->cells, ' ', ARRAY_SIZE(screen->cells));
+	screen->geo = copy;
+	screen->modes = st7066_default_modes(&copy) | ST7066_MODE_LIGHT;
+	st7066_screen_move(screen, 0, 0);
+}
+
+/* ESC[LI, which in charlcd means a blinking cursor and no backlight */
+void st7066_screen_reinit(struct st7066_screen *screen)
+{
+	st7066_screen_clear(screen);
+	st7066_screen_expire(screen, true);
+	screen->modes = st7066_default_modes(&screen->geo) | ST7066_MODE_CURSOR | ST7066_MODE_BLINK;
+	screen->requests |= ST7066_REQUEST_INIT;
+}
+
+u32 st7066_screen_get(const struct st7066_screen *screen, unsigned int x, unsigned int y)
+{
+	u32 cell = screen->cells[st7066_screen_index(screen, x, y)];
+
+	return cell & ST7066_CELL_ERASED ? ' ' : cell;
+}
+
+void st7066_screen_move(struct st7066_screen *screen, unsigned int x, unsigned int y)
+{
+	screen->cursor = (struct st7066_cursor) { .x = x, .y = y, .last = ST7066_NO_CELL };
+}
+
+/* Move the cursor one column. It stops at the first, and just past the last. */
+void st7066_screen_step(struct st7066_screen *screen, bool right)
+{
+	struct st7066_cursor *cursor = &screen->cursor;
+
+	if (right ? cursor->x >= screen->geo.columns : !cursor->x)
+		return;
+
+	cursor->x += right ? 1 : -1;
+	cursor->row_full = false;
+	cursor->last = ST7066_NO_CELL;
+}
+
+void st7066_screen_scroll(struct st7066_screen *screen, bool up)
+{
+	unsigned int columns = screen->geo.columns, last = screen->geo.rows - 1;
+
+	for (unsigned int i = 0; i < last; i++)
+		memcpy(st7066_screen_row(screen, up ? i : last - i),
+		       st7066_screen_row(screen, up ? i + 1 : last - i - 1),
+		       columns * sizeof(*screen->cells));
+
+	st7066_screen_erase(screen, up ? last : 0, 0, columns);
+}
+
+void st7066_screen_apply_scroll(struct st7066_screen *screen)
+{
+	for (; screen->cursor.pending_scroll; screen->cursor.pending_scroll--)
+		st7066_screen_scroll(screen, true);
+}
+
+/* Write at the cursor and advance it. Off the glass, the character is dropped. */
+void st7066_screen_put(struct st7066_screen *screen, u32 c)
+{
+	struct st7066_cursor *cursor = &screen->cursor;
+
+	cursor->last = ST7066_NO_CELL;
+	if (cursor->x >= screen->geo.columns)
+		return;
+
+	st7066_screen_apply_scroll(screen);
+	if (cursor->y < screen->geo.rows) {
+		cursor->last = st7066_screen_index(screen, cursor->x, cursor->y);
+		st7066_screen_row(screen, cursor->y)[cursor->x] = c;
+	}
+
+	cursor->row_full = ++cursor->x == screen->geo.columns;
+}
+
+/* Apply a character of no width to the one before it. */
+void st7066_screen_combine(struct st7066_screen *screen, u32 mark)
+{
+	u32 *cell;
+
+	if (screen->cursor.last == ST7066_NO_CELL)
+		return;
+
+	cell = &screen->cells[screen->cursor.last];
+	*cell = st7066_compose(*cell, mark) ?: *cell;
+}
+
+void st7066_screen_erase(struct st7066_screen *screen, unsigned int y,
+			 unsigned int from, unsigned int to)
+{
+	to = min(to, screen->geo.columns);
+	if (y < screen->geo.rows && from < to)
+		memset32(st7066_screen_row(screen, y) + from, ' ', to - from);
+}
+
+void st7066_screen_erase_all(struct st7066_screen *screen)
+{
+	for (unsigned int y = 0; y < screen->geo.rows; y++) {
+		u32 *row = st7066_screen_row(screen, y);
+
+		for (unsigned int x = 0; x < screen->geo.columns; x++)
+			if (row[x] != ' ')
+				row[x] |= ST7066_CELL_ERASED;
+	}
+
+	screen->erase_pending = true;
+}
+
+void st7066_screen_clear(struct st7066_screen *screen)
+{
+	st7066_screen_erase_all(screen);
+	st7066_screen_move(screen, 0, 0);
+	screen->shift = 0;
+}
+
+/**
+ * st7066_screen_expire() - blank the cells that were already erased at the previous call
+ * @screen: the screen
+ * @all: also blank those that were erased since then
+ *
+ * Each cell has its own age, so a writer that clears without pause can neither
+ * keep old text alive nor have its fresh text blanked.
+ */
+void st7066_screen_expire(struct st7066_screen *screen, bool all)
+{
+	if (!screen->erase_pending)
+		return;
+
+	screen->erase_pending = false;
+	for (unsigned int y = 0; y < screen->geo.rows; y++) {
+		u32 *row = st7066_screen_row(screen, y);
+
+		for (unsigned int x = 0; x < screen->geo.columns; x++) {
+			if (!(row[x] & ST7066_CELL_ERASED))
+				continue;
+
+			if (all || row[x] & ST7066_CELL_EXPIRING) {
+				row[x] = ' ';
+			} else {
+				row[x] |= ST7066_CELL_EXPIRING;
+				screen->erase_pending = true;
+			}
+		}
+	}
+}
+
+void st7066_screen_set_mode(struct st7066_screen *screen, unsigned int modes, bool on)
+{
+	if (on)
+		screen->modes |= modes;
+	else
+		screen->modes &= ~modes;
+}
+
+void st7066_screen_shift(struct st7066_screen *screen, bool right)
+{
+	screen->shift = (screen->shift + (right ? ST7066_DDRAM_CELLS - 1 : 1)) % ST7066_DDRAM_CELLS;
+}

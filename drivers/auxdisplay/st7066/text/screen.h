@@ -1,0 +1,119 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef ST7066_SCREEN_H
+#define ST7066_SCREEN_H
+
+#include <linux/bits.h>
+#include <linux/types.h>
+
+#include "chip/geometry.h"
+
+#define ST7066_MODE_DISPLAY	BIT(0)
+#define ST7066_MODE_CURSOR	BIT(1)
+#define ST7066_MODE_BLINK	BIT(2)
+#define ST7066_MODE_TALL	BIT(3)
+#define ST7066_MODE_2LINE	BIT(4)
+#define ST7066_MODE_AUTOWRAP	BIT(5)
+#define ST7066_MODE_LIGHT	BIT(6)
+
+#define ST7066_REQUEST_FLASH	BIT(0)
+#define ST7066_REQUEST_INIT	BIT(1)
+#define ST7066_REQUEST_WAKE	BIT(2)	/* the user has turned the backlight on */
+
+/*
+ * A cell is a code point and these flags. Clearing the screen only marks cells as
+ * erased, and they stay on the glass until they expire. A program that clears and
+ * then writes the same text therefore causes no flicker.
+ */
+#define ST7066_CELL_CHAR	GENMASK(20, 0)
+#define ST7066_CELL_ERASED	BIT(21)
+#define ST7066_CELL_EXPIRING	BIT(22)
+
+#define ST7066_NO_CELL		(-1)
+
+/**
+ * struct st7066_user_glyphs - what the user drew with ESC[LG
+ * @defined: the slots, as a mask
+ * @dots: their rows
+ */
+struct st7066_user_glyphs {
+	unsigned long defined;
+	u8 dots[ST7066_SLOTS][ST7066_GLYPH_ROWS];
+};
+
+/**
+ * struct st7066_cursor - where the next character goes
+ * @x: the column; past the last after a full row, and anywhere from /dev/lcd
+ * @y: the row; anywhere from /dev/lcd
+ * @pending_scroll: rows to scroll before the next character
+ * @row_full: @x is past the last column because text filled it; the cursor shows there
+ * @last: the cell that a combining mark would modify, or ST7066_NO_CELL
+ */
+struct st7066_cursor {
+	unsigned int x;
+	unsigned int y;
+	unsigned int pending_scroll;
+	bool row_full;
+	int last;
+};
+
+/**
+ * struct st7066_screen - the picture, as the user asked for it
+ * @geo: its size
+ * @cells: laid out like DDRAM, so that a shift brings the same cells into view
+ * @glyphs: the user's glyphs
+ * @cursor: the cursor, which all inputs share
+ * @saved: the cursor as last saved by an escape
+ * @shift: how many places the picture is shifted to the left
+ * @modes: ST7066_MODE_*
+ * @requests: ST7066_REQUEST_*, until the flusher takes them
+ * @erase_pending: some cell may have ST7066_CELL_ERASED set
+ * @greeting: the cells hold the greeting, which the first change to any of them erases
+ */
+struct st7066_screen {
+	struct st7066_geometry geo;
+	u32 cells[ST7066_MAX_CHIPS * ST7066_DDRAM_SIZE];
+	struct st7066_user_glyphs glyphs;
+	struct st7066_cursor cursor;
+	struct st7066_cursor saved;
+	unsigned int shift;
+	unsigned int modes;
+	unsigned int requests;
+	bool erase_pending;
+	bool greeting;
+};
+
+/* The index in &st7066_screen.cells at which the DDRAM line of row @y starts */
+static inline unsigned int st7066_screen_line(const struct st7066_screen *screen, unsigned int y)
+{
+	return st7066_geometry_chip(&screen->geo, y) * ST7066_DDRAM_SIZE +
+	       y % 2 * ST7066_LINE2_ADDRESS;
+}
+
+static inline unsigned int st7066_screen_index(const struct st7066_screen *screen,
+					       unsigned int x, unsigned int y)
+{
+	return st7066_screen_line(screen, y) + st7066_geometry_offset(&screen->geo, y) + x;
+}
+
+void st7066_screen_init(struct st7066_screen *screen, const struct st7066_geometry *geo);
+void st7066_screen_end_greeting(struct st7066_screen *screen);
+void st7066_screen_reinit(struct st7066_screen *screen);
+u32 st7066_screen_get(const struct st7066_screen *screen, unsigned int x, unsigned int y);
+
+void st7066_screen_move(struct st7066_screen *screen, unsigned int x, unsigned int y);
+void st7066_screen_step(struct st7066_screen *screen, bool right);
+void st7066_screen_put(struct st7066_screen *screen, u32 c);
+void st7066_screen_combine(struct st7066_screen *screen, u32 mark);
+void st7066_screen_scroll(struct st7066_screen *screen, bool up);
+void st7066_screen_apply_scroll(struct st7066_screen *screen);
+
+void st7066_screen_erase(struct st7066_screen *screen, unsigned int y,
+			 unsigned int from, unsigned int to);
+void st7066_screen_erase_all(struct st7066_screen *screen);
+void st7066_screen_clear(struct st7066_screen *screen);
+void st7066_screen_expire(struct st7066_screen *screen, bool all);
+
+void st7066_screen_set_mode(struct st7066_screen *screen, unsigned int modes, bool on);
+void st7066_screen_shift(struct st7066_screen *screen, bool right);
+
+#endif
