@@ -12,6 +12,7 @@ st7066-features += $(call st7066-feature,GPIOD_SET_RESULT,int gpiod_set_value,gp
 st7066-features += $(call st7066-feature,HRTIMER_SETUP,hrtimer_setup,hrtimer.h)
 st7066-features += $(call st7066-feature,I2C_PROBE_NEW,probe_new,i2c.h)
 st7066-features += $(call st7066-feature,BARE_NAMESPACE,MODULE_IMPORT_NS.*__stringify,module.h)
+st7066-features += $(call st7066-feature,CLASS_INTERFACE_ARG,add_dev.*class_interface,device/class.h)
 st7066-features += $(call st7066-feature,PWM_APPLY_MIGHT_SLEEP,pwm_apply_might_sleep,pwm.h)
 
 ccflags-y += $(st7066-features)

@@ -2,15 +2,15 @@
 /*
  * Registration with charlcd, and the misc device /dev/lcd.
  *
- * charlcd's own misc device is not safe to leave registered. A second driver's
+ * charlcd's own misc device is not safe to expose. A second driver's
  * charlcd_register() reinitializes its list entry, after which every walk of the
- * misc list loops for ever. Its file operations have no owner, and it does not
- * say when it is open, so charlcd_unregister() can crash a writer.
+ * misc list loops for ever. It can be opened before charlcd is ready, and written
+ * to after charlcd_unregister(); both dereference NULL.
  *
  * The bridge therefore replaces that device with one of the same name and minor,
  * which passes everything on to charlcd's file operations. A second driver now
- * gets -EBUSY, and the bridge unregisters once both the display and the last
- * opener are gone.
+ * gets -EBUSY, and the bridge unregisters once both the display and the opener
+ * are gone.
  */
 
 #include <linux/device.h>
@@ -21,35 +21,51 @@
 #include <linux/mutex.h>
 
 #include "compat.h"
-#include "input/bridge.h"
 #include "input/bridge-ops.h"
+#include "input/bridge.h"
 
-/* Protects the two pointers. It is taken outside misc_mtx, which open() runs under. */
+/* Protects the three pointers. It is taken outside misc_mtx, which open() runs under. */
 static DEFINE_MUTEX(st7066_registration_lock);
 static struct charlcd *st7066_charlcd;
 static struct miscdevice *st7066_charlcd_misc;
+static const struct file_operations *st7066_charlcd_fops;
+
+/* Set only while there is a client, and cleared under the registration lock */
+static bool st7066_is_open;
 
 static void st7066_unregister_if_unused(void);
 
 static int st7066_bridge_open(struct inode *inode, struct file *filp)
 {
-	/* A concurrent open could make st7066_unregister_if_unused() think the node is in use. */
+	int err;
+
 	guard(mutex)(&st7066_client_lock);
 
-	return st7066_client ? st7066_charlcd_misc->fops->open(inode, filp) : -ENODEV;
+	if (!st7066_client)
+		return -ENODEV;
+
+	err = st7066_charlcd_fops->open(inode, filp);
+	if (!err)
+		st7066_is_open = true;
+
+	return err;
 }
 
 static ssize_t st7066_bridge_write(struct file *filp, const char __user *buf, size_t count,
 				   loff_t *pos)
 {
-	return st7066_charlcd_write(st7066_charlcd, st7066_charlcd_misc->fops, filp, buf, count);
+	return st7066_charlcd_write(st7066_charlcd, st7066_charlcd_fops, filp, buf, count);
 }
 
 static int st7066_bridge_release(struct inode *inode, struct file *filp)
 {
 	guard(mutex)(&st7066_registration_lock);
 
-	st7066_charlcd_misc->fops->release(inode, filp);
+	mutex_lock(&st7066_client_lock);
+	st7066_charlcd_fops->release(inode, filp);
+	st7066_is_open = false;
+	mutex_unlock(&st7066_client_lock);
+
 	st7066_unregister_if_unused();
 
 	return 0;
@@ -68,20 +84,9 @@ static struct miscdevice st7066_bridge_misc = {
 	.fops = &st7066_bridge_fops,
 };
 
-/* charlcd admits one opener, so a successful open proves that there is no other. */
-static bool st7066_claim_charlcd(struct file *claim)
-{
-	claim->f_mode = FMODE_WRITE;
-	claim->private_data = st7066_charlcd_misc;
-
-	return !st7066_charlcd_misc->fops->open(NULL, claim);
-}
-
 static void st7066_unregister_if_unused(void)
 {
-	struct file claim = { };
-
-	if (!IS_REACHABLE(CONFIG_CHARLCD) || st7066_client || !st7066_claim_charlcd(&claim))
+	if (!IS_REACHABLE(CONFIG_CHARLCD) || st7066_client || st7066_is_open)
 		return;
 
 	if (!list_empty(&st7066_bridge_misc.list))
@@ -94,10 +99,22 @@ static void st7066_unregister_if_unused(void)
 	}
 
 	charlcd_unregister(st7066_charlcd);
-	st7066_charlcd_misc->fops->release(NULL, &claim);
+	st7066_charlcd_misc->fops = st7066_charlcd_fops;
 	charlcd_free(st7066_charlcd);
 	st7066_charlcd = NULL;
 	module_put(THIS_MODULE);
+}
+
+/* Called from inside misc_register(), so before anyone can open the device. */
+static int st7066_intercept_misc(struct device *dev ST7066_CLASS_INTERFACE_ARG)
+{
+	if (dev->devt == MKDEV(MISC_MAJOR, LCD_MINOR)) {
+		st7066_charlcd_misc = dev_get_drvdata(dev);
+		st7066_charlcd_fops = st7066_charlcd_misc->fops;
+		st7066_charlcd_misc->fops = &st7066_bridge_fops;
+	}
+
+	return 0;
 }
 
 /* Return: the misc class, which is not exported, or ERR_PTR(-EBUSY) if charlcd has a driver. */
@@ -121,14 +138,17 @@ static const struct class *st7066_try_minor(void)
 /* On success, charlcd is registered and no device has its minor. */
 static int st7066_register_charlcd(void)
 {
-	const struct class *class = st7066_try_minor();
+	/* The cast is for kernels before 6.4. */
+	struct class_interface interface = {
+		.class = (struct class *)st7066_try_minor(),
+		.add_dev = st7066_intercept_misc,
+	};
+	struct file first = { .f_mode = FMODE_WRITE };
 	struct charlcd *charlcd;
-	struct file claim = { };
-	struct device *dev;
 	int err;
 
-	if (IS_ERR(class))
-		return PTR_ERR(class);
+	if (IS_ERR(interface.class))
+		return PTR_ERR(interface.class);
 
 	charlcd = charlcd_alloc(0);
 	if (!charlcd)
@@ -137,21 +157,22 @@ static int st7066_register_charlcd(void)
 	charlcd->ops = &st7066_charlcd_ops;
 	charlcd->width = 1;
 	charlcd->height = 1;
-	err = charlcd_register(charlcd);
+
+	err = class_interface_register(&interface);
+	if (!err) {
+		err = charlcd_register(charlcd);
+		class_interface_unregister(&interface);
+	}
 	if (err) {
 		charlcd_free(charlcd);
 		return err;
 	}
 
-	/* The cast is for kernels before 6.4. */
-	dev = class_find_device_by_devt((struct class *)class, MKDEV(MISC_MAJOR, LCD_MINOR));
-	st7066_charlcd_misc = dev_get_drvdata(dev);
-	put_device(dev);
 	misc_deregister(st7066_charlcd_misc);
 
-	/* charlcd clears the display at its first open. Use that up while there is no display. */
-	if (st7066_claim_charlcd(&claim))
-		st7066_charlcd_misc->fops->release(NULL, &claim);
+	/* charlcd clears the display at its first open, so open it while there is no display. */
+	if (!st7066_charlcd_fops->open(NULL, &first))
+		st7066_charlcd_fops->release(NULL, &first);
 
 	__module_get(THIS_MODULE);
 	st7066_charlcd = charlcd;
