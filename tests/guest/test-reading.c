@@ -52,9 +52,9 @@ TEST(reading, ends_slow_instructions_early, FAST_KERNEL)
 	sync_glass(d);
 	count = pulses(d, trace);
 
-	/* The refresh starts with a read, whose two strobes follow a long rest. */
+	/* The refresh starts with a read and a write, which follow a long rest. */
 	CHECK_IN(count, 64, SIM_TRACE_LEN);
-	for (int i = 2; i < count; i++)
+	for (int i = 3; i < count; i++)
 		CHECK_IN(trace[i].late, -1, 2170000 - 1180000 - 1);
 }
 
