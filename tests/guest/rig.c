@@ -134,7 +134,6 @@ void suspend_devices(void)
 	store("/sys/power/state", "freeze");
 }
 
-
 void check_clean(struct display *d)
 {
 	static const char * const names[] = { SIM_VIOLATION_NAMES };
@@ -185,7 +184,6 @@ struct display *attach_theirs(const char *node, const char *setup)
 
 	return d;
 }
-
 
 static void release(struct display *d)
 {

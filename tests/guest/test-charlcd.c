@@ -36,6 +36,7 @@ static const struct example {
 	{ "auto", "\ufeffa😀b", "a?b|" },
 	{ "auto", "\\~", "\\~|" },
 	{ "auto", "\xc3\xb1", "\xee|" },
+	{ "auto", "\xff\xfe\xfe\xfe 9%%", "\xff\xfe\xfe\xfe 9%%|" },
 	{ "raw", "\xc3\xb1", "\xc3\xb1|" },
 	{ "utf-8", "\xc3\xb1\\~\337C\xff", "\xee@@?C?|" },
 };

@@ -14,6 +14,7 @@ int invent(char *buf, int size, unsigned int *seed)
 		"A", "X", "\033[LL", "\033[Lk", "\033[Ln", "\033[LN", "\033[LF", "\033[LC", "\0337",
 		"\0338", "\033M", "\n", "\n", "\r", "\b", "\t", "\f", "\1", "\xc3", "\xe2\x96",
 		"\xf0\x9f", "\x81", "ł", "Ж", "é", "▃", "ώ", "\u0301", "\uf003",
+		"ガ", "㌐", "⅓", "👩", "\u200d", "🇯", "╬", "\xff\xfe",
 		"some text ", ";",
 	};
 	int len = 0, limit = 1 + below(seed, size - 32);
@@ -38,8 +39,12 @@ static void check_consistent(struct display *d)
 	const struct sim_state *state;
 	char rows[1024];
 
-	/* Cancel what may be half read, and undo the modes that hide or move cells. */
-	term(d, "\030\033[LD\033[LN");
+	/* Start with a new parser, and undo the modes that hide or move cells. */
+	close(d->fd);
+	d->fd = open("/dev/lcd0", O_RDWR);
+	term(d, "\033[LD\033[LN");
+	store(attribute(d, "scroll_step_ms"), "0");
+	sync_glass(d);
 	snprintf(rows, sizeof(rows), "%s", fetch("/dev/lcd0"));
 	for (int shift = 0; shift < 80; shift++) {
 		bool same = true;
@@ -56,8 +61,10 @@ static void check_consistent(struct display *d)
 		}
 
 		CHECK_EQ(i, d->columns * d->rows);
-		if (same)
+		if (same) {
+			store(attribute(d, "scroll_step_ms"), "50");
 			return;
+		}
 		term(d, "\033[LL");
 	}
 
@@ -89,6 +96,9 @@ TEST(fuzz, both_nodes, CHARLCD)
 			context("%s, seed %ld, round %d", wiring->node, setting("seed", 1), round);
 			CHECK(taken > 0 || errno == EILSEQ);
 			done += taken > 0 ? taken : 0;
+			if (round % 10 == 0)
+				try_store(attribute(d, text("row%d", below(&seed, d->rows))),
+					  text("%.*s", len, buf));
 			if (round % 50 == 0)
 				store(attribute(d, "charset"), charsets[below(&seed, 3)]);
 			if (round % 500 == 100)

@@ -105,3 +105,15 @@ TEST(programs, bar_graph_example, ANY)
 	await(d, "Tank 21%|\xff\xff\xff@");
 	CHECK_STR(dots(d, 3, 1), "1010101010101010");
 }
+
+TEST(programs, now_playing_example, ANY)
+{
+	struct display *d = attach("lcd-16x2", "");
+
+	setenv("title", "A title that is too long", 1);
+	shell("printf \"Playing\t3:07\tArtist\t$title\n\" | /examples/lcd-now-playing");
+	await(d, "A title that is|@ Artist    3:07");
+	await(d, "that is too long|@ Artist    3:07");
+	shell("printf 'Stopped\t\t\t\n' | /examples/lcd-now-playing");
+	await(d, "|@");
+}

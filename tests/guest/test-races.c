@@ -67,6 +67,8 @@ static void set_forever(struct display *d)
 		try_store(attribute(d, "refresh_interval_ms"), text("%d", 100 * below(&seed, 3)));
 		try_store(attribute(d, "backlight_timeout_ms"), text("%d", below(&seed, 20)));
 		try_store(attribute(d, "contrast"), text("%d", below(&seed, 101)));
+		try_store(attribute(d, "scroll_step_ms"), text("%d", 50 * below(&seed, 2)));
+		try_store(attribute(d, "row1"), text("%*d", below(&seed, 40), 1));
 		try_store(attribute(d, "charset"), below(&seed, 2) ? "auto" : "utf-8");
 	}
 }

@@ -3,6 +3,7 @@
  * /dev/lcdN as a file. KUnit covers what each escape does.
  */
 
+#include <poll.h>
 #include <sys/ioctl.h>
 #include <sys/mman.h>
 #include <sys/uio.h>
@@ -19,6 +20,7 @@ TEST(terminal, unicode_on_every_rom, ANY)
 		{ "lcd-0b", "21\262C 5\352A \x9b|" },
 		{ "lcd-a02", "21\260C 5\265A \xf1|" },
 		{ "lcd-ascii", "21@C 5@A @|" },
+		{ "lcd-0t", "21@C 5@A @|" },
 	};
 
 	FOR_EACH(rom, roms) {
@@ -132,12 +134,12 @@ TEST(terminal, a_restless_writer_starves_nothing, ANY)
 	}
 }
 
-TEST(terminal, refuses_utf16, ANY)
+TEST(terminal, utf16_needs_a_mark, ANY)
 {
 	struct display *d = attach("lcd-16x2", "");
 
 	term(d, "kept");
-	CHECK_ERRNO(write(d->fd, "\xff\xfeh\0i\0", 6), EILSEQ);
+	CHECK_ERRNO(write(d->fd, "h\0i\0", 4), EILSEQ);
 	CHECK_EQ(logged("refused UTF-16"), 1);
 	for (int i = 0; i < 50; i++)
 		CHECK_ERRNO(write(d->fd, "\0h\0i", 4), EILSEQ);
@@ -145,6 +147,84 @@ TEST(terminal, refuses_utf16, ANY)
 
 	term(d, " too");
 	CHECK_STR(glass(d), "kept too|");
+}
+
+TEST(terminal, every_input_shows_the_same_text, ANY)
+{
+	static const char * const inputs[] = {
+		"/dev/lcd0", "/sys/class/misc/lcd0/row0", "/dev/lcd",
+	};
+	static const struct {
+		const char *bytes;
+		int len;
+		const char *glass;
+	} texts[] = {
+		{ "\xff\3762\0\x03\x21\xac\x30\x3d\xd8\x00\xde\r\0\n\0", 16,
+		  "2\337C\xb6\xde?|" },
+		{ "\xfe\xff\0002\x21\x03\x30\xac\xd8\x3d\xde\x00\0\n", 14, "2\337C\xb6\xde?|" },
+		{ "2℃ガ😀\n", 12, "2\337C\xb6\xde?|" },
+		{ "こ▶ﬁ👍🏽Ђ═\n", 23, "\xba@fi?@@|" },
+	};
+	struct display *d = attach("lcd-16x2", "");
+
+	FOR_EACH(sample, texts) {
+		for (int i = 0; i < LENGTH(inputs) - !has(CHARLCD); i++) {
+			int fd = open(inputs[i], O_WRONLY);
+
+			context("text %d to %s", (int)(sample - texts), inputs[i]);
+			term(d, "\f");
+			CHECK_EQ(write(fd, sample->bytes, sample->len), sample->len);
+			close(fd);
+			sync_glass(d);
+			CHECK_STR(glass(d), sample->glass);
+		}
+	}
+}
+
+static int events(int fd, int timeout_ms)
+{
+	struct pollfd request = { fd, POLLPRI };
+
+	CHECK(poll(&request, 1, timeout_ms) >= 0);
+	return request.revents;
+}
+
+static void catch_up(int fd)
+{
+	char rows[128];
+
+	CHECK(pread(fd, rows, sizeof(rows), 0) > 0);
+	CHECK_EQ(events(fd, 0), 0);
+}
+
+TEST(terminal, poll_reports_a_changed_picture, ANY)
+{
+	struct display *d = attach("lcd-16x2", "");
+	int watcher = open("/dev/lcd0", O_RDONLY);
+
+	term(d, "same");
+	CHECK_EQ(events(watcher, 0), POLLPRI);
+	catch_up(watcher);
+	CHECK_EQ(events(d->fd, 0), POLLPRI);
+	term(d, "\fsame");
+	CHECK_EQ(events(watcher, 100), 0);
+
+	if (!start_child()) {
+		sleep_ms(50);
+		store(attribute(d, "row1"), "a title that has to scroll");
+		pause();
+	}
+	for (int i = 0; i < 2; i++) {
+		int64_t start = now_ns();
+
+		CHECK_EQ(events(watcher, 5000), POLLPRI);
+		CHECK_IN(now_ns() - start, 0, 2000000000);
+		catch_up(watcher);
+	}
+
+	unbind_driver(d);
+	CHECK(events(watcher, 0) & POLLHUP);
+	close(watcher);
 }
 
 TEST(terminal, reads_back, ANY)
@@ -236,6 +316,7 @@ TEST(terminal, bad_attributes_change_nothing, ANY)
 		{ "refresh_interval_ms", "5000\n", "100\n", "99" },
 		{ "refresh_interval_ms", "100\n", "86400000\n", "86400001" },
 		{ "backlight_timeout_ms", "0\n", "86400000\n", "86400001" },
+		{ "scroll_step_ms", "300\n", "50\n", "49" },
 		{ "contrast", "30\n", "100\n", "101" },
 	};
 	static const char * const never[] = { "-1", "\n", "1x", "4294967296", "1 2" };

@@ -26,7 +26,7 @@ static struct input *play(struct kunit *test, enum st7066_charset charset, const
 {
 	struct input *in = zalloc(test, sizeof(*in));
 
-	st7066_screen_init(&in->screen, &geo);
+	st7066_screen_init(&in->screen, &geo, st7066_rom_find("0a"));
 	in->dec.charset = charset;
 	for (; *script; script++) {
 		struct st7066_call next = { ST7066_OP_PRINT, (u8)*script };
@@ -64,6 +64,8 @@ static const struct script_case {
 	{ "text past the row is dropped", AUTO, ">>>>>äö", "     ä|", 6 },
 	{ "text off the glass is dropped", AUTO, "@äö", "|", 2 },
 	{ "an accent joins a ROM letter", AUTO, "e\u0301", "é|", 1 },
+	{ "a spelling takes several cells", AUTO, "℃ガ", "°Cカﾞ|", 4 },
+	{ "a joined emoji takes one", AUTO, "👩\u200d🚀👍🏽", "👩👍|", 2 },
 	{ "steps stop at the edges", AUTO, "<ä>>>>>>>><ö", "ä    ö|", 6 },
 	{ "clear", AUTO, "äö#ü", "ü|", 1 },
 	{ "initialize", AUTO, "äö!ü", "ü|", 1 },

@@ -18,8 +18,8 @@ struct bench {
 static void set_up(struct bench *bench, struct rnd_state *rnd)
 {
 	memset(bench, 0, sizeof(*bench));
-	st7066_screen_init(&bench->screen, &(struct st7066_geometry) { COLUMNS, 1, 40, 1 });
-	bench->renderer.rom = st7066_rom_find("0a");
+	st7066_screen_init(&bench->screen, &(struct st7066_geometry) { COLUMNS, 1, 40, 1 },
+			   st7066_rom_find("0a"));
 	bench->renderer.wide = true;
 	bench->model.wide = true;
 	model_power_on(&bench->model, rnd);

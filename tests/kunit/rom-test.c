@@ -7,29 +7,32 @@
 #include "text/rom.h"
 #include "text/unicode.h"
 
-static const char * const names[] = { "0a", "0b", "a02", "ascii" };
+static const char * const names[] = { "0a", "0b", "a02", "ascii", "0t" };
 
 static const struct code_case {
 	const char *name;
 	u32 c;
 	int code[ARRAY_SIZE(names)];
 } code_cases[] = {
-	{ "g, which 0A has twice", 'g', { 0x67, 0x67, 0x67, 0x67 } },
-	{ "backslash", '\\', { -1, 0x5c, 0x5c, -1 } },
-	{ "tilde", '~', { -1, 0x7e, 0x7e, -1 } },
-	{ "yen", 0x00a5, { 0x5c, 0xa6, 0xa5, -1 } },
-	{ "degree", 0x00b0, { 0xdf, 0xb2, 0xb0, -1 } },
-	{ "micro", 0x00b5, { 0xe4, 0xea, 0xb5, -1 } },
-	{ "mu", 0x03bc, { 0xe4, 0xea, 0xb5, -1 } },
-	{ "n with tilde", 0x00f1, { 0xee, 0x9b, 0xf1, -1 } },
-	{ "right arrow", 0x2192, { 0x7e, 0xc7, 0x1a, -1 } },
-	{ "full block", 0x2588, { 0xff, -1, -1, -1 } },
-	{ "Cyrillic A", 0x0410, { 0x41, 0x41, 0x41, 0x41 } },
-	{ "Cyrillic Zhe", 0x0416, { -1, -1, 0x82, -1 } },
-	{ "Upsilon", 0x03a5, { 0x59, 0xdb, 0x59, 0x59 } },
-	{ "katakana A", 0x30a2, { 0xb1, -1, -1, -1 } },
-	{ "bell", 0x1f514, { -1, -1, 0x98, -1 } },
-	{ "NUL", 0, { -1, -1, -1, -1 } },
+	{ "g, which 0A has twice", 'g', { 0x67, 0x67, 0x67, 0x67, 0x67 } },
+	{ "backslash", '\\', { -1, 0x5c, 0x5c, -1, -1 } },
+	{ "tilde", '~', { -1, 0x7e, 0x7e, -1, -1 } },
+	{ "yen", 0x00a5, { 0x5c, 0xa6, 0xa5, -1, -1 } },
+	{ "degree", 0x00b0, { 0xdf, 0xb2, 0xb0, -1, -1 } },
+	{ "micro", 0x00b5, { 0xe4, 0xea, 0xb5, -1, -1 } },
+	{ "mu", 0x03bc, { 0xe4, 0xea, 0xb5, -1, -1 } },
+	{ "n with tilde", 0x00f1, { 0xee, 0x9b, 0xf1, -1, -1 } },
+	{ "right arrow", 0x2192, { 0x7e, 0xc7, 0x1a, -1, -1 } },
+	{ "full block", 0x2588, { 0xff, -1, -1, -1, 0xff } },
+	{ "Cyrillic A", 0x0410, { 0x41, 0x41, 0x41, 0x41, 0x41 } },
+	{ "Cyrillic Zhe", 0x0416, { -1, -1, 0x82, -1, 0xa3 } },
+	{ "Upsilon", 0x03a5, { 0x59, 0xdb, 0x59, 0x59, 0x59 } },
+	{ "katakana A", 0x30a2, { 0xb1, -1, -1, -1, -1 } },
+	{ "bell", 0x1f514, { -1, -1, 0x98, -1, -1 } },
+	{ "brace", '{', { 0x7b, 0x7b, 0x7b, 0x7b, -1 } },
+	{ "bar", '|', { 0x7c, 0x7c, 0x7c, 0x7c, -1 } },
+	{ "Cyrillic ya", 0x044f, { -1, -1, -1, -1, 0xc7 } },
+	{ "NUL", 0, { -1, -1, -1, -1, -1 } },
 };
 
 KUNIT_ARRAY_PARAM_DESC(code, code_cases, name);
@@ -48,11 +51,12 @@ static void every_code_reads_back_and_ascii_is_what_all_share(struct kunit *test
 	for (int code = 0; code < 256; code++) {
 		u32 shared = st7066_rom_char(st7066_rom_find(names[0]), code);
 
-		for (int r = 0; r < 3; r++) {
+		for (int r = 0; r < ARRAY_SIZE(names); r++) {
 			const struct st7066_rom *rom = st7066_rom_find(names[r]);
 			u32 c = st7066_rom_char(rom, code);
 
-			if (c != shared)
+			/* "ascii" is what the first three have in common. */
+			if (r < 3 && c != shared)
 				shared = 0;
 			if (!c)
 				continue;
@@ -73,22 +77,18 @@ static const struct script_case {
 	u32 last;
 } script_cases[] = {
 	{ "backslash", '\\', '\\' },
-	{ "tilde", '~', '~' },
+	{ "braces and tilde", '{', '~' },
 	{ "Latin-1 and Extended-A", 0x00a1, 0x017f },
 	{ "Greek with tonos", 0x0388, 0x038a },
 	{ "Greek up to Rho", 0x038e, 0x03a1 },
 	{ "Greek from Sigma", 0x03a3, 0x03ce },
-	{ "Io", 0x0401, 0x0401 },
-	{ "Ukrainian Ie", 0x0404, 0x0404 },
-	{ "Ukrainian I and Yi", 0x0406, 0x0407 },
-	{ "Russian", 0x0410, 0x044f },
-	{ "io", 0x0451, 0x0451 },
-	{ "Ukrainian ie", 0x0454, 0x0454 },
-	{ "Ukrainian i and yi", 0x0456, 0x0457 },
+	{ "Cyrillic", 0x0400, 0x045f },
 	{ "Ghe with upturn", 0x0490, 0x0491 },
 	{ "euro", 0x20ac, 0x20ac },
 	{ "arrows", 0x2190, 0x2199 },
-	{ "bars", 0x2581, 0x258f },
+	{ "subscripts", 0x2080, 0x208b },
+	{ "blocks", 0x2580, 0x259f },
+	{ "Braille", 0x2801, 0x28ff },
 };
 
 KUNIT_ARRAY_PARAM_DESC(script, script_cases, name);
@@ -106,6 +106,33 @@ static void font_covers_its_scripts(struct kunit *test)
 		KUNIT_EXPECT_MEMNEQ_MSG(test, dots, before, 8, "U+%04X", c);
 		memcpy(before, dots, 8);
 	}
+}
+
+static const struct shape_case {
+	const char *name;
+	u32 c;
+	u8 dots[8];
+} shape_cases[] = {
+	{ "─", 0x2500, { 0, 0, 0, 0x1f } },
+	{ "━", 0x2501, { 0, 0, 0x1f, 0x1f, 0x1f } },
+	{ "═", 0x2550, { 0, 0, 0x1f, 0, 0x1f } },
+	{ "┌", 0x250c, { 0, 0, 0, 0x07, 0x04, 0x04, 0x04, 0x04 } },
+	{ "╭", 0x256d, { 0, 0, 0, 0x03, 0x04, 0x04, 0x04, 0x04 } },
+	{ "╔", 0x2554, { 0, 0, 0x0f, 0x08, 0x0b, 0x0a, 0x0a, 0x0a } },
+	{ "╬", 0x256c, { 0x0a, 0x0a, 0x1b, 0, 0x1b, 0x0a, 0x0a, 0x0a } },
+	{ "⠋", 0x280b, { 0x1b, 0, 0x18 } },
+	{ "⢀", 0x2880, { 0, 0, 0, 0, 0, 0, 0x03 } },
+};
+
+KUNIT_ARRAY_PARAM_DESC(shape, shape_cases, name);
+
+static void computed_shapes(struct kunit *test)
+{
+	const struct shape_case *row = test->param_value;
+	u8 dots[8];
+
+	st7066_font_draw(row->c, dots);
+	KUNIT_EXPECT_MEMEQ(test, dots, row->dots, 8);
 }
 
 static void bars_grow(struct kunit *test)
@@ -133,14 +160,14 @@ static void fallbacks_end(struct kunit *test)
 {
 	const struct st7066_rom *ascii = st7066_rom_find("ascii");
 
-	for (u32 first = 0xa0; first < 0x11000; first++) {
+	for (u32 first = 0xa0; first < 0x20000; first++) {
 		u32 c = first;
 		int steps = 0;
 
-		while (c != '?' && steps++ < 6 && st7066_rom_code(ascii, c) < 0)
+		while (c != '?' && steps++ < 7 && st7066_rom_code(ascii, c) < 0)
 			c = st7066_nearest(c);
 
-		if (steps > 5 || (c == '?' && first >= 0xc0 && st7066_font_has(first)))
+		if (steps > 6 || (c == '?' && first >= 0xc0 && st7066_font_has(first)))
 			KUNIT_FAIL(test, "U+%04X", first);
 	}
 
@@ -154,6 +181,7 @@ static struct kunit_case cases[] = {
 	KUNIT_CASE_PARAM(codes, code_gen_params),
 	KUNIT_CASE(every_code_reads_back_and_ascii_is_what_all_share),
 	KUNIT_CASE_PARAM(font_covers_its_scripts, script_gen_params),
+	KUNIT_CASE_PARAM(computed_shapes, shape_gen_params),
 	KUNIT_CASE(bars_grow),
 	KUNIT_CASE(fallbacks_end),
 	{ }

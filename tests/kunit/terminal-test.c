@@ -16,11 +16,11 @@ static struct tty *start(struct kunit *test)
 {
 	struct tty *s = zalloc(test, sizeof(*s));
 
-	st7066_screen_init(&s->screen, &geo);
+	st7066_screen_init(&s->screen, &geo, st7066_rom_find("0a"));
 	return s;
 }
 
-static ssize_t type(struct tty *s, const char *input)
+static int type(struct tty *s, const char *input)
 {
 	return st7066_terminal_write(&s->term, &s->screen, input, strlen(input));
 }
@@ -109,7 +109,7 @@ static void example(struct kunit *test)
 	const struct example *example = test->param_value;
 	struct tty *s = start(test);
 
-	KUNIT_EXPECT_EQ(test, type(s, example->input), strlen(example->input));
+	KUNIT_EXPECT_EQ(test, type(s, example->input), 0);
 	st7066_terminal_close(&s->term, &s->screen);
 	KUNIT_EXPECT_STREQ(test, picture(s), example->picture);
 }
@@ -193,21 +193,55 @@ static void shifts(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, s->screen.shift, 0);
 }
 
+static const struct utf16_case {
+	const char *name;
+	const char *input;
+	size_t len;
+	const char *picture;
+} utf16_cases[] = {
+	{ "little-endian", "\xff\xfeh\0\xe9\0\r\0\n\0\xac\x20", 12, "hé|€|" },
+	{ "big-endian", "\xfe\xff\0h\0\xe9\0\n\x20\xac", 10, "hé|€|" },
+	{ "escapes", "\xff\xfe\033\0[\0C\0x\0", 10, " x||" },
+	{ "a surrogate pair", "\xff\xfe\x3d\xd8\x00\xde", 6, "😀||" },
+	{ "half a pair", "\xff\xfe\x3d\xd8x\0\x00\xde", 8, "\ufffdx\ufffd||" },
+	{ "half a unit", "\xff\xfex\0y", 5, "x\ufffd||" },
+	{ "after UTF-8", "ok\xff\xfex\0", 6, "okx||" },
+	{ "two files", "\xff\xfex\0\xfe\xff\0y", 8, "xy||" },
+};
+
+KUNIT_ARRAY_PARAM_DESC(utf16, utf16_cases, name);
+
 static void utf16(struct kunit *test)
+{
+	const struct utf16_case *row = test->param_value;
+
+	for (size_t cut = 0; cut < row->len; cut++) {
+		struct tty *s = start(test);
+
+		KUNIT_EXPECT_EQ(test, st7066_terminal_write(&s->term, &s->screen, row->input, cut),
+				0);
+		KUNIT_EXPECT_EQ(test, st7066_terminal_write(&s->term, &s->screen, row->input + cut,
+							    row->len - cut), 0);
+		st7066_terminal_close(&s->term, &s->screen);
+		KUNIT_EXPECT_STREQ_MSG(test, picture(s), row->picture, "cut at %zu", cut);
+	}
+}
+
+static void utf16_needs_its_mark(struct kunit *test)
 {
 	struct tty *s = start(test);
 
-	KUNIT_EXPECT_EQ(test, type(s, "\xff\376a"), -EILSEQ);
-	KUNIT_EXPECT_EQ(test, type(s, "\xfe\xff"), -EILSEQ);
 	KUNIT_EXPECT_EQ(test, st7066_terminal_write(&s->term, &s->screen, "h\0i\0", 4), -EILSEQ);
-	KUNIT_EXPECT_EQ(test, type(s, "\xff"), 1);
-	KUNIT_EXPECT_EQ(test, type(s, "\xfe"), -EILSEQ);
-	KUNIT_EXPECT_EQ(test, type(s, "ok\xff\376a"), 2);
-	KUNIT_EXPECT_STREQ(test, picture(s), "ok||");
+	KUNIT_EXPECT_STREQ(test, picture(s), "||");
+
+	/* A line of UTF-8 ends it. */
+	st7066_terminal_write(&s->term, &s->screen, "\xff\xfeh\0", 4);
+	type(s, "ello\n");
+	KUNIT_EXPECT_STREQ(test, picture(s), "hello||");
 
 	/* Once glyph 0 is defined, a NUL is a character like any other. */
 	type(s, "\f\033[LG0;");
-	KUNIT_EXPECT_EQ(test, st7066_terminal_write(&s->term, &s->screen, "h\0i\0", 4), 4);
+	KUNIT_EXPECT_EQ(test, st7066_terminal_write(&s->term, &s->screen, "h\0i\0", 4), 0);
 	KUNIT_EXPECT_STREQ(test, picture(s), "h\uf000i\uf000||");
 }
 
@@ -250,11 +284,11 @@ static void cutting_changes_nothing(struct kunit *test)
 			len += sprintf(input + len, "%.*s", 1 + below(&rnd, 40), from + skip);
 		}
 
-		KUNIT_ASSERT_EQ(test, type(whole, input), len);
+		KUNIT_ASSERT_EQ(test, type(whole, input), 0);
 		for (int at = 0, n; at < len; at += n) {
 			n = min_t(int, len - at, 1 + below(&rnd, round % 2 ? 2 : 30));
 			KUNIT_ASSERT_EQ(test, st7066_terminal_write(&cut->term, &cut->screen,
-								    input + at, n), n);
+								    input + at, n), 0);
 		}
 
 		KUNIT_ASSERT_STREQ_MSG(test, picture(cut), picture(whole), "round %d", round);
@@ -270,7 +304,8 @@ static struct kunit_case cases[] = {
 	KUNIT_CASE(an_endless_string_gives_way_to_text),
 	KUNIT_CASE_PARAM(modes, mode_gen_params),
 	KUNIT_CASE(shifts),
-	KUNIT_CASE(utf16),
+	KUNIT_CASE_PARAM(utf16, utf16_gen_params),
+	KUNIT_CASE(utf16_needs_its_mark),
 	KUNIT_CASE(erased_cells_expire_by_their_own_age),
 	KUNIT_CASE(cutting_changes_nothing),
 	{ }

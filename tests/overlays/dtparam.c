@@ -227,9 +227,10 @@ static void copy_properties(const char *prefix, const char *from, const char *to
 
 static void make_local_fixups(const char *path)
 {
-	char copy[256], *rest = strcpy(copy, path + 1);
+	char copy[256], *rest = copy;
 	int node = must(fdt_path_offset(tree, "/__local_fixups__"));
 
+	snprintf(copy, sizeof(copy), "%s", path + 1);
 	while (rest) {
 		const char *name = strsep(&rest, "/");
 		int child = fdt_subnode_offset(tree, node, name);

@@ -118,7 +118,7 @@ second_backpack() {
 # A switch is a parameter that enables a fragment or sets a flag by its value.
 switches_of() {
 	sed -z -E 's/=\n\t+/= /g' "$TOP/dts-overlays/$1-overlay.dts" |
-		sed -n -E 's/^\t\t([a-z0-9_]+) = (<0>, "=|<&[a-z0-9_]+>, "[a-z,-]+\?").*/\1/p'
+		sed -n -E 's/^\t\t([a-z0-9_]+) = (<0>, "=|<&[a-z0-9_]+>,$|<&[a-z0-9_]+>, "[a-z,-]+\?").*/\1/p'
 }
 
 switches_honour_off() {
@@ -200,7 +200,7 @@ schema_accepts() {
 	cp "$DT/merged/st7066.dtb" "$DT/wrong.dtb"
 	fdtput -t s "$DT/wrong.dtb" $LCD sitronix,rom 0e
 	same "$(complaints "$DT/wrong.dtb" | comm -13 "$DT/known" -)" \
-		"auxdisplay: sitronix,rom:0: '0e' is not one of ['0a', '0b', 'a02', 'ascii']"
+		"auxdisplay: sitronix,rom:0: '0e' is not one of ['0a', '0b', '0t', 'a02', 'ascii']"
 }
 
 test_overlays() {

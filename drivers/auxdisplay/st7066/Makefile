@@ -5,18 +5,23 @@
 
 obj-$(CONFIG_ST7066) += st7066-bridge.o st7066-core.o st7066.o
 
-st7066-bridge-y := input/bridge-node.o input/bridge-ops.o
+st7066-bridge-y := input/bridge-node.o input/bridge-ops.o input/bridge-write.o
 
 st7066-core-y := backlight.o config.o core.o display.o flusher.o power.o
 st7066-core-y += input/chardev.o input/charlcd-decode.o input/charlcd-input.o input/escape.o \
-		 input/lcd-escapes.o input/sysfs.o input/terminal.o
+		 input/lcd-escapes.o input/row-attrs.o input/row-parser.o input/sysfs.o \
+		 input/terminal.o
 st7066-core-y += bus/wait.o
 st7066-core-y += chip/controller.o chip/encoder.o chip/geometry.o chip/planner.o chip/variants.o
-st7066-core-y += text/font.o text/glyphs.o text/render.o text/rom.o text/screen.o text/unicode.o \
-		 text/utf8.o
+st7066-core-y += text/cell.o text/decoder.o text/font.o text/glyphs.o text/render.o text/rom.o \
+		 text/row.o text/screen.o text/unicode.o text/utf8.o
 
 st7066-y := main.o bus/gpio.o
 st7066-$(subst m,y,$(CONFIG_I2C)) += bus/pcf8574.o
 
 # What $(src) is relative to differs between kernels.
-include $(dir $(lastword $(MAKEFILE_LIST)))features.mk
+st7066-dir := $(dir $(lastword $(MAKEFILE_LIST)))
+include $(st7066-dir)features.mk
+include $(st7066-dir)font.mk
+
+$(obj)/text/font.o: $(obj)/font-table.h

@@ -45,11 +45,11 @@ static inline int st7066_gpiod_set_value(struct gpio_desc *desc, int value)
 #define pwm_apply_might_sleep	pwm_apply_state
 #endif
 
-/* What follows the device in the parameters of &class_interface.add_dev */
+/* The parameters of &class_interface.add_dev */
 #ifdef ST7066_HAVE_CLASS_INTERFACE_ARG
-#define ST7066_CLASS_INTERFACE_ARG	, struct class_interface *interface
+#define ST7066_ADD_DEV_PARAMS	struct device *dev, struct class_interface *interface
 #else
-#define ST7066_CLASS_INTERFACE_ARG
+#define ST7066_ADD_DEV_PARAMS	struct device *dev
 #endif
 
 /* The member of struct i2c_driver that takes a one-argument probe */

@@ -70,6 +70,7 @@ static void st7066_stop(void *data)
 
 	mutex_lock(&lcd->lock);
 	lcd->gone = true;
+	st7066_changed(lcd);
 	mutex_unlock(&lcd->lock);
 
 	st7066_quiesce(lcd);

@@ -15,6 +15,8 @@
 /* Erased text stays for one to two of these, a fraction of the 150 ms that glass needs to fade. */
 #define ST7066_EXPIRE_MS	30
 
+#define ST7066_SCROLL_STEP_MS	300
+
 static struct st7066 *to_st7066(struct st7066_flusher *flusher)
 {
 	return container_of(flusher, struct st7066, flusher);
@@ -40,6 +42,43 @@ static void st7066_snapshot(struct st7066_flusher *flusher, struct st7066_pass *
 	screen->requests = 0;
 }
 
+static void st7066_wake_pollers(struct st7066 *lcd)
+{
+	if (wq_has_sleeper(&lcd->pollers))
+		wake_up_interruptible(&lcd->pollers);
+}
+
+static bool st7066_scroll(struct st7066_flusher *flusher, struct st7066_pass *pass)
+{
+	struct st7066 *lcd = to_st7066(flusher);
+	struct st7066_screen *screen = &lcd->screen;
+	bool moved = false;
+
+	if (!pass->screen->claimed_rows)
+		return false;
+
+	guard(mutex)(&lcd->lock);
+
+	for (unsigned int y = 0; y < screen->geo.rows; y++) {
+		struct st7066_row *row = &lcd->rows[y];
+		unsigned int step_ms = lcd->scroll_step_ms;
+
+		if (st7066_pass_again(pass, st7066_row_next_step(row, screen, y, step_ms)))
+			continue;
+
+		st7066_row_step(row, step_ms, pass->now);
+		st7066_row_paint(row, screen, y);
+		st7066_row_paint(row, pass->screen, y);
+		st7066_pass_again(pass, st7066_row_next_step(row, screen, y, step_ms));
+		moved = true;
+	}
+
+	if (moved)
+		st7066_wake_pollers(lcd);
+
+	return moved;
+}
+
 static int st7066_enable_supply(struct st7066_flusher *flusher)
 {
 	return st7066_power_on(&to_st7066(flusher)->power);
@@ -52,6 +91,7 @@ static void st7066_finish(struct st7066_flusher *flusher, struct st7066_pass *pa
 
 static const struct st7066_flusher_ops st7066_flusher_ops = {
 	.snapshot = st7066_snapshot,
+	.scroll = st7066_scroll,
 	.power_on = st7066_enable_supply,
 	.finish = st7066_finish,
 };
@@ -62,6 +102,7 @@ void st7066_changed(struct st7066 *lcd)
 	lockdep_assert_held(&lcd->lock);
 
 	st7066_flusher_kick(&lcd->flusher);
+	st7066_wake_pollers(lcd);
 }
 
 /* Return: 0 once the glass shows everything written so far, or why it does not. */
@@ -92,7 +133,6 @@ static void st7066_greet(struct st7066_screen *screen)
 	screen->greeting = true;
 }
 
-
 struct st7066 *st7066_alloc(struct st7066_bus *bus)
 {
 	struct st7066 *lcd = kzalloc(sizeof(*lcd), GFP_KERNEL);
@@ -102,7 +142,9 @@ struct st7066 *st7066_alloc(struct st7066_bus *bus)
 
 	kref_init(&lcd->ref);
 	mutex_init(&lcd->lock);
+	init_waitqueue_head(&lcd->pollers);
 	lcd->bus = bus;
+	lcd->scroll_step_ms = ST7066_SCROLL_STEP_MS;
 
 	return lcd;
 }
@@ -110,14 +152,18 @@ struct st7066 *st7066_alloc(struct st7066_bus *bus)
 /* Call this once the configuration has been read. */
 void st7066_setup(struct st7066 *lcd)
 {
-	st7066_screen_init(&lcd->screen, &lcd->config.geo);
+	st7066_screen_init(&lcd->screen, &lcd->config.geo, lcd->config.rom);
 	st7066_greet(&lcd->screen);
 	st7066_flusher_init(&lcd->flusher, &st7066_flusher_ops, lcd->bus, &lcd->config);
 }
 
 static void st7066_free(struct kref *ref)
 {
-	kfree(container_of(ref, struct st7066, ref));
+	struct st7066 *lcd = container_of(ref, struct st7066, ref);
+
+	for (int y = 0; y < ST7066_MAX_ROWS; y++)
+		kvfree(lcd->rows[y].text);
+	kfree(lcd);
 }
 
 void st7066_put(struct st7066 *lcd)

@@ -6,6 +6,7 @@
 #include <linux/ktime.h>
 #include <linux/mutex.h>
 #include <linux/types.h>
+#include <linux/wait.h>
 
 #include "backlight.h"
 #include "chip/bus.h"
@@ -13,6 +14,7 @@
 #include "flusher.h"
 #include "input/charlcd-decode.h"
 #include "power.h"
+#include "text/row.h"
 #include "text/screen.h"
 
 /**
@@ -25,8 +27,11 @@
  * @power: its supplies
  * @backlight: its backlight
  * @flusher: keeps the glass up to date
+ * @pollers: woken when the picture may have changed
  * @lock: protects the members below; never held across bus traffic or a page fault
  * @screen: the picture
+ * @rows: what was written to the row attributes
+ * @scroll_step_ms: the time per column of a scrolling row, or 0
  * @expired_at: when erased cells were last aged
  * @charset: how /dev/lcd interprets bytes
  * @gone: the device has been unbound
@@ -40,9 +45,12 @@ struct st7066 {
 	struct st7066_power power;
 	struct st7066_backlight backlight;
 	struct st7066_flusher flusher;
+	wait_queue_head_t pollers;
 
 	struct mutex lock;	/* see above */
 	struct st7066_screen screen;
+	struct st7066_row rows[ST7066_MAX_ROWS];
+	unsigned int scroll_step_ms;
 	ktime_t expired_at;
 	enum st7066_charset charset;
 	bool gone;

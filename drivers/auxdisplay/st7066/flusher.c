@@ -92,7 +92,12 @@ static void st7066_run_pass(struct st7066_flusher *flusher, struct st7066_pass *
 	flusher->ops->snapshot(flusher, pass);
 	flusher->renderer.contrast = pass->contrast;
 	pass->changed = st7066_render(&flusher->renderer, pass->screen);
+	flusher->passes++;
 	flusher->frames += pass->changed;
+
+	/* Rendered apart, because scrolling is not a change that keeps the backlight on. */
+	if (flusher->ops->scroll(flusher, pass))
+		st7066_render(&flusher->renderer, pass->screen);
 
 	if (pass->screen->requests & ST7066_REQUEST_INIT)
 		mode = ST7066_SYNC_INIT;
@@ -228,7 +233,6 @@ void st7066_flusher_init(struct st7066_flusher *flusher, const struct st7066_flu
 {
 	flusher->ops = ops;
 	flusher->refresh_ms = ST7066_REFRESH_DEFAULT_MS;
-	flusher->renderer.rom = config->rom;
 	flusher->renderer.wide = bus->wide;
 	flusher->ctrl.bus = bus;
 	flusher->ctrl.variant = config->variant;
@@ -240,6 +244,7 @@ void st7066_flusher_init(struct st7066_flusher *flusher, const struct st7066_flu
 
 void st7066_flusher_add_counters(struct st7066_flusher *flusher, struct dentry *dir)
 {
+	debugfs_create_u64("passes", 0444, dir, &flusher->passes);
 	debugfs_create_u64("frames", 0444, dir, &flusher->frames);
 	debugfs_create_u64("instructions", 0444, dir, &flusher->ctrl.instructions);
 	debugfs_create_u64("refreshes", 0444, dir, &flusher->refreshes);

@@ -24,11 +24,13 @@ struct st7066_flusher;
 /**
  * struct st7066_flusher_ops - what a pass needs from the flusher's owner; calls may sleep
  * @snapshot: fill in the pass's screen and contrast
+ * @scroll: move the rows of that screen that are due; returns whether any has moved
  * @power_on: turn the supply on, unless it is on
  * @finish: called at the end of each pass, while the bus is idle
  */
 struct st7066_flusher_ops {
 	void (*snapshot)(struct st7066_flusher *flusher, struct st7066_pass *pass);
+	bool (*scroll)(struct st7066_flusher *flusher, struct st7066_pass *pass);
 	int (*power_on)(struct st7066_flusher *flusher);
 	void (*finish)(struct st7066_flusher *flusher, struct st7066_pass *pass);
 };
@@ -50,6 +52,7 @@ struct st7066_flusher_ops {
  * @min_mode: the least that the next pass must do
  * @refreshed_at: when the last refresh or failed pass began
  * @refresh_time: how long that took
+ * @passes: counts passes
  * @frames: counts passes that changed the picture
  * @refreshes: counts passes that sent the whole state
  * @errors: counts passes that failed
@@ -72,6 +75,7 @@ struct st7066_flusher {
 	enum st7066_sync_mode min_mode;
 	ktime_t refreshed_at;
 	ktime_t refresh_time;
+	u64 passes;
 	u64 frames;
 	u64 refreshes;
 	u64 errors;

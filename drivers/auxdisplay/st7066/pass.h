@@ -14,7 +14,7 @@
  * @next: when the next is needed even if nobody writes, or KTIME_MAX
  * @screen: its copy of the picture
  * @contrast: the contrast, for a controller that sets it by instruction
- * @changed: the picture looks different from the previous pass's
+ * @changed: a writer has made the picture look different
  * @refreshed: the whole state was sent again
  * @error: why the display is not up to date, or 0
  */

@@ -103,7 +103,7 @@ properties:
       The controller's character ROM, overriding what a module's compatible
       implies. 0a is the same as the HD44780's A00. ascii stands for any other.
     $ref: /schemas/types.yaml#/definitions/string
-    enum: [0a, 0b, a02, ascii]
+    enum: [0a, 0b, 0t, a02, ascii]
     default: 0a
 
   sitronix,allow-read:

@@ -65,7 +65,8 @@ static inline bool st7066_bus_has_second_strobe(const struct st7066_bus *bus,
 	return !bus->wide && !(insn->flags & ST7066_INSN_ONE_STROBE);
 }
 
-static inline ktime_t st7066_bus_deadline(const struct st7066_bus *bus, const struct st7066_insn *insn)
+static inline ktime_t st7066_bus_deadline(const struct st7066_bus *bus,
+					  const struct st7066_insn *insn)
 {
 	if (insn->flags == ST7066_INSN_READ)
 		return ktime_add_us(bus->strobed, ST7066_BF_DELAY_US);

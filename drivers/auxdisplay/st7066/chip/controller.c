@@ -15,7 +15,8 @@ static u32 st7066_tadd_ns(const struct st7066_bus *bus)
 	return bus->wait_ns[ST7066_WAIT_DATA] / 7;
 }
 
-static int st7066_ctrl_run(struct st7066_controller *ctrl, unsigned int chip, struct st7066_insn *insn,
+static int st7066_ctrl_run(struct st7066_controller *ctrl, unsigned int chip,
+			   struct st7066_insn *insn,
 			   unsigned int count)
 {
 	ctrl->instructions += count;
@@ -244,7 +245,7 @@ static int st7066_ctrl_prepare(struct st7066_controller *ctrl, unsigned int chip
  * Return: 0 once the last instruction is sent, which may still be executing, or an error.
  */
 int st7066_controller_sync(struct st7066_controller *ctrl, const struct st7066_state *want,
-		     enum st7066_sync_mode mode)
+			   enum st7066_sync_mode mode)
 {
 	struct st7066_bus *bus = ctrl->bus;
 	/* Update the chip that gets the cursor last, or both chips could show one. */

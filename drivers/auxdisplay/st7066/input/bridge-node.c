@@ -54,7 +54,7 @@ static int st7066_bridge_open(struct inode *inode, struct file *filp)
 static ssize_t st7066_bridge_write(struct file *filp, const char __user *buf, size_t count,
 				   loff_t *pos)
 {
-	return st7066_charlcd_write(st7066_charlcd, st7066_charlcd_fops, filp, buf, count);
+	return st7066_charlcd_write(st7066_charlcd, st7066_charlcd_fops, filp, buf, count, pos);
 }
 
 static int st7066_bridge_release(struct inode *inode, struct file *filp)
@@ -106,7 +106,7 @@ static void st7066_unregister_if_unused(void)
 }
 
 /* Called from inside misc_register(), so before anyone can open the device. */
-static int st7066_intercept_misc(struct device *dev ST7066_CLASS_INTERFACE_ARG)
+static int st7066_intercept_misc(ST7066_ADD_DEV_PARAMS)
 {
 	if (dev->devt == MKDEV(MISC_MAJOR, LCD_MINOR)) {
 		st7066_charlcd_misc = dev_get_drvdata(dev);

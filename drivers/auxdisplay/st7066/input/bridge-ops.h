@@ -13,9 +13,15 @@
 extern struct st7066_bridge_client *st7066_client;
 extern struct mutex st7066_client_lock;
 
+/* The task that is inside charlcd's parser with the client locked, or NULL */
+extern struct task_struct *st7066_writer;
+
 extern const struct charlcd_ops st7066_charlcd_ops;
 
+int st7066_forward(struct charlcd *charlcd, enum st7066_op op, unsigned int arg);
+
+/* bridge-write.c */
 ssize_t st7066_charlcd_write(struct charlcd *charlcd, const struct file_operations *fops,
-			     struct file *filp, const char __user *buf, size_t count);
+			     struct file *filp, const char __user *buf, size_t count, loff_t *pos);
 
 #endif

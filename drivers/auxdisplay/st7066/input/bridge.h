@@ -7,6 +7,7 @@
 /**
  * enum st7066_op - what charlcd asks for
  * @ST7066_OP_PRINT: show the byte in arg
+ * @ST7066_OP_UTF16: show the UTF-16 code unit in arg
  * @ST7066_OP_MOVE: put the cursor at x, y
  * @ST7066_OP_STEP: move the cursor one column, to the right if arg
  * @ST7066_OP_SHIFT: shift the picture one column, to the right if arg
@@ -18,6 +19,7 @@
  */
 enum st7066_op {
 	ST7066_OP_PRINT,
+	ST7066_OP_UTF16,
 	ST7066_OP_MOVE,
 	ST7066_OP_STEP,
 	ST7066_OP_SHIFT,
@@ -40,6 +42,7 @@ struct st7066_call {
  * struct st7066_bridge_client - the display behind /dev/lcd
  * @columns: its width
  * @rows: its height
+ * @raw: all bytes are ROM codes, even if they look like UTF-16; set by @begin
  * @begin: locks the picture
  * @call: carries out a call between @begin and @end, and leaves the cursor in its x and y
  * @end: shows the picture and unlocks it
@@ -47,6 +50,7 @@ struct st7066_call {
 struct st7066_bridge_client {
 	unsigned int columns;
 	unsigned int rows;
+	bool raw;
 	void (*begin)(struct st7066_bridge_client *client);
 	void (*call)(struct st7066_bridge_client *client, struct st7066_call *call);
 	void (*end)(struct st7066_bridge_client *client);

@@ -6,7 +6,7 @@
 #include <linux/compat.h>
 #include <linux/fs.h>
 #include <linux/miscdevice.h>
-#include <linux/nls.h>
+#include <linux/poll.h>
 #include <linux/sched/signal.h>
 #include <linux/sizes.h>
 #include <linux/slab.h>
@@ -15,18 +15,18 @@
 
 #include "display.h"
 #include "input/inputs.h"
+#include "input/sysfs.h"
 #include "input/terminal.h"
-#include "text/unicode.h"
 
 /* This many bytes of a write are applied at once. */
 #define ST7066_ATOMIC_WRITE	SZ_4K
 
-#define ST7066_TEXT_MAX \
-	(ST7066_MAX_CHIPS * ST7066_DDRAM_CELLS * ST7066_UTF8_MAX + ST7066_MAX_ROWS)
+#define ST7066_TEXT_MAX		(ST7066_MAX_CELLS * ST7066_UTF8_MAX + ST7066_MAX_ROWS)
 
 /**
  * struct st7066_file - one opener
  * @lcd: the display
+ * @last_read: the cells as of the last read from the start, under the display's lock
  * @lock: protects the rest; unlike the display's lock, it is held across page faults
  * @term: its parser
  * @text_len: the length of @text
@@ -35,6 +35,7 @@
  */
 struct st7066_file {
 	struct st7066 *lcd;
+	u32 last_read[ST7066_MAX_CELLS];
 	struct mutex lock;	/* see above */
 	struct st7066_terminal term;
 	size_t text_len;
@@ -66,7 +67,7 @@ static int st7066_release(struct inode *inode, struct file *filp)
 	struct st7066_file *file = filp->private_data;
 	struct st7066 *lcd = file->lcd;
 
-	if (file->term.pending.len) {
+	if (file->term.decoder.pending.len || file->term.decoder.surrogate) {
 		guard(mutex)(&lcd->lock);
 
 		st7066_terminal_close(&file->term, &lcd->screen);
@@ -79,10 +80,10 @@ static int st7066_release(struct inode *inode, struct file *filp)
 	return 0;
 }
 
-static ssize_t st7066_apply(struct st7066_file *file, size_t len)
+static int st7066_apply(struct st7066_file *file, size_t len)
 {
 	struct st7066 *lcd = file->lcd;
-	ssize_t ret;
+	int ret;
 
 	guard(mutex)(&lcd->lock);
 
@@ -91,8 +92,7 @@ static ssize_t st7066_apply(struct st7066_file *file, size_t len)
 
 	ret = st7066_terminal_write(&file->term, &lcd->screen, file->input, len);
 	if (ret == -EILSEQ)
-		dev_warn_ratelimited(lcd->bus->dev, "%s: refused UTF-16 text; convert it to UTF-8\n",
-				     lcd->name);
+		dev_warn_ratelimited(lcd->bus->dev, "refused UTF-16 without a byte-order mark\n");
 	st7066_changed(lcd);
 
 	return ret;
@@ -101,7 +101,8 @@ static ssize_t st7066_apply(struct st7066_file *file, size_t len)
 static ssize_t st7066_write_iter(struct kiocb *iocb, struct iov_iter *from)
 {
 	struct st7066_file *file = iocb->ki_filp->private_data;
-	ssize_t done = 0, ret = 0;
+	ssize_t done = 0;
+	int ret = 0;
 
 	if (mutex_lock_interruptible(&file->lock))
 		return -ERESTARTSYS;
@@ -110,12 +111,13 @@ static ssize_t st7066_write_iter(struct kiocb *iocb, struct iov_iter *from)
 		size_t len = copy_from_iter(file->input, sizeof(file->input), from);
 
 		ret = len ? st7066_apply(file, len) : -EFAULT;
-		iov_iter_revert(from, len - max_t(ssize_t, ret, 0));
-		if (ret < 0)
+		if (ret) {
+			iov_iter_revert(from, len);
 			break;
+		}
 
-		done += ret;
-		if (ret < len || signal_pending(current))
+		done += len;
+		if (signal_pending(current))
 			break;
 		cond_resched();
 	}
@@ -124,25 +126,24 @@ static ssize_t st7066_write_iter(struct kiocb *iocb, struct iov_iter *from)
 	return done ? done : ret;
 }
 
+static void st7066_get_cells(const struct st7066_screen *screen, u32 *cells)
+{
+	for (unsigned int y = 0; y < screen->geo.rows; y++)
+		for (unsigned int x = 0; x < screen->geo.columns; x++)
+			*cells++ = st7066_screen_get(screen, x, y);
+}
+
 static void st7066_take_text(struct st7066_file *file)
 {
 	struct st7066 *lcd = file->lcd;
-	u8 *out = file->text;
 
 	guard(mutex)(&lcd->lock);
 
-	for (unsigned int y = 0; y < lcd->config.geo.rows; y++) {
-		for (unsigned int x = 0; x < lcd->config.geo.columns; x++) {
-			u32 c = st7066_screen_get(&lcd->screen, x, y);
-
-			if (st7066_is_raw(c))
-				c = st7066_rom_char(lcd->config.rom, c) ?: c;
-			out += max(utf32_to_utf8(c, out, ST7066_UTF8_MAX), 0);
-		}
-		*out++ = '\n';
-	}
-
-	file->text_len = out - file->text;
+	st7066_get_cells(&lcd->screen, file->last_read);
+	file->text_len = 0;
+	for (unsigned int y = 0; y < lcd->config.geo.rows; y++)
+		file->text_len += st7066_screen_to_utf8(&lcd->screen, y,
+							file->text + file->text_len);
 }
 
 static ssize_t st7066_read(struct file *filp, char __user *buf, size_t count, loff_t *pos)
@@ -161,6 +162,26 @@ static ssize_t st7066_read(struct file *filp, char __user *buf, size_t count, lo
 
 	mutex_unlock(&file->lock);
 	return ret;
+}
+
+static __poll_t st7066_poll(struct file *filp, poll_table *wait)
+{
+	struct st7066_file *file = filp->private_data;
+	struct st7066 *lcd = file->lcd;
+	u32 cells[ST7066_MAX_CELLS] = { };
+
+	poll_wait(filp, &lcd->pollers, wait);
+
+	guard(mutex)(&lcd->lock);
+
+	if (lcd->gone)
+		return DEFAULT_POLLMASK | EPOLLPRI | EPOLLHUP | EPOLLERR;
+
+	st7066_get_cells(&lcd->screen, cells);
+	if (memcmp(cells, file->last_read, sizeof(cells)))
+		return DEFAULT_POLLMASK | EPOLLPRI;
+
+	return DEFAULT_POLLMASK;
 }
 
 static int st7066_fsync(struct file *filp, loff_t start, loff_t end, int datasync)
@@ -190,6 +211,7 @@ static const struct file_operations st7066_fops = {
 	.release = st7066_release,
 	.write_iter = st7066_write_iter,
 	.read = st7066_read,
+	.poll = st7066_poll,
 	.llseek = default_llseek,
 	.fsync = st7066_fsync,
 	.unlocked_ioctl = st7066_ioctl,

@@ -7,24 +7,36 @@
 
 #include "input/charlcd-decode.h"
 #include "input/lcd-escapes.h"
+#include "text/decoder.h"
 #include "text/unicode.h"
 
-static void st7066_decode_raw(struct st7066_screen *screen, u8 code)
+static void st7066_print_raw(struct st7066_screen *screen, u8 code)
 {
 	st7066_screen_put(screen, code == ' ' ? ' ' : ST7066_RAW(code));
 }
 
-static void st7066_decode_char(struct st7066_screen *screen, u32 c)
+static void st7066_print_char(struct st7066_screen *screen, u32 c)
 {
-	if (st7066_has_no_width(c))
-		st7066_screen_combine(screen, c);
-	else
-		st7066_screen_put(screen, c);
+	u32 cells[ST7066_SPELLING_MAX];
+	unsigned int count = st7066_screen_spell(screen, c, cells);
+
+	for (unsigned int i = 0; i < count; i++)
+		st7066_screen_put(screen, cells[i]);
+}
+
+static void st7066_print_utf16(struct st7066_charlcd_decoder *dec, struct st7066_screen *screen,
+			       u16 unit)
+{
+	u32 chars[2];
+	unsigned int count = st7066_decode_utf16(&dec->surrogate, unit, chars);
+
+	for (unsigned int i = 0; i < count; i++)
+		st7066_print_char(screen, chars[i]);
 }
 
 /* Return: the cell under byte @i of the sequence in progress, or NULL if it is off the glass. */
-static u32 *st7066_decode_cell(struct st7066_charlcd_decoder *dec, struct st7066_screen *screen,
-			       unsigned int i)
+static u32 *st7066_cell_under(struct st7066_charlcd_decoder *dec, struct st7066_screen *screen,
+			      unsigned int i)
 {
 	unsigned int x = dec->start.x + i, y = dec->start.y;
 
@@ -35,7 +47,8 @@ static u32 *st7066_decode_cell(struct st7066_charlcd_decoder *dec, struct st7066
 }
 
 /* Show each byte as a ROM code at once, and undo that if the bytes turn out to be UTF-8. */
-static void st7066_decode_auto(struct st7066_charlcd_decoder *dec, struct st7066_screen *screen, u8 byte)
+static void st7066_print_auto(struct st7066_charlcd_decoder *dec, struct st7066_screen *screen,
+			      u8 byte)
 {
 	unsigned int shown = dec->seq.len;
 	u32 *cell, c;
@@ -45,7 +58,7 @@ static void st7066_decode_auto(struct st7066_charlcd_decoder *dec, struct st7066
 	    screen->cursor.x != min(dec->start.x + shown, screen->geo.columns)) {
 		dec->seq.len = 0;
 		if (!st7066_utf8_starts(byte)) {
-			st7066_decode_raw(screen, byte);
+			st7066_print_raw(screen, byte);
 			return;
 		}
 
@@ -57,15 +70,15 @@ static void st7066_decode_auto(struct st7066_charlcd_decoder *dec, struct st7066
 
 	c = st7066_utf8_add(&dec->seq, byte);
 	if (!c) {
-		cell = st7066_decode_cell(dec, screen, shown);
+		cell = st7066_cell_under(dec, screen, shown);
 		if (cell)
 			dec->under[shown] = *cell;
-		st7066_decode_raw(screen, byte);
+		st7066_print_raw(screen, byte);
 		return;
 	}
 
 	while (shown--) {
-		cell = st7066_decode_cell(dec, screen, shown);
+		cell = st7066_cell_under(dec, screen, shown);
 		if (cell) {
 			*cell = dec->under[shown];
 			screen->erase_pending |= !!(*cell & ST7066_CELL_ERASED);
@@ -73,10 +86,11 @@ static void st7066_decode_auto(struct st7066_charlcd_decoder *dec, struct st7066
 	}
 
 	screen->cursor = dec->start;
-	st7066_decode_char(screen, c);
+	st7066_print_char(screen, c);
 }
 
-static void st7066_decode_utf8(struct st7066_charlcd_decoder *dec, struct st7066_screen *screen, u8 byte)
+static void st7066_print_utf8(struct st7066_charlcd_decoder *dec, struct st7066_screen *screen,
+			      u8 byte)
 {
 	u32 c;
 
@@ -88,38 +102,42 @@ static void st7066_decode_utf8(struct st7066_charlcd_decoder *dec, struct st7066
 	if (dec->seq.len || st7066_utf8_starts(byte)) {
 		c = st7066_utf8_add(&dec->seq, byte);
 		if (c)
-			st7066_decode_char(screen, c);
+			st7066_print_char(screen, c);
 	} else if (byte < ST7066_CGRAM_CODES) {
-		st7066_decode_raw(screen, byte);
+		st7066_print_raw(screen, byte);
 	} else {
-		st7066_decode_char(screen, byte < 0x80 ? byte : ST7066_REPLACEMENT);
+		st7066_print_char(screen, byte < 0x80 ? byte : ST7066_REPLACEMENT);
 	}
 }
 
-static void st7066_decode_print(struct st7066_charlcd_decoder *dec, struct st7066_screen *screen, u8 byte)
+static void st7066_print_byte(struct st7066_charlcd_decoder *dec, struct st7066_screen *screen,
+			      u8 byte)
 {
 	switch (dec->charset) {
 	case ST7066_CHARSET_AUTO:
-		st7066_decode_auto(dec, screen, byte);
+		st7066_print_auto(dec, screen, byte);
 		break;
 	case ST7066_CHARSET_RAW:
-		st7066_decode_raw(screen, byte);
+		st7066_print_raw(screen, byte);
 		break;
 	case ST7066_CHARSET_UTF8:
-		st7066_decode_utf8(dec, screen, byte);
+		st7066_print_utf8(dec, screen, byte);
 		break;
 	}
 }
 
 void st7066_charlcd_decode(struct st7066_charlcd_decoder *dec, struct st7066_screen *screen,
-			const struct st7066_call *call)
+			   const struct st7066_call *call)
 {
 	switch (call->op) {
 	case ST7066_OP_PRINT:
-		st7066_decode_print(dec, screen, call->arg);
+		st7066_print_byte(dec, screen, call->arg);
 		return;
 	case ST7066_OP_LOCATE:
 		return;
+	case ST7066_OP_UTF16:
+		st7066_print_utf16(dec, screen, call->arg);
+		break;
 	case ST7066_OP_MOVE:
 		st7066_screen_move(screen, call->x, call->y);
 		break;

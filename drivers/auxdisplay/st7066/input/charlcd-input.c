@@ -33,6 +33,7 @@ static void st7066_charlcd_begin(struct st7066_bridge_client *client)
 	struct st7066 *lcd = input->lcd;
 
 	mutex_lock(&lcd->lock);
+	client->raw = lcd->charset == ST7066_CHARSET_RAW;
 	if (input->dec.charset != lcd->charset)
 		input->dec = (struct st7066_charlcd_decoder) { .charset = lcd->charset };
 }

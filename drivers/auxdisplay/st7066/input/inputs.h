@@ -2,14 +2,10 @@
 #ifndef ST7066_INPUTS_H
 #define ST7066_INPUTS_H
 
-struct attribute_group;
 struct st7066;
 
 /* Each input is removed when the display's device is unbound. Errors are logged. */
 int devm_st7066_add_chardev(struct st7066 *lcd);
 int devm_st7066_add_charlcd(struct st7066 *lcd);
-
-/* The attributes of /dev/lcdN */
-extern const struct attribute_group *st7066_groups[];
 
 #endif

@@ -33,7 +33,6 @@ void st7066_escape_set_mode(struct st7066_screen *screen, char letter)
 		screen->requests |= ST7066_REQUEST_FLASH;
 }
 
-
 /**
  * st7066_escape_define_glyph() - carry out ESC[LG
  * @screen: the screen

@@ -9,11 +9,10 @@
 #include <linux/sysfs.h>
 
 #include "display.h"
-#include "input/inputs.h"
 #include "input/lcd-escapes.h"
+#include "input/sysfs.h"
 
 #define ST7066_REFRESH_MIN_MS	100
-#define ST7066_DAY_MS		(24 * 60 * 60 * MSEC_PER_SEC)
 
 static const char * const st7066_charsets[] = {
 	[ST7066_CHARSET_AUTO] = "auto",
@@ -21,13 +20,8 @@ static const char * const st7066_charsets[] = {
 	[ST7066_CHARSET_UTF8] = "utf-8",
 };
 
-static struct st7066 *to_st7066(struct device *dev)
-{
-	return dev_get_drvdata(dev->parent);
-}
-
 /* Return: 0 or a number from @min to @max, else -EINVAL. */
-static int st7066_parse(const char *buf, unsigned int min, unsigned int max)
+int st7066_parse_number(const char *buf, unsigned int min, unsigned int max)
 {
 	unsigned int value;
 
@@ -39,25 +33,27 @@ static int st7066_parse(const char *buf, unsigned int min, unsigned int max)
 
 static ssize_t columns_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	return sysfs_emit(buf, "%u\n", to_st7066(dev)->config.geo.columns);
+	return sysfs_emit(buf, "%u\n", st7066_from_dev(dev)->config.geo.columns);
 }
 static DEVICE_ATTR_RO(columns);
 
 static ssize_t rows_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	return sysfs_emit(buf, "%u\n", to_st7066(dev)->config.geo.rows);
+	return sysfs_emit(buf, "%u\n", st7066_from_dev(dev)->config.geo.rows);
 }
 static DEVICE_ATTR_RO(rows);
 
 static ssize_t charset_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	return sysfs_emit(buf, "%s\n", st7066_charsets[READ_ONCE(to_st7066(dev)->charset)]);
+	struct st7066 *lcd = st7066_from_dev(dev);
+
+	return sysfs_emit(buf, "%s\n", st7066_charsets[READ_ONCE(lcd->charset)]);
 }
 
 static ssize_t charset_store(struct device *dev, struct device_attribute *attr, const char *buf,
 			     size_t count)
 {
-	struct st7066 *lcd = to_st7066(dev);
+	struct st7066 *lcd = st7066_from_dev(dev);
 	int charset = sysfs_match_string(st7066_charsets, buf);
 
 	if (charset < 0)
@@ -73,14 +69,16 @@ static DEVICE_ATTR_RW(charset);
 static ssize_t refresh_interval_ms_show(struct device *dev, struct device_attribute *attr,
 					char *buf)
 {
-	return sysfs_emit(buf, "%u\n", st7066_flusher_get_refresh(&to_st7066(dev)->flusher));
+	struct st7066 *lcd = st7066_from_dev(dev);
+
+	return sysfs_emit(buf, "%u\n", st7066_flusher_get_refresh(&lcd->flusher));
 }
 
 static ssize_t refresh_interval_ms_store(struct device *dev, struct device_attribute *attr,
 					 const char *buf, size_t count)
 {
-	struct st7066 *lcd = to_st7066(dev);
-	int ms = st7066_parse(buf, ST7066_REFRESH_MIN_MS, ST7066_DAY_MS);
+	struct st7066 *lcd = st7066_from_dev(dev);
+	int ms = st7066_parse_number(buf, ST7066_REFRESH_MIN_MS, ST7066_DAY_MS);
 
 	if (ms < 0)
 		return ms;
@@ -94,14 +92,14 @@ static DEVICE_ATTR_RW(refresh_interval_ms);
 static ssize_t backlight_timeout_ms_show(struct device *dev, struct device_attribute *attr,
 					 char *buf)
 {
-	return sysfs_emit(buf, "%u\n", READ_ONCE(to_st7066(dev)->backlight.timeout_ms));
+	return sysfs_emit(buf, "%u\n", READ_ONCE(st7066_from_dev(dev)->backlight.timeout_ms));
 }
 
 static ssize_t backlight_timeout_ms_store(struct device *dev, struct device_attribute *attr,
 					  const char *buf, size_t count)
 {
-	struct st7066 *lcd = to_st7066(dev);
-	int ms = st7066_parse(buf, 0, ST7066_DAY_MS);
+	struct st7066 *lcd = st7066_from_dev(dev);
+	int ms = st7066_parse_number(buf, 0, ST7066_DAY_MS);
 
 	if (ms < 0)
 		return ms;
@@ -118,14 +116,14 @@ static DEVICE_ATTR_RW(backlight_timeout_ms);
 
 static ssize_t contrast_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	return sysfs_emit(buf, "%u\n", READ_ONCE(to_st7066(dev)->power.contrast));
+	return sysfs_emit(buf, "%u\n", READ_ONCE(st7066_from_dev(dev)->power.contrast));
 }
 
 static ssize_t contrast_store(struct device *dev, struct device_attribute *attr, const char *buf,
 			      size_t count)
 {
-	int contrast = st7066_parse(buf, 0, ST7066_CONTRAST_MAX);
-	struct st7066 *lcd = to_st7066(dev);
+	int contrast = st7066_parse_number(buf, 0, ST7066_CONTRAST_MAX);
+	struct st7066 *lcd = st7066_from_dev(dev);
 	int err;
 
 	if (contrast < 0)
@@ -152,7 +150,7 @@ static struct attribute *st7066_attrs[] = {
 
 static umode_t st7066_attr_is_visible(struct kobject *kobj, struct attribute *attr, int index)
 {
-	struct st7066 *lcd = to_st7066(kobj_to_dev(kobj));
+	struct st7066 *lcd = st7066_from_dev(kobj_to_dev(kobj));
 
 	if (attr == &dev_attr_contrast.attr && !lcd->power.pwm &&
 	    !lcd->config.variant->plan_contrast)
@@ -168,5 +166,6 @@ static const struct attribute_group st7066_group = {
 
 const struct attribute_group *st7066_groups[] = {
 	&st7066_group,
+	&st7066_row_group,
 	NULL
 };

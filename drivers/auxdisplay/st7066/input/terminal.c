@@ -79,6 +79,9 @@ static void st7066_term_tab(struct st7066_screen *screen)
 
 static void st7066_term_char(struct st7066_terminal *term, struct st7066_screen *screen, u32 c)
 {
+	u32 cells[ST7066_SPELLING_MAX];
+	unsigned int count;
+
 	switch (c) {
 	case 0 ... ST7066_SLOTS - 1:
 		/* Without a glyph these are padding, a bell and the like. */
@@ -103,10 +106,9 @@ static void st7066_term_char(struct st7066_terminal *term, struct st7066_screen 
 		st7066_term_move(screen, 0, 0);
 		break;
 	default:
-		if (st7066_has_no_width(c))
-			st7066_screen_combine(screen, c);
-		else
-			st7066_term_print(term, screen, c);
+		count = st7066_screen_spell(screen, c, cells);
+		for (unsigned int i = 0; i < count; i++)
+			st7066_term_print(term, screen, cells[i]);
 	}
 }
 
@@ -172,7 +174,7 @@ static void st7066_term_esc(struct st7066_screen *screen, char final)
 		st7066_term_move(screen, st7066_term_x(screen), -1);
 		break;
 	case 'c':
-		st7066_screen_init(screen, &screen->geo);
+		st7066_screen_init(screen, &screen->geo, screen->rom);
 		st7066_escape_set_mode(screen, '+');
 		break;
 	}
@@ -315,50 +317,6 @@ static void st7066_term_input(struct st7066_terminal *term, struct st7066_screen
 	}
 }
 
-/* The pending bytes are not valid UTF-8, so read them as Windows-1252. */
-static void st7066_term_flush_pending(struct st7066_terminal *term, struct st7066_screen *screen)
-{
-	for (int i = 0; i < term->pending.len; i++)
-		st7066_term_input(term, screen, st7066_from_cp1252(term->pending.bytes[i]));
-	term->pending.len = 0;
-}
-
-static bool st7066_is_half_bom(u8 byte)
-{
-	return byte >= 0xfe;
-}
-
-static bool st7066_ends_utf16_bom(const struct st7066_utf8 *pending, u8 byte)
-{
-	return st7066_is_half_bom(byte) && pending->len && pending->bytes[0] == (byte ^ 1);
-}
-
-/* Without a byte-order mark, UTF-16 shows by a NUL beside each Latin letter. */
-static bool st7066_looks_like_utf16(const struct st7066_screen *screen, const u8 *buf, size_t len)
-{
-	if (len < 4 || screen->glyphs.defined & BIT(0))
-		return false;
-
-	return (buf[0] && !buf[1] && buf[2] && !buf[3]) || (!buf[0] && buf[1] && !buf[2] && buf[3]);
-}
-
-static void st7066_term_byte(struct st7066_terminal *term, struct st7066_screen *screen, u8 byte)
-{
-	u32 c;
-
-	if (!st7066_utf8_continues(&term->pending, byte)) {
-		st7066_term_flush_pending(term, screen);
-		if (!st7066_utf8_starts(byte) && !st7066_is_half_bom(byte)) {
-			st7066_term_input(term, screen, st7066_from_cp1252(byte));
-			return;
-		}
-	}
-
-	c = st7066_utf8_add(&term->pending, byte);
-	if (c)
-		st7066_term_input(term, screen, c);
-}
-
 /**
  * st7066_terminal_write() - apply one write to the screen
  * @term: the opener's parser
@@ -366,41 +324,42 @@ static void st7066_term_byte(struct st7066_terminal *term, struct st7066_screen 
  * @buf: the bytes
  * @len: how many
  *
- * Return: the number of bytes taken, which stops short of any UTF-16, or
- * -EILSEQ if that is what @buf starts with.
+ * Return: 0, or -EILSEQ for UTF-16 without a byte-order mark, which changes nothing.
  */
-ssize_t st7066_terminal_write(struct st7066_terminal *term, struct st7066_screen *screen,
-			      const u8 *buf, size_t len)
+int st7066_terminal_write(struct st7066_terminal *term, struct st7066_screen *screen,
+			  const u8 *buf, size_t len)
 {
-	size_t i;
+	u32 chars[ST7066_DECODE_MAX];
+	int err;
 
-	if (st7066_looks_like_utf16(screen, buf, len))
-		return -EILSEQ;
+	err = st7066_decode_begin(&term->decoder, buf, len, screen->glyphs.defined & BIT(0));
+	if (err)
+		return err;
 
 	term->printed = false;
 	term->erased = false;
 	st7066_term_clamp_cursor(screen);
 
-	for (i = 0; i < len; i++) {
-		if (st7066_ends_utf16_bom(&term->pending, buf[i])) {
-			term->pending.len = 0;
-			if (i <= 1)
-				return -EILSEQ;
-			i--;
-			break;
-		}
-		st7066_term_byte(term, screen, buf[i]);
+	while (len--) {
+		unsigned int count = st7066_decode(&term->decoder, *buf++, chars);
+
+		for (unsigned int i = 0; i < count; i++)
+			st7066_term_input(term, screen, chars[i]);
 	}
 
 	/* A write that both erases and prints is a whole frame, so no more text is expected. */
 	if (term->erased && term->printed)
 		st7066_screen_expire(screen, true);
 
-	return i;
+	return 0;
 }
 
 void st7066_terminal_close(struct st7066_terminal *term, struct st7066_screen *screen)
 {
+	u32 chars[ST7066_DECODE_MAX];
+	unsigned int count = st7066_decode_end(&term->decoder, chars);
+
 	st7066_term_clamp_cursor(screen);
-	st7066_term_flush_pending(term, screen);
+	for (unsigned int i = 0; i < count; i++)
+		st7066_term_input(term, screen, chars[i]);
 }

@@ -5,25 +5,25 @@
 #include <linux/types.h>
 
 #include "input/escape.h"
+#include "text/decoder.h"
 #include "text/screen.h"
-#include "text/utf8.h"
 
 /**
  * struct st7066_terminal - the parser of one opener of /dev/lcdN; starts out zeroed
- * @pending: bytes whose meaning depends on the next
+ * @decoder: the character in progress
  * @escape: the escape sequence in progress
  * @printed: the current write has put text on the screen
  * @erased: the current write has erased the whole screen
  */
 struct st7066_terminal {
-	struct st7066_utf8 pending;
+	struct st7066_decoder decoder;
 	struct st7066_escape escape;
 	bool printed;
 	bool erased;
 };
 
-ssize_t st7066_terminal_write(struct st7066_terminal *term, struct st7066_screen *screen,
-			      const u8 *buf, size_t len);
+int st7066_terminal_write(struct st7066_terminal *term, struct st7066_screen *screen,
+			  const u8 *buf, size_t len);
 void st7066_terminal_close(struct st7066_terminal *term, struct st7066_screen *screen);
 
 #endif

@@ -5,28 +5,13 @@
 
 #include <linux/bitmap.h>
 
+#include "text/cell.h"
 #include "text/font.h"
 #include "text/glyphs.h"
 #include "text/unicode.h"
 
 /* The 5x11 font pairs each even slot with the next. */
 #define ST7066_ODD_SLOTS	0xaa
-
-/* Return: the nearest thing to @c in the ROM, as a raw code, or in the font if @font allows. */
-static u32 st7066_best_match(const struct st7066_rom *rom, u32 c, bool font)
-{
-	if (st7066_is_raw(c))
-		return c;
-
-	for (;; c = st7066_nearest(c)) {
-		int code = st7066_rom_code(rom, c);
-
-		if (code >= 0)
-			return ST7066_RAW(code);
-		if (font && st7066_font_has(c))
-			return c;
-	}
-}
 
 static struct st7066_slot *st7066_slot_holding(struct st7066_glyphs *glyphs, u32 c)
 {

@@ -30,7 +30,8 @@ static int st7066_cursor_cell(const struct st7066_screen *screen)
 	    cursor->y >= screen->geo.rows)
 		return ST7066_NO_CELL;
 
-	return st7066_screen_index(screen, min(cursor->x - cursor->row_full, screen->geo.stride - 1),
+	return st7066_screen_index(screen,
+				   min(cursor->x - cursor->row_full, screen->geo.stride - 1),
 				   cursor->y);
 }
 
@@ -72,7 +73,7 @@ static void st7066_render_chip(struct st7066_renderer *renderer, const struct st
 	if (want->address != ST7066_ANY && screen->modes & ST7066_MODE_BLINK)
 		want->control |= ST7066_CONTROL_BLINK;
 
-	st7066_glyphs_resolve(&renderer->glyphs[chip], renderer->rom, &screen->glyphs, text, len,
+	st7066_glyphs_resolve(&renderer->glyphs[chip], screen->rom, &screen->glyphs, text, len,
 			      want);
 	while (len--)
 		want->ddram[address[len]] = (u8)text[len];

@@ -7,19 +7,16 @@
 #include "chip/geometry.h"
 #include "chip/planner.h"
 #include "text/glyphs.h"
-#include "text/rom.h"
 #include "text/screen.h"
 
 /**
  * struct st7066_renderer - turns screens into wanted controller states
- * @rom: the controllers' ROM
  * @wide: the bus has 8 data lines
  * @contrast: the contrast to ask for
  * @glyphs: the slots of each controller
  * @want: the result, for each controller
  */
 struct st7066_renderer {
-	const struct st7066_rom *rom;
 	bool wide;
 	unsigned int contrast;
 	struct st7066_glyphs glyphs[ST7066_MAX_CHIPS];

@@ -2,7 +2,7 @@
 /*
  * The character ROMs, as Unicode.
  *
- * The matches are model-labelled from Hitachi's and Vishay's font charts, and
+ * The matches are model-labelled from the makers' font charts, and
  * were cross-checked against RPLCD, luma, LCDproc, LCDI2C_Multilingual and
  * Marlin. What counts as a lookalike is a matter of judgement.
  */
@@ -23,13 +23,15 @@ struct st7066_lookalike {
 /**
  * struct st7066_rom - one character ROM
  * @name: its value for sitronix,rom
- * @chart: the character at each code, or 0; the codes common to all ROMs are left out
+ * @chart: the character at each code, or 0; codes that are ASCII are left out
  * @lookalikes: those that are not common to all ROMs
+ * @no_braces: it has other signs in place of { | and }
  */
 struct st7066_rom {
 	const char *name;
 	const u32 *chart;
 	const struct st7066_lookalike *lookalikes;
+	bool no_braces;
 };
 
 static const struct st7066_lookalike st7066_common_lookalikes[] = {
@@ -159,9 +161,35 @@ static const struct st7066_lookalike st7066_lookalikes_a02[] = {
 	{ }
 };
 
+static const u32 st7066_chart_0t[ST7066_ROM_CODES] = {
+	[0x5c] = 0x00a2,
+	[0x7e] = 0x21b5,
+	[0xa0] = 0x0411, 0x0413, 0x0401, 0x0416, 0x0417, 0x0418, 0x0419, 0x041b,
+	[0xa8] = 0x041f, 0x0423, 0x0424, 0x0427, 0x0428, 0x042a, 0x042b, 0x042d,
+	[0xb0] = 0x042e, 0x042f, 0x0431, 0x0432, 0x0433, 0x0451, 0x0436, 0x0437,
+	[0xb8] = 0x0438, 0x0439, 0x043a, 0x043b, 0x043c, 0x043d, 0x043f, 0x0442,
+	[0xc0] = 0x0447, 0x0448, 0x044a, 0x044b, 0x044c, 0x044d, 0x044e, 0x044f,
+	[0xc8] = 0x00ab, 0x00bb, 0, 0, 0x2116, 0x00bf, 0, 0x00a3,
+	[0xd5] = 0x00d7,
+	[0xd9] = 0x2191, 0x2193,
+	[0xe0] = 0x0414, 0x0426, 0x0429, 0x0434, 0x0444, 0x0446, 0x0449,
+	[0xea] = 0x00e9, 0x00e7,
+	[0xf0] = 0x00bc, 0x2153, 0x00bd, 0x00be,
+	[0xfd] = 0x00a7, 0x00b6, 0x2588,
+};
+
+static const struct st7066_lookalike st7066_lookalikes_0t[] = {
+	{ 0x00cb, 0xa2 }, { 0x00eb, 0xb5 }, { 0x0393, 0xa1 }, { 0x03a0, 0xa8 },
+	{ 0x03a6, 0xaa }, { 0x03ba, 0xba }, { 0x03c4, 0xbf }, { 0x042c, 0x62 },
+	{ 0x21b2, 0x7e }, { 0x226a, 0xc8 }, { 0x226b, 0xc9 }, { 0x25a0, 0xff },
+	{ 0x25ae, 0xff },
+	{ }
+};
+
 static const struct st7066_rom st7066_roms[] = {
 	{ "0a", st7066_chart_0a, st7066_lookalikes_0a },
 	{ "0b", st7066_chart_0b, st7066_lookalikes_0b },
+	{ "0t", st7066_chart_0t, st7066_lookalikes_0t, true },
 	{ "a02", st7066_chart_a02, st7066_lookalikes_a02 },
 	{ "ascii" },
 };
@@ -175,9 +203,9 @@ const struct st7066_rom *st7066_rom_find(const char *name)
 	return NULL;
 }
 
-static bool st7066_is_common(u32 c)
+static bool st7066_is_ascii(const struct st7066_rom *rom, u32 c)
 {
-	return c >= ' ' && c <= '}' && c != '\\';
+	return c >= ' ' && c <= (rom->no_braces ? 'z' : '}') && c != '\\';
 }
 
 static int st7066_lookalike_code(const struct st7066_lookalike *list, u32 c)
@@ -194,7 +222,7 @@ int st7066_rom_code(const struct st7066_rom *rom, u32 c)
 {
 	int code;
 
-	if (st7066_is_common(c))
+	if (st7066_is_ascii(rom, c))
 		return c;
 
 	for (code = 0; c && rom->chart && code < ST7066_ROM_CODES; code++)
@@ -208,7 +236,7 @@ int st7066_rom_code(const struct st7066_rom *rom, u32 c)
 /* Return: the character that @code shows, or 0 if that is not known. */
 u32 st7066_rom_char(const struct st7066_rom *rom, u8 code)
 {
-	if (st7066_is_common(code))
+	if (st7066_is_ascii(rom, code))
 		return code;
 
 	return rom->chart ? rom->chart[code] : 0;

@@ -5,10 +5,12 @@
 
 #include <linux/kernel.h>
 #include <linux/minmax.h>
+#include <linux/nls.h>
 #include <linux/string.h>
 
 #include "text/screen.h"
 #include "text/unicode.h"
+#include "text/utf8.h"
 
 void st7066_screen_end_greeting(struct st7066_screen *screen)
 {
@@ -18,9 +20,11 @@ void st7066_screen_end_greeting(struct st7066_screen *screen)
 }
 
 /* Return: the cells of row @y, for the caller to change. */
-static u32 *st7066_screen_row(struct st7066_screen *screen, unsigned int y)
+u32 *st7066_screen_edit_row(struct st7066_screen *screen, unsigned int y)
 {
 	st7066_screen_end_greeting(screen);
+	screen->claimed_rows &= ~BIT(y);
+
 	return &screen->cells[st7066_screen_index(screen, 0, y)];
 }
 
@@ -29,13 +33,15 @@ static unsigned int st7066_default_modes(const struct st7066_geometry *geo)
 	return ST7066_MODE_DISPLAY | ST7066_MODE_AUTOWRAP | (geo->rows > 1 ? ST7066_MODE_2LINE : 0);
 }
 
-void st7066_screen_init(struct st7066_screen *screen, const struct st7066_geometry *geo)
+void st7066_screen_init(struct st7066_screen *screen, const struct st7066_geometry *geo,
+			const struct st7066_rom *rom)
 {
 	struct st7066_geometry copy = *geo;
 
 	memset(screen, 0, sizeof(*screen));
 	memset32(screen->cells, ' ', ARRAY_SIZE(screen->cells));
 	screen->geo = copy;
+	screen->rom = rom;
 	screen->modes = st7066_default_modes(&copy) | ST7066_MODE_LIGHT;
 	st7066_screen_move(screen, 0, 0);
 }
@@ -53,7 +59,24 @@ u32 st7066_screen_get(const struct st7066_screen *screen, unsigned int x, unsign
 {
 	u32 cell = screen->cells[st7066_screen_index(screen, x, y)];
 
-	return cell & ST7066_CELL_ERASED ? ' ' : cell;
+	return cell & ST7066_CELL_ERASED ? ' ' : cell & ST7066_CELL_CHAR;
+}
+
+/* Write row @y and a newline to @buf, which needs room for ST7066_UTF8_MAX bytes a cell. */
+size_t st7066_screen_to_utf8(const struct st7066_screen *screen, unsigned int y, u8 *buf)
+{
+	size_t len = 0;
+
+	for (unsigned int x = 0; x < screen->geo.columns; x++) {
+		u32 c = st7066_screen_get(screen, x, y);
+
+		if (st7066_is_raw(c))
+			c = st7066_rom_char(screen->rom, c) ?: c;
+		len += max(utf32_to_utf8(c, buf + len, ST7066_UTF8_MAX), 0);
+	}
+	buf[len++] = '\n';
+
+	return len;
 }
 
 void st7066_screen_move(struct st7066_screen *screen, unsigned int x, unsigned int y)
@@ -79,8 +102,8 @@ void st7066_screen_scroll(struct st7066_screen *screen, bool up)
 	unsigned int columns = screen->geo.columns, last = screen->geo.rows - 1;
 
 	for (unsigned int i = 0; i < last; i++)
-		memcpy(st7066_screen_row(screen, up ? i : last - i),
-		       st7066_screen_row(screen, up ? i + 1 : last - i - 1),
+		memcpy(st7066_screen_edit_row(screen, up ? i : last - i),
+		       st7066_screen_edit_row(screen, up ? i + 1 : last - i - 1),
 		       columns * sizeof(*screen->cells));
 
 	st7066_screen_erase(screen, up ? last : 0, 0, columns);
@@ -104,22 +127,20 @@ void st7066_screen_put(struct st7066_screen *screen, u32 c)
 	st7066_screen_apply_scroll(screen);
 	if (cursor->y < screen->geo.rows) {
 		cursor->last = st7066_screen_index(screen, cursor->x, cursor->y);
-		st7066_screen_row(screen, cursor->y)[cursor->x] = c;
+		st7066_screen_edit_row(screen, cursor->y)[cursor->x] = c;
 	}
 
 	cursor->row_full = ++cursor->x == screen->geo.columns;
 }
 
-/* Apply a character of no width to the one before it. */
-void st7066_screen_combine(struct st7066_screen *screen, u32 mark)
+/* st7066_spell() for the character that follows the one last written */
+unsigned int st7066_screen_spell(struct st7066_screen *screen, u32 c,
+				 u32 cells[ST7066_SPELLING_MAX])
 {
-	u32 *cell;
+	int last = screen->cursor.last;
 
-	if (screen->cursor.last == ST7066_NO_CELL)
-		return;
-
-	cell = &screen->cells[screen->cursor.last];
-	*cell = st7066_compose(*cell, mark) ?: *cell;
+	return st7066_spell(screen->rom, last == ST7066_NO_CELL ? NULL : &screen->cells[last], c,
+			    cells);
 }
 
 void st7066_screen_erase(struct st7066_screen *screen, unsigned int y,
@@ -127,13 +148,13 @@ void st7066_screen_erase(struct st7066_screen *screen, unsigned int y,
 {
 	to = min(to, screen->geo.columns);
 	if (y < screen->geo.rows && from < to)
-		memset32(st7066_screen_row(screen, y) + from, ' ', to - from);
+		memset32(st7066_screen_edit_row(screen, y) + from, ' ', to - from);
 }
 
 void st7066_screen_erase_all(struct st7066_screen *screen)
 {
 	for (unsigned int y = 0; y < screen->geo.rows; y++) {
-		u32 *row = st7066_screen_row(screen, y);
+		u32 *row = st7066_screen_edit_row(screen, y);
 
 		for (unsigned int x = 0; x < screen->geo.columns; x++)
 			if (row[x] != ' ')
@@ -165,7 +186,7 @@ void st7066_screen_expire(struct st7066_screen *screen, bool all)
 
 	screen->erase_pending = false;
 	for (unsigned int y = 0; y < screen->geo.rows; y++) {
-		u32 *row = st7066_screen_row(screen, y);
+		u32 *row = &screen->cells[st7066_screen_index(screen, 0, y)];
 
 		for (unsigned int x = 0; x < screen->geo.columns; x++) {
 			if (!(row[x] & ST7066_CELL_ERASED))

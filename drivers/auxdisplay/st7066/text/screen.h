@@ -6,6 +6,8 @@
 #include <linux/types.h>
 
 #include "chip/geometry.h"
+#include "text/cell.h"
+#include "text/rom.h"
 
 #define ST7066_MODE_DISPLAY	BIT(0)
 #define ST7066_MODE_CURSOR	BIT(1)
@@ -18,15 +20,6 @@
 #define ST7066_REQUEST_FLASH	BIT(0)
 #define ST7066_REQUEST_INIT	BIT(1)
 #define ST7066_REQUEST_WAKE	BIT(2)	/* the user has turned the backlight on */
-
-/*
- * A cell is a code point and these flags. Clearing the screen only marks cells as
- * erased, and they stay on the glass until they expire. A program that clears and
- * then writes the same text therefore causes no flicker.
- */
-#define ST7066_CELL_CHAR	GENMASK(20, 0)
-#define ST7066_CELL_ERASED	BIT(21)
-#define ST7066_CELL_EXPIRING	BIT(22)
 
 #define ST7066_NO_CELL		(-1)
 
@@ -59,6 +52,7 @@ struct st7066_cursor {
 /**
  * struct st7066_screen - the picture, as the user asked for it
  * @geo: its size
+ * @rom: the ROM, which decides how many cells a character takes
  * @cells: laid out like DDRAM, so that a shift brings the same cells into view
  * @glyphs: the user's glyphs
  * @cursor: the cursor, which all inputs share
@@ -66,11 +60,13 @@ struct st7066_cursor {
  * @shift: how many places the picture is shifted to the left
  * @modes: ST7066_MODE_*
  * @requests: ST7066_REQUEST_*, until the flusher takes them
+ * @claimed_rows: a mask of the rows that a row attribute wrote last; any edit clears the bit
  * @erase_pending: some cell may have ST7066_CELL_ERASED set
  * @greeting: the cells hold the greeting, which the first change to any of them erases
  */
 struct st7066_screen {
 	struct st7066_geometry geo;
+	const struct st7066_rom *rom;
 	u32 cells[ST7066_MAX_CHIPS * ST7066_DDRAM_SIZE];
 	struct st7066_user_glyphs glyphs;
 	struct st7066_cursor cursor;
@@ -78,6 +74,7 @@ struct st7066_screen {
 	unsigned int shift;
 	unsigned int modes;
 	unsigned int requests;
+	unsigned int claimed_rows;
 	bool erase_pending;
 	bool greeting;
 };
@@ -95,15 +92,19 @@ static inline unsigned int st7066_screen_index(const struct st7066_screen *scree
 	return st7066_screen_line(screen, y) + st7066_geometry_offset(&screen->geo, y) + x;
 }
 
-void st7066_screen_init(struct st7066_screen *screen, const struct st7066_geometry *geo);
+void st7066_screen_init(struct st7066_screen *screen, const struct st7066_geometry *geo,
+			const struct st7066_rom *rom);
 void st7066_screen_end_greeting(struct st7066_screen *screen);
 void st7066_screen_reinit(struct st7066_screen *screen);
 u32 st7066_screen_get(const struct st7066_screen *screen, unsigned int x, unsigned int y);
+size_t st7066_screen_to_utf8(const struct st7066_screen *screen, unsigned int y, u8 *buf);
+u32 *st7066_screen_edit_row(struct st7066_screen *screen, unsigned int y);
 
 void st7066_screen_move(struct st7066_screen *screen, unsigned int x, unsigned int y);
 void st7066_screen_step(struct st7066_screen *screen, bool right);
 void st7066_screen_put(struct st7066_screen *screen, u32 c);
-void st7066_screen_combine(struct st7066_screen *screen, u32 mark);
+unsigned int st7066_screen_spell(struct st7066_screen *screen, u32 c,
+				 u32 cells[ST7066_SPELLING_MAX]);
 void st7066_screen_scroll(struct st7066_screen *screen, bool up);
 void st7066_screen_apply_scroll(struct st7066_screen *screen);
 

@@ -1,0 +1,172 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Passes a write to /dev/lcd on to charlcd's parser, with the display locked.
+ */
+
+#include <linux/ctype.h>
+#include <linux/minmax.h>
+#include <linux/sched/signal.h>
+#include <linux/uaccess.h>
+
+#include "input/bridge-ops.h"
+
+/* This many bytes of a write are applied at once. */
+#define ST7066_BRIDGE_CHUNK	256
+
+/**
+ * struct st7066_chunk - a part of a write
+ * @charlcd: the parser
+ * @fops: charlcd's file operations
+ * @filp: the file
+ * @user: the bytes in user memory, which is the only place that charlcd reads from
+ * @len: how many
+ * @first: they are the first since the file was opened
+ * @copy: a copy of them
+ */
+struct st7066_chunk {
+	struct charlcd *charlcd;
+	const struct file_operations *fops;
+	struct file *filp;
+	const char __user *user;
+	size_t len;
+	bool first;
+	u8 copy[ST7066_BRIDGE_CHUNK];
+};
+
+/* Serializes threads that share a descriptor, and protects the variables below. */
+static DEFINE_MUTEX(st7066_write_lock);
+static u32 st7066_recent_bytes;
+static bool st7066_utf16;
+static bool st7066_big_endian;
+
+/* Return: false if the page has gone since it was copied. */
+static bool st7066_feed(const struct st7066_chunk *chunk, size_t i)
+{
+	loff_t pos = 0;
+
+	if (chunk->fops->write(chunk->filp, chunk->user + i, 1, &pos) != 1)
+		return false;
+
+	/*
+	 * charlcd drops a mode escape if its own flags say that nothing changes. They
+	 * start with the backlight off and miss what the other inputs do, so every mode
+	 * escape is also recognized here.
+	 */
+	st7066_recent_bytes = st7066_recent_bytes << 8 | chunk->copy[i];
+	if (st7066_recent_bytes >> 8 == ('\033' << 16 | '[' << 8 | 'L'))
+		st7066_forward(chunk->charlcd, ST7066_OP_MODE, chunk->copy[i]);
+
+	return true;
+}
+
+static u16 st7066_unit(const struct st7066_chunk *chunk, size_t i)
+{
+	return chunk->copy[i + st7066_big_endian] | chunk->copy[i + !st7066_big_endian] << 8;
+}
+
+/* The mark alone proves little: as ROM codes it is a block and a blank, as in a bar graph. */
+static bool st7066_starts_utf16(const struct st7066_chunk *chunk)
+{
+	if (st7066_client->raw || chunk->len < 4 || chunk->len % 2)
+		return false;
+
+	st7066_big_endian = chunk->copy[0] == 0xfe;
+	if (st7066_unit(chunk, 0) != 0xfeff)
+		return false;
+
+	for (size_t i = 2; i < chunk->len; i += 2) {
+		u16 unit = st7066_unit(chunk, i);
+
+		if (unit == '\n' || (unit < 0x80 && isprint(unit)))
+			return true;
+	}
+
+	return false;
+}
+
+/* ASCII goes through charlcd, for its controls and escapes. Return: the bytes taken. */
+static size_t st7066_feed_utf16(const struct st7066_chunk *chunk)
+{
+	size_t i;
+
+	for (i = 0; i + 1 < chunk->len; i += 2) {
+		u16 unit = st7066_unit(chunk, i);
+
+		/* Windows ends lines with CR LF, for which charlcd would erase the row. */
+		if (unit == '\r' && i + 2 == sizeof(chunk->copy))
+			break;
+		if (unit == '\r' && i + 3 < chunk->len && st7066_unit(chunk, i + 2) == '\n')
+			continue;
+
+		if (unit >= 0x80)
+			st7066_forward(chunk->charlcd, ST7066_OP_UTF16, unit);
+		else if (!st7066_feed(chunk, i + st7066_big_endian))
+			break;
+	}
+
+	return i;
+}
+
+/* Return: the number of bytes taken, or an error. */
+static ssize_t st7066_write_chunk(const struct st7066_chunk *chunk)
+{
+	size_t done = 0;
+
+	guard(mutex)(&st7066_client_lock);
+
+	if (!st7066_client)
+		return chunk->len;
+	if (!chunk->first && st7066_utf16 && chunk->len == 1)
+		return -EILSEQ;
+
+	st7066_client->begin(st7066_client);
+	WRITE_ONCE(st7066_writer, current);
+	st7066_forward(chunk->charlcd, ST7066_OP_LOCATE, 0);
+	if (chunk->first)
+		st7066_utf16 = st7066_starts_utf16(chunk);
+
+	/* A page fault could keep the display locked for any length of time. */
+	pagefault_disable();
+	if (st7066_utf16)
+		done = st7066_feed_utf16(chunk);
+	else
+		while (done < chunk->len && st7066_feed(chunk, done))
+			done++;
+	pagefault_enable();
+
+	WRITE_ONCE(st7066_writer, NULL);
+	st7066_client->end(st7066_client);
+
+	return done;
+}
+
+/* Programs do not expect a short write from /dev/lcd, so only a fatal signal ends one early. */
+ssize_t st7066_charlcd_write(struct charlcd *charlcd, const struct file_operations *fops,
+			     struct file *filp, const char __user *buf, size_t count, loff_t *pos)
+{
+	struct st7066_chunk chunk = { .charlcd = charlcd, .fops = fops, .filp = filp };
+	ssize_t done = 0, ret = 0;
+
+	if (mutex_lock_killable(&st7066_write_lock))
+		return -EINTR;
+
+	while (done < count) {
+		chunk.user = buf + done;
+		chunk.first = !*pos;
+		chunk.len = min_t(size_t, count - done, sizeof(chunk.copy));
+		chunk.len -= copy_from_user(chunk.copy, chunk.user, chunk.len);
+
+		ret = chunk.len ? st7066_write_chunk(&chunk) : -EFAULT;
+		if (ret < 0)
+			break;
+
+		done += ret;
+		*pos += ret;
+		if (done == count || fatal_signal_pending(current))
+			break;
+		cond_resched();
+	}
+
+	mutex_unlock(&st7066_write_lock);
+	return done ? done : ret;
+}

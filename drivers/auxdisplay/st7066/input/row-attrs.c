@@ -1,0 +1,113 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The attributes row0 to row3, and scroll_step_ms.
+ */
+
+#include <linux/device.h>
+#include <linux/slab.h>
+#include <linux/sysfs.h>
+
+#include "display.h"
+#include "input/row-parser.h"
+#include "input/sysfs.h"
+
+#define ST7066_SCROLL_MIN_MS	50
+
+struct st7066_row_attribute {
+	struct device_attribute attr;
+	unsigned int y;
+};
+
+static unsigned int st7066_row_of(struct device_attribute *attr)
+{
+	return container_of(attr, struct st7066_row_attribute, attr)->y;
+}
+
+static ssize_t row_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct st7066 *lcd = st7066_from_dev(dev);
+	unsigned int y = st7066_row_of(attr);
+
+	guard(mutex)(&lcd->lock);
+
+	if (lcd->screen.claimed_rows & BIT(y))
+		return sysfs_emit(buf, "%s\n", lcd->rows[y].text->written);
+
+	return st7066_screen_to_utf8(&lcd->screen, y, buf);
+}
+
+static ssize_t row_store(struct device *dev, struct device_attribute *attr, const char *buf,
+			 size_t count)
+{
+	struct st7066 *lcd = st7066_from_dev(dev);
+	unsigned int y = st7066_row_of(attr);
+	struct st7066_row_text *text;
+
+	text = st7066_row_parse(lcd->config.rom, READ_ONCE(lcd->screen.glyphs.defined), buf, count);
+	if (IS_ERR(text))
+		return PTR_ERR(text);
+
+	mutex_lock(&lcd->lock);
+	text = st7066_row_set(&lcd->rows[y], &lcd->screen, y, text, ktime_get());
+	st7066_changed(lcd);
+	mutex_unlock(&lcd->lock);
+	kvfree(text);
+
+	return count;
+}
+
+static struct st7066_row_attribute st7066_rows[ST7066_MAX_ROWS] = {
+	{ __ATTR(row0, 0644, row_show, row_store), 0 },
+	{ __ATTR(row1, 0644, row_show, row_store), 1 },
+	{ __ATTR(row2, 0644, row_show, row_store), 2 },
+	{ __ATTR(row3, 0644, row_show, row_store), 3 },
+};
+
+static ssize_t scroll_step_ms_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%u\n", READ_ONCE(st7066_from_dev(dev)->scroll_step_ms));
+}
+
+static ssize_t scroll_step_ms_store(struct device *dev, struct device_attribute *attr,
+				    const char *buf, size_t count)
+{
+	int ms = st7066_parse_number(buf, ST7066_SCROLL_MIN_MS, ST7066_DAY_MS);
+	struct st7066 *lcd = st7066_from_dev(dev);
+
+	if (ms < 0)
+		return ms;
+
+	guard(mutex)(&lcd->lock);
+
+	lcd->scroll_step_ms = ms;
+	for (unsigned int y = 0; !ms && y < ST7066_MAX_ROWS; y++) {
+		lcd->rows[y].offset = 0;
+		if (lcd->screen.claimed_rows & BIT(y))
+			st7066_row_paint(&lcd->rows[y], &lcd->screen, y);
+	}
+	st7066_changed(lcd);
+
+	return count;
+}
+static DEVICE_ATTR_RW(scroll_step_ms);
+
+static struct attribute *st7066_row_attrs[] = {
+	&st7066_rows[0].attr.attr,
+	&st7066_rows[1].attr.attr,
+	&st7066_rows[2].attr.attr,
+	&st7066_rows[3].attr.attr,
+	&dev_attr_scroll_step_ms.attr,
+	NULL
+};
+
+static umode_t st7066_row_is_visible(struct kobject *kobj, struct attribute *attr, int index)
+{
+	struct st7066 *lcd = st7066_from_dev(kobj_to_dev(kobj));
+
+	return index < lcd->config.geo.rows || index >= ST7066_MAX_ROWS ? attr->mode : 0;
+}
+
+const struct attribute_group st7066_row_group = {
+	.attrs = st7066_row_attrs,
+	.is_visible = st7066_row_is_visible,
+};

@@ -1,0 +1,136 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Decodes text as people save it: UTF-8, with Windows-1252 for the bytes that are
+ * not valid in it, or UTF-16 after a byte-order mark.
+ */
+
+#include <linux/errno.h>
+#include <linux/string.h>
+
+#include "text/decoder.h"
+#include "text/unicode.h"
+
+/* Bytes 0x80 to 0x9f, which are all that differs from Latin-1 */
+static const u16 st7066_cp1252[] = {
+	0x20ac, 0x0081, 0x201a, 0x0192, 0x201e, 0x2026, 0x2020, 0x2021,
+	0x02c6, 0x2030, 0x0160, 0x2039, 0x0152, 0x008d, 0x017d, 0x008f,
+	0x0090, 0x2018, 0x2019, 0x201c, 0x201d, 0x2022, 0x2013, 0x2014,
+	0x02dc, 0x2122, 0x0161, 0x203a, 0x0153, 0x009d, 0x017e, 0x0178,
+};
+
+static u32 st7066_from_cp1252(u8 byte)
+{
+	return byte >= 0x80 && byte < 0xa0 ? st7066_cp1252[byte - 0x80] : byte;
+}
+
+static bool st7066_is_half_bom(u8 byte)
+{
+	return byte >= 0xfe;
+}
+
+/**
+ * st7066_decode_begin() - look at a write before its bytes are decoded
+ * @dec: the decoder
+ * @buf: the bytes
+ * @len: how many
+ * @nul_is_text: NUL shows a glyph, so it is no sign of UTF-16
+ *
+ * Return: 0, or -EILSEQ for UTF-16 without a byte-order mark.
+ */
+int st7066_decode_begin(struct st7066_decoder *dec, const u8 *buf, size_t len, bool nul_is_text)
+{
+	/* A line with no NUL is not UTF-16, as when echo follows cat on one descriptor. */
+	if (dec->encoding != ST7066_UTF8 && !dec->pending.len && len > 1 && buf[len - 1] == '\n' &&
+	    !memchr(buf, 0, len))
+		*dec = (struct st7066_decoder) { };
+
+	if (dec->encoding != ST7066_UTF8 || nul_is_text || len < 4)
+		return 0;
+
+	/* The first byte may be the second of a mark. */
+	if (dec->pending.len && st7066_is_half_bom(buf[0]))
+		return 0;
+
+	/* UTF-16 has a NUL beside each Latin letter. */
+	if ((buf[0] && !buf[1] && buf[2] && !buf[3]) || (!buf[0] && buf[1] && !buf[2] && buf[3]))
+		return -EILSEQ;
+
+	return 0;
+}
+
+unsigned int st7066_decode_utf16(u16 *surrogate, u16 unit, u32 out[2])
+{
+	bool high = (unit & 0xfc00) == 0xd800, low = (unit & 0xfc00) == 0xdc00;
+	unsigned int count = 0;
+
+	if (*surrogate && low)
+		out[count++] = 0x10000 + ((*surrogate & 0x3ff) << 10 | (unit & 0x3ff));
+	else if (*surrogate || low)
+		out[count++] = ST7066_REPLACEMENT;
+
+	if (!high && !low)
+		out[count++] = unit;
+	*surrogate = high ? unit : 0;
+
+	return count;
+}
+
+static unsigned int st7066_decode_utf16_byte(struct st7066_decoder *dec, u8 byte, u32 *out)
+{
+	u8 first = dec->pending.bytes[0];
+	u16 unit = dec->encoding == ST7066_UTF16_LE ? byte << 8 | first : first << 8 | byte;
+
+	dec->pending.bytes[0] = byte;
+	dec->pending.len = !dec->pending.len;
+	if (dec->pending.len)
+		return 0;
+
+	/* A mark in the other order */
+	if (unit == 0xfffe) {
+		dec->encoding ^= ST7066_UTF16_LE ^ ST7066_UTF16_BE;
+		return 0;
+	}
+
+	return st7066_decode_utf16(&dec->surrogate, unit, out);
+}
+
+/* No more bytes will come for the pending ones. The decoder starts afresh. */
+unsigned int st7066_decode_end(struct st7066_decoder *dec, u32 out[ST7066_DECODE_MAX])
+{
+	unsigned int count = 0;
+
+	if (dec->encoding == ST7066_UTF8)
+		for (; count < dec->pending.len; count++)
+			out[count] = st7066_from_cp1252(dec->pending.bytes[count]);
+	else if (dec->pending.len || dec->surrogate)
+		out[count++] = ST7066_REPLACEMENT;
+
+	*dec = (struct st7066_decoder) { };
+	return count;
+}
+
+unsigned int st7066_decode(struct st7066_decoder *dec, u8 byte, u32 out[ST7066_DECODE_MAX])
+{
+	struct st7066_utf8 *pending = &dec->pending;
+	unsigned int count = 0;
+
+	if (dec->encoding != ST7066_UTF8)
+		return st7066_decode_utf16_byte(dec, byte, out);
+
+	if (pending->len && st7066_is_half_bom(byte) && pending->bytes[0] == (byte ^ 1)) {
+		dec->encoding = byte == 0xfe ? ST7066_UTF16_LE : ST7066_UTF16_BE;
+		pending->len = 0;
+		return 0;
+	}
+
+	if (pending->len && !st7066_utf8_continues(pending, byte))
+		count = st7066_decode_end(dec, out);
+
+	if (!pending->len && !st7066_utf8_starts(byte) && !st7066_is_half_bom(byte)) {
+		out[count] = st7066_from_cp1252(byte);
+		return count + 1;
+	}
+
+	out[count] = st7066_utf8_add(pending, byte);
+	return out[count] ? count + 1 : count;
+}
