@@ -226,7 +226,7 @@ pid_t start_child(void)
 		*child = fork();
 		CHECK(*child >= 0);
 		if (!*child)
-			setpgid(0, 0);
+			setsid();
 		return *child;
 	}
 

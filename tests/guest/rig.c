@@ -3,6 +3,7 @@
  * Wiring displays up, writing to them and looking at their glass.
  */
 
+#include <fnmatch.h>
 #include <glob.h>
 
 #include "rig.h"
@@ -316,4 +317,25 @@ const char *attribute(struct display *d, const char *name)
 long counter(struct display *d, const char *name)
 {
 	return atol(fetch(text("/sys/kernel/debug/st7066/%s/%s", d->name, name)));
+}
+
+/* In the background, until the end of the test */
+pid_t start(const char *command)
+{
+	pid_t pid = start_child();
+
+	if (!pid)
+		_exit(execl("/bin/sh", "sh", "-c", command, NULL));
+
+	return pid;
+}
+
+/* Wait up to ten seconds for the glass to match a shell pattern. */
+void await(struct display *d, const char *pattern)
+{
+	for (int i = 0; fnmatch(pattern, glass(d), 0); i++) {
+		if (i == 100)
+			fail("the glass stays at \"%s\", not \"%s\"", glass(d), pattern);
+		sleep_ms(100);
+	}
 }

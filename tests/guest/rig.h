@@ -62,6 +62,8 @@ void sync_glass(struct display *d);
 const char *glass(struct display *d);
 const char *dots(struct display *d, int x, int y);
 const char *cursor(struct display *d);
+void await(struct display *d, const char *pattern);
+pid_t start(const char *command);
 void check_fills(struct display *d, void (*write_to)(struct display *, const char *));
 
 /* Fill some of @buf with input for a fuzzer. Return: how much. */

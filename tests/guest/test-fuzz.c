@@ -1,7 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Seeded nonsense on both nodes.
+ * Seeded nonsense on every input.
  */
+
+#include <termios.h>
 
 #include "rig.h"
 
@@ -15,6 +17,7 @@ int invent(char *buf, int size, unsigned int *seed)
 		"\0338", "\033M", "\n", "\n", "\r", "\b", "\t", "\f", "\1", "\xc3", "\xe2\x96",
 		"\xf0\x9f", "\x81", "ł", "Ж", "é", "▃", "ώ", "\u0301", "\uf003",
 		"ガ", "㌐", "⅓", "👩", "\u200d", "🇯", "╬", "\xff\xfe",
+		"\033[?1049", "\033[2;3r", "@", "P", "M", "S", "T", "b", "Z", "\033[4h", "\033[?6h",
 		"some text ", ";",
 	};
 	int len = 0, limit = 1 + below(seed, size - 32);
@@ -71,7 +74,7 @@ static void check_consistent(struct display *d)
 	fail("no shift makes the glass show \"%s\"", rows);
 }
 
-TEST(fuzz, both_nodes, CHARLCD)
+TEST(fuzz, every_input, CHARLCD)
 {
 	static const char * const charsets[] = { "auto", "raw", "utf-8" };
 	static const struct wiring wirings[] = {
@@ -86,12 +89,14 @@ TEST(fuzz, both_nodes, CHARLCD)
 	FOR_EACH(wiring, wirings) {
 		struct display *d = attach_to(wiring);
 		int charlcd = open("/dev/lcd", O_WRONLY);
+		int tty = open("/dev/ttyLCD0", O_WRONLY | O_NOCTTY);
 		long done = 0;
 
 		for (int round = 1; done < each; round++) {
 			char buf[6000];
 			int len = invent(buf, round % 8 ? 200 : sizeof(buf), &seed);
-			int taken = write(below(&seed, 2) ? charlcd : d->fd, buf, len);
+			int nodes[] = { charlcd, d->fd, tty };
+			int taken = write(nodes[below(&seed, 3)], buf, len);
 
 			context("%s, seed %ld, round %d", wiring->node, setting("seed", 1), round);
 			CHECK(taken > 0 || errno == EILSEQ);
@@ -101,11 +106,12 @@ TEST(fuzz, both_nodes, CHARLCD)
 					  text("%.*s", len, buf));
 			if (round % 50 == 0)
 				store(attribute(d, "charset"), charsets[below(&seed, 3)]);
-			if (round % 500 == 100)
+			if (round % 500 == 100 && !tcdrain(tty))
 				check_consistent(d);
 		}
 
 		close(charlcd);
+		close(tty);
 		check_consistent(d);
 		term(d, "\033c");
 		check_fills(d, term);

@@ -3,28 +3,7 @@
  * Debian's own programs, from /usr/bin, and the examples that we ship.
  */
 
-#include <fnmatch.h>
-
 #include "rig.h"
-
-static pid_t start(const char *command)
-{
-	pid_t pid = start_child();
-
-	if (!pid)
-		_exit(execl("/bin/sh", "sh", "-c", command, NULL));
-
-	return pid;
-}
-
-static void await(struct display *d, const char *pattern)
-{
-	for (int i = 0; fnmatch(pattern, glass(d), 0); i++) {
-		if (i == 100)
-			fail("the glass stays at \"%s\", not \"%s\"", glass(d), pattern);
-		sleep_ms(100);
-	}
-}
 
 TEST(programs, clear_and_tput, ANY)
 {

@@ -40,11 +40,12 @@ TEST(races, writes_are_atomic, ANY)
 static void write_forever(const char *node, unsigned int seed)
 {
 	for (;;) {
-		int fd = open(node, O_WRONLY);
+		int fd = open(node, O_WRONLY | O_NOCTTY);
 		char buf[600];
 
 		if (fd < 0) {
-			CHECK(errno == ENOENT || errno == ENODEV || errno == EBUSY);
+			CHECK(errno == ENOENT || errno == ENODEV || errno == EBUSY ||
+			      errno == ENXIO || errno == EIO);
 			usleep(5000);
 			continue;
 		}
@@ -53,7 +54,7 @@ static void write_forever(const char *node, unsigned int seed)
 			int len = invent(buf, sizeof(buf), &seed);
 
 			if (write(fd, buf, len) < 0)
-				CHECK(errno == ENODEV || errno == EILSEQ);
+				CHECK(errno == ENODEV || errno == EILSEQ || errno == EIO);
 			if (i % 16 == 0 && fsync(fd))
 				CHECK(errno == ENODEV || errno == EINVAL);
 		}
@@ -89,7 +90,7 @@ TEST(races, writers_attributes_and_unbinds, CHARLCD)
 		close(d->fd);
 		if (i == 8)
 			set_forever(d);
-		write_forever(i < 2 ? "/dev/lcd" : "/dev/lcd0", seed + i);
+		write_forever(i < 2 ? "/dev/lcd" : i < 5 ? "/dev/ttyLCD0" : "/dev/lcd0", seed + i);
 	}
 
 	for (int round = 0; round < 20; round++) {
@@ -103,6 +104,7 @@ TEST(races, writers_attributes_and_unbinds, CHARLCD)
 
 	FOR_EACH(child, children)
 		stop_child(*child);
+	store("/dev/ttyLCD0", "");
 	lcd(d, "\n\033[LI");
 	check_fills(d, lcd);
 	check_fills(d, term);

@@ -11,6 +11,7 @@
 #include "chip/planner.c"
 #include "chip/variants.c"
 #include "input/charlcd-decode.c"
+#include "input/cursor.c"
 #include "input/escape.c"
 #include "input/lcd-escapes.c"
 #include "input/row-parser.c"

@@ -11,26 +11,9 @@ guest_cc() {
 	aarch64-linux-gnu-gcc "${GUEST_CFLAGS[@]}" "$@"
 }
 
-# Debian's clear, tput, watch, ls and tail, with just what they load.
-fetch_programs() {
-	local dir=$CACHE/programs all=$CACHE/programs/all name
-
-	say "Fetching programs for the guest"
-	unpack arm64 "$all" coreutils libc6 libncursesw6 libpcre2-8-0 libselinux1 libtinfo6 \
-		ncurses-base ncurses-bin procps
-	mkdir -p "$dir/usr/bin" "$dir/lib"
-	for name in clear tput watch ls tail; do
-		find "$all/bin" "$all/usr/bin" -name "$name" -exec cp {} "$dir/usr/bin" \;
-	done
-	for name in ld-linux-aarch64 libc libncursesw libpcre2-8 libselinux libtinfo; do
-		find "$all" -name "$name.so.?" -exec cp -L {} "$dir/lib" \;
-	done
-	cp -r "$all/lib/terminfo" "$dir/lib"
-	rm -rf "$all"
-}
-
 build_lcdtest() {
-	guest_cc -o "$1" "$TOP"/tests/guest/*.c "$TOP/tests/bench/bench.c"
+	guest_cc -o "$1" -idirafter "$ARM64/usr/include" "$TOP"/tests/guest/*.c \
+		"$TOP/tests/bench/bench.c" "$ARM64"/usr/lib/*/libvterm.a
 }
 
 # make_guest KERNEL WORK: build for KERNEL in WORK, and leave a root file system in WORK.root.
@@ -66,9 +49,8 @@ add_overlay() {
 
 # add_dtoverlay ROOT: the shipped overlays, and a stand-in for Raspberry Pi's dtoverlay.
 add_dtoverlay() {
-	once "$CACHE/libfdt" unpack arm64 "$CACHE/libfdt" libfdt-dev
-	guest_cc -I "$CACHE/libfdt/usr/include" -o "$1/bin/dtparam" "$TOP/tests/overlays/dtparam.c" \
-		"$CACHE"/libfdt/usr/lib/*/libfdt.a
+	guest_cc -idirafter "$ARM64/usr/include" -o "$1/bin/dtparam" "$TOP/tests/overlays/dtparam.c" \
+		"$ARM64"/usr/lib/*/libfdt.a
 	cp "$TOP/tests/overlays/dtoverlay" "$1/bin"
 	quietly make -C "$TOP" overlays BUILD="$1/boot/firmware/overlays"
 	dtc -q -@ -o "$1/boot/firmware/overlays/alias.dtbo" "$TOP/tests/overlays/alias.dts"
@@ -80,8 +62,8 @@ make_test_guest() {
 
 	prepare_kernel "$kernel"
 	make_guest "$kernel" "$work"
-	once "$CACHE/programs" fetch_programs
-	cp -r "$CACHE"/programs/{usr,lib} "$work.root"
+	prepare_programs
+	add_programs "$work.root"
 	build_lcdtest "$work.root/bin/lcdtest"
 	add_dtoverlay "$work.root"
 	pack_guest "$work"

@@ -84,14 +84,24 @@ unpack() {
 	rm -rf "$debs"
 }
 
-# once DIR FUNCTION ARG...: fill DIR unless an earlier run finished doing so.
+# unpack_with_dependencies DIR PACKAGE...: for arm64
+unpack_with_dependencies() {
+	local packages
+
+	mapfile -t packages < <(apt_for arm64 apt-get -s --no-install-recommends install "${@:2}" |
+		awk '$1 == "Inst" { print $2 }')
+	unpack arm64 "$1" "${packages[@]}"
+}
+
+# once DIR FUNCTION ARG...: fill DIR unless an earlier run did, with the same function and arguments.
 once() {
-	local dir=$1
+	local dir=$1 recipe
 	shift
 
-	[ ! -e "$dir/.done" ] || return 0
+	recipe=$({ declare -f "$1"; echo "${*//$CACHE/}"; } | cksum)
+	[ "$(cat "$dir/.done" 2>/dev/null)" != "$recipe" ] || return 0
 	rm -rf "$dir"
 	mkdir -p "$dir"
 	"$@"
-	touch "$dir/.done"
+	echo "$recipe" >"$dir/.done"
 }

@@ -11,7 +11,8 @@ ALARMS='WARNING:|BUG:|UBSAN:|Oops|Call trace:|Kernel panic|INFO: (task|rcu)|susp
 
 # The kernel says this of any overlay that adds a property to a node that it did not add.
 alarms_in() {
-	grep -aE "$ALARMS" "$1" | grep -av 'OF: overlay: WARNING: memory leak will occur' || true
+	grep -aE "$ALARMS" "$1" | grep -av 'OF: overlay: WARNING: memory leak will occur' |
+		grep -avE "${EXPECTED:-^$}" || true
 }
 
 same() {

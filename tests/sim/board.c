@@ -114,6 +114,9 @@ void sim_board_update(struct sim_board *board, s64 when)
 
 	board->counts.unpowered_rises += board->setup.switched && !powered && rising;
 
+	if (rising & enables && board->setup.panic_at)
+		board->panicking = !--board->setup.panic_at;
+
 	board->masked &= seen;
 	if (rising & enables && board->setup.lose && !--board->setup.lose)
 		board->masked = rising & enables;

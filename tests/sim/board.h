@@ -3,6 +3,7 @@
 #define SIM_BOARD_H
 
 #include <linux/device.h>
+#include <linux/notifier.h>
 #include <linux/spinlock.h>
 
 #include "chip.h"
@@ -40,6 +41,7 @@ struct sim_setup {
 	u32 fail_supply;	/* the regulator cannot be turned on */
 	u32 lose;		/* the controller misses this strobe from now, counting from 1 */
 	u32 bounce;		/* or sees it twice */
+	u32 panic_at;		/* the kernel panics as this strobe rises */
 };
 
 #define SIM_JOURNAL_LEN	65536
@@ -59,6 +61,8 @@ struct sim_board {
 	bool plugged;
 	bool backpack;
 	bool slept_lit;
+	bool panicking;
+	struct notifier_block panic_notifier;
 	bool reports_errors;
 	u8 port[8];		/* the line on each pin of a backpack */
 	u32 levels;		/* as the host sets them */

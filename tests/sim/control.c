@@ -24,7 +24,7 @@ static const struct {
 	SETTING(fold), SETTING(chips), SETTING(width), SETTING(grounded), SETTING(inverted),
 	SETTING(switched), SETTING(posted), SETTING(lazy), SETTING(watch), SETTING(target),
 	SETTING(fail), SETTING(lose), SETTING(bounce), SETTING(pulled_up), SETTING(bad_reset),
-	SETTING(fail_supply),
+	SETTING(fail_supply), SETTING(panic_at),
 };
 
 static int act(struct sim_board *board, const char *name, int a, int b)

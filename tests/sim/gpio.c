@@ -44,6 +44,11 @@ static int change(struct gpio_chip *gc, u32 mask, u32 levels, u32 to_output, u32
 	}
 	raw_spin_unlock_irqrestore(&board->lock, flags);
 
+	if (board->panicking) {
+		board->panicking = false;
+		panic("Simulated in mid-byte\n");
+	}
+
 	return err;
 }
 

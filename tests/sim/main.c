@@ -9,12 +9,68 @@
 #include <linux/debugfs.h>
 #include <linux/mod_devicetable.h>
 #include <linux/module.h>
+#include <linux/panic_notifier.h>
 #include <linux/platform_device.h>
 #include <linux/property.h>
 
 #include "board.h"
 
 static struct dentry *root;
+static s64 panicked_at;
+
+/* For when no program is left to read the glass */
+static void print_glass(struct sim_board *board)
+{
+	char text[SIM_MAX_CELLS + 1] = { };
+	u32 cells = board->setup.columns * board->setup.rows;
+	unsigned long flags;
+	u32 violations = 0;
+
+	raw_spin_lock_irqsave(&board->lock, flags);
+	sim_board_look(board, board->glass);
+	raw_spin_unlock_irqrestore(&board->lock, flags);
+
+	for (int i = 0; i < min_t(u32, cells, SIM_MAX_CELLS); i++)
+		text[i] = board->glass[i].blink ? '*' : board->glass[i].code;
+	for (int i = 0; i < SIM_VIOLATIONS; i++)
+		violations += board->counts.violations[i];
+
+	if (board->counts.strobes || board->chip[0].d)
+		dev_crit(board->dev, "last seen [%s] backlight %d, %u violations, after %lld ms\n",
+			 text, !!(board->seen & BIT(SIM_LED)), violations,
+			 div_s64(board->now - panicked_at, NSEC_PER_MSEC));
+}
+
+static int panic_begins(struct notifier_block *block, unsigned long action, void *reason)
+{
+	panicked_at = ktime_get_ns();
+	return NOTIFY_DONE;
+}
+
+static struct notifier_block first_notifier = {
+	.notifier_call = panic_begins,
+	.priority = INT_MAX,
+};
+
+static int panic_ends(struct notifier_block *block, unsigned long action, void *reason)
+{
+	print_glass(container_of(block, struct sim_board, panic_notifier));
+	return NOTIFY_DONE;
+}
+
+static void forget_panic(void *block)
+{
+	atomic_notifier_chain_unregister(&panic_notifier_list, block);
+}
+
+static int watch_panic(struct sim_board *board)
+{
+	board->panic_notifier.notifier_call = panic_ends;
+	board->panic_notifier.priority = INT_MIN;
+	atomic_notifier_chain_register(&panic_notifier_list, &board->panic_notifier);
+
+	return devm_add_action_or_reset(board->dev, forget_panic, &board->panic_notifier);
+}
 
 static int sim_probe(struct platform_device *pdev)
 {
@@ -33,25 +89,15 @@ static int sim_probe(struct platform_device *pdev)
 	sim_board_plug(board, !board->backpack);
 	platform_set_drvdata(pdev, board);
 
-	return sim_control_add(board, root) ?:
+	return sim_control_add(board, root) ?: watch_panic(board) ?:
 	       (device_property_present(dev, "#pwm-cells") ? sim_pwm_add(board) : 0) ?:
 	       (device_property_present(dev, "lcdsim,supply") ? sim_supply_add(board) : 0) ?:
 	       (board->backpack ? sim_i2c_add(board) : sim_gpio_add(board));
 }
 
-/* By now no program is left to read the glass, so it goes to the console. */
 static void sim_shutdown(struct platform_device *pdev)
 {
-	struct sim_board *board = platform_get_drvdata(pdev);
-	char row[17] = { };
-
-	raw_spin_lock_irq(&board->lock);
-	sim_board_look(board, board->glass);
-	raw_spin_unlock_irq(&board->lock);
-
-	for (int i = 0; i < sizeof(row) - 1; i++)
-		row[i] = board->glass[i].code;
-	dev_crit(&pdev->dev, "last seen [%s] backlight %d\n", row, !!(board->seen & BIT(SIM_LED)));
+	print_glass(platform_get_drvdata(pdev));
 }
 
 /* The display's driver does not touch the module again until well after this. */
@@ -89,6 +135,8 @@ static int __init sim_init(void)
 	err = platform_driver_register(&sim_driver);
 	if (err)
 		debugfs_remove_recursive(root);
+	else
+		atomic_notifier_chain_register(&panic_notifier_list, &first_notifier);
 
 	return err;
 }
@@ -96,6 +144,7 @@ module_init(sim_init);
 
 static void __exit sim_exit(void)
 {
+	forget_panic(&first_notifier);
 	platform_driver_unregister(&sim_driver);
 	debugfs_remove_recursive(root);
 }

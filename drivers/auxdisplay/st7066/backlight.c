@@ -9,6 +9,7 @@
 #include <linux/property.h>
 
 #include "backlight.h"
+#include "bus/gpio-flags.h"
 
 #define ST7066_FLASH_MS		4000	/* as long as charlcd's */
 #define ST7066_RETRY_MS		1000
@@ -21,6 +22,9 @@ int st7066_backlight_get(struct st7066_backlight *backlight, struct st7066_bus *
 	backlight->gpio = devm_gpiod_get_optional(dev, "backlight", GPIOD_OUT_LOW);
 	if (IS_ERR(backlight->gpio))
 		return dev_err_probe(dev, PTR_ERR(backlight->gpio), "cannot get backlight-gpios\n");
+
+	backlight->gpio_is_atomic = backlight->gpio &&
+				    !st7066_gpio_can_sleep(dev, "backlight", 0, backlight->gpio);
 
 	backlight->device = devm_of_find_backlight(dev);
 	if (IS_ERR(backlight->device))
@@ -108,4 +112,11 @@ void st7066_backlight_update(struct st7066_backlight *backlight, struct st7066_p
 	}
 	if (backlight->error)
 		st7066_pass_again(pass, backlight->retry_at);
+}
+
+/* Turn the backlight on, if that is possible without sleeping. */
+void st7066_backlight_panic(struct st7066_backlight *backlight)
+{
+	if (backlight->gpio_is_atomic)
+		gpiod_set_value(backlight->gpio, 1);
 }

@@ -15,6 +15,7 @@ struct gpio_desc;
  * struct st7066_backlight - the backlight's switches and timers
  * @bus: may have a pin for it
  * @gpio: backlight-gpios, or NULL
+ * @gpio_is_atomic: there is one, and setting it does not sleep
  * @device: backlight, or NULL
  * @timeout_ms: how long it stays on after the last activity, or 0; changes without a lock
  * @active_at: when the picture last changed, or the user turned the backlight on
@@ -27,6 +28,7 @@ struct gpio_desc;
 struct st7066_backlight {
 	struct st7066_bus *bus;
 	struct gpio_desc *gpio;
+	bool gpio_is_atomic;
 	struct backlight_device *device;
 	unsigned int timeout_ms;
 	ktime_t active_at;
@@ -38,6 +40,7 @@ struct st7066_backlight {
 };
 
 int st7066_backlight_get(struct st7066_backlight *backlight, struct st7066_bus *bus);
+void st7066_backlight_panic(struct st7066_backlight *backlight);
 
 /* These may use the bus, so they are called from a pass or while the flusher is stopped. */
 void st7066_backlight_update(struct st7066_backlight *backlight, struct st7066_pass *pass);

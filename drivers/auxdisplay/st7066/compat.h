@@ -52,6 +52,15 @@ static inline int st7066_gpiod_set_value(struct gpio_desc *desc, int value)
 #define ST7066_ADD_DEV_PARAMS	struct device *dev
 #endif
 
+/* The count and the result of &tty_operations.write */
+#ifdef ST7066_HAVE_TTY_SIZE_T
+#define ST7066_TTY_SIZE		size_t
+#define ST7066_TTY_SSIZE	ssize_t
+#else
+#define ST7066_TTY_SIZE		int
+#define ST7066_TTY_SSIZE	int
+#endif
+
 /* The member of struct i2c_driver that takes a one-argument probe */
 #ifdef ST7066_HAVE_I2C_PROBE_NEW
 #define ST7066_I2C_PROBE	probe_new

@@ -12,6 +12,7 @@
 #include "core.h"
 #include "display.h"
 #include "input/inputs.h"
+#include "panic.h"
 
 static DEFINE_IDA(st7066_ida);
 static struct dentry *st7066_debugfs;
@@ -144,7 +145,7 @@ int devm_st7066_register(struct st7066_bus *bus, bool charlcd)
 							    lcd->config.fosc_hz);
 	st7066_setup(lcd);
 
-	err = st7066_start(lcd) ?: st7066_add_debugfs(lcd);
+	err = st7066_start(lcd) ?: st7066_add_debugfs(lcd) ?: devm_st7066_watch_panic(lcd);
 	if (err)
 		return err;
 
@@ -155,7 +156,7 @@ int devm_st7066_register(struct st7066_bus *bus, bool charlcd)
 			return err;
 	}
 
-	return devm_st7066_add_chardev(lcd);
+	return devm_st7066_add_chardev(lcd) ?: devm_st7066_add_tty(lcd);
 }
 EXPORT_SYMBOL_NS_GPL(devm_st7066_register, ST7066_NS);
 
@@ -191,6 +192,11 @@ EXPORT_SYMBOL_NS_GPL(st7066_resume, ST7066_NS);
 
 static int __init st7066_core_init(void)
 {
+	int err = st7066_tty_init();
+
+	if (err)
+		return err;
+
 	st7066_debugfs = debugfs_create_dir("st7066", NULL);
 	return 0;
 }
@@ -199,6 +205,7 @@ module_init(st7066_core_init);
 static void __exit st7066_core_exit(void)
 {
 	debugfs_remove_recursive(st7066_debugfs);
+	st7066_tty_exit();
 }
 module_exit(st7066_core_exit);
 

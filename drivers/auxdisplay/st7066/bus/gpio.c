@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * A display on GPIO lines.
+ * Sends instructions to a display on GPIO lines.
  *
  * Each instruction goes out at its deadline: from an hrtimer's interrupt, so
  * that nothing can stretch the enable pulse, or from the calling thread if a
@@ -8,21 +8,10 @@
  */
 
 #include <linux/bitmap.h>
-#include <linux/completion.h>
-#include <linux/gpio/consumer.h>
-#include <linux/hrtimer.h>
 #include <linux/log2.h>
-#include <linux/mod_devicetable.h>
-#include <linux/module.h>
-#include <linux/property.h>
 
-#include <dt-bindings/gpio/gpio.h>
-
-#include "bus/drivers.h"
-#include "chip/bus.h"
-#include "chip/geometry.h"
+#include "bus/gpio.h"
 #include "compat.h"
-#include "core.h"
 
 /* The strictest of the ST7066U and the HD44780U, at 2.7 V and at 5 V */
 #define ST7066_TC_NS		1200	/* enable cycle */
@@ -35,52 +24,6 @@
 
 /* The longest tick of a clock that can time a strobe */
 #define ST7066_TICK_NS		1000
-
-/* Bit numbers in a set of levels. DB0 to DB7 come first, so a byte is its own levels. */
-enum st7066_line {
-	ST7066_RS = BITS_PER_BYTE,
-	ST7066_RW,
-	ST7066_E,
-	ST7066_LINES = ST7066_E + ST7066_MAX_CHIPS,
-};
-
-#define ST7066_DATA_LINES	GENMASK(ST7066_RS - 1, 0)
-
-/**
- * struct st7066_gpio - a GPIO bus
- * @bus: what the core sees
- * @line: the descriptors by &enum st7066_line; NULL if not wired
- * @wired: which those are
- * @levels: what the lines were last set to; the data lines are inputs while R/W is high
- * @can_sleep: setting some line can sleep, so the timer is not used
- * @earliest: when an enable line may next rise
- * @timer: sends one instruction each time it fires, and owns the bus until it completes @done
- * @done: completed by the timer after the last instruction
- * @next: the next instruction to send
- * @end: just past the last
- * @enable: the enable line to strobe
- * @err: the result of the last instruction
- */
-struct st7066_gpio {
-	struct st7066_bus bus;
-	struct gpio_desc *line[ST7066_LINES];
-	unsigned long wired;
-	unsigned long levels;
-	bool can_sleep;
-	ktime_t earliest;
-
-	struct hrtimer timer;
-	struct completion done;
-	struct st7066_insn *next;
-	struct st7066_insn *end;
-	unsigned int enable;
-	int err;
-};
-
-static struct st7066_gpio *to_st7066_gpio(struct st7066_bus *bus)
-{
-	return container_of(bus, struct st7066_gpio, bus);
-}
 
 /*
  * ndelay() can fall short by two ticks of the clock, and a Raspberry Pi Zero's
@@ -234,6 +177,10 @@ static enum hrtimer_restart st7066_gpio_timer(struct hrtimer *timer)
 {
 	struct st7066_gpio *gpio = container_of(timer, struct st7066_gpio, timer);
 
+	/* panic() ends with interrupts enabled. */
+	if (gpio->panicked)
+		return HRTIMER_NORESTART;
+
 	gpio->err = st7066_gpio_send_next(gpio);
 	if (gpio->err || gpio->next == gpio->end) {
 		complete(&gpio->done);
@@ -282,6 +229,8 @@ static int st7066_gpio_reset(struct st7066_bus *bus)
 	}
 
 	gpio->levels = 0;
+	WRITE_ONCE(gpio->data_is_input, false);
+
 	return 0;
 }
 
@@ -297,6 +246,7 @@ static int st7066_gpio_set_direction(struct st7066_gpio *gpio, bool read)
 	if (!read)
 		return st7066_gpio_reset(&gpio->bus);
 
+	WRITE_ONCE(gpio->data_is_input, true);
 	for_each_set_bit(line, &data, ST7066_LINES) {
 		err = gpiod_direction_input(gpio->line[line]);
 		if (err)
@@ -336,119 +286,15 @@ static int st7066_gpio_run(struct st7066_bus *bus, unsigned int chip, struct st7
 static const struct st7066_bus_ops st7066_gpio_ops = {
 	.reset = st7066_gpio_reset,
 	.run = st7066_gpio_run,
+	.panic_begin = st7066_gpio_panic_begin,
+	.panic_run = st7066_gpio_panic_run,
 };
 
-/* gpiolib emulates these by changing the direction, which can sleep, and has no call to tell. */
-static bool st7066_gpio_is_single_ended(struct device *dev, const char *name, unsigned int index)
+void st7066_gpio_init(struct st7066_gpio *gpio)
 {
-	static const char * const suffixes[] = { "gpios", "gpio" };
-	struct fwnode_reference_args args;
-	char property[32];
-
-	for (int i = 0; i < ARRAY_SIZE(suffixes); i++) {
-		snprintf(property, sizeof(property), "%s-%s", name, suffixes[i]);
-		if (fwnode_property_get_reference_args(dev_fwnode(dev), property, "#gpio-cells", 0,
-						       index, &args))
-			continue;
-
-		fwnode_handle_put(args.fwnode);
-		return args.nargs > 1 && args.args[args.nargs - 1] & GPIO_SINGLE_ENDED;
-	}
-
-	return false;
-}
-
-static int st7066_gpio_get(struct st7066_gpio *gpio, const char *name, unsigned int first,
-			   unsigned int count)
-{
-	struct device *dev = gpio->bus.dev;
-
-	for (int i = 0; i < count; i++) {
-		struct gpio_desc *desc = devm_gpiod_get_index(dev, name, i, GPIOD_ASIS);
-
-		if (IS_ERR(desc))
-			return dev_err_probe(dev, PTR_ERR(desc), "cannot get %s-gpios\n", name);
-
-		gpio->line[first + i] = desc;
-		gpio->wired |= BIT(first + i);
-		gpio->can_sleep |= gpiod_cansleep(desc) ||
-				   st7066_gpio_is_single_ended(dev, name, i);
-	}
-
-	return 0;
-}
-
-static int st7066_gpio_probe(struct platform_device *pdev)
-{
-	struct device *dev = &pdev->dev;
-	int width = max(gpiod_count(dev, "data"), 0);
-	int chips = max(gpiod_count(dev, "enable"), 0);
-	struct st7066_gpio *gpio;
-	int err;
-
-	if (width != 4 && width != 8)
-		return dev_err_probe(dev, -EINVAL, "data-gpios must have 4 or 8 lines, not %d\n",
-				     width);
-	if (chips < 1 || chips > ST7066_MAX_CHIPS)
-		return dev_err_probe(dev, -EINVAL, "enable-gpios must have 1 or 2 lines, not %d\n",
-				     chips);
-
-	gpio = devm_kzalloc(dev, sizeof(*gpio), GFP_KERNEL);
-	if (!gpio)
-		return -ENOMEM;
-
-	gpio->bus = (struct st7066_bus) {
-		.dev = dev,
-		.ops = &st7066_gpio_ops,
-		.name = "the GPIO controller",
-		.rw_property = "rw-gpios",
-		.has_rw = gpiod_count(dev, "rw") > 0,
-		.wide = width == 8,
-		.chips = chips,
-	};
+	gpio->bus.ops = &st7066_gpio_ops;
 	/* Subtracting the lead from 0 would give a negative expiry, which never fires. */
 	gpio->earliest = ktime_get();
 	init_completion(&gpio->done);
 	hrtimer_setup(&gpio->timer, st7066_gpio_timer, CLOCK_MONOTONIC, HRTIMER_MODE_ABS_HARD);
-
-	err = st7066_gpio_get(gpio, "enable", ST7066_E, chips) ?:
-	      st7066_gpio_get(gpio, "rs", ST7066_RS, 1) ?:
-	      st7066_gpio_get(gpio, "rw", ST7066_RW, gpio->bus.has_rw) ?:
-	      st7066_gpio_get(gpio, "data", ST7066_RS - width, width);
-	if (err)
-		return err;
-
-	return devm_st7066_register(&gpio->bus, st7066_use_charlcd);
 }
-
-static void st7066_gpio_shutdown(struct platform_device *pdev)
-{
-	st7066_shutdown(&pdev->dev);
-}
-
-static const struct st7066_model st7066_lcd_012n002a = { .columns = 12, .rows = 2, .rom = "0b" };
-static const struct st7066_model st7066_pc1202lru = { .columns = 12, .rows = 2, .rom = "0a" };
-static const struct st7066_model st7066_cfah1602m = { .columns = 16, .rows = 2, .rom = "0b" };
-static const struct st7066_model st7066_lcd_016n001a = {
-	.columns = 16, .rows = 1, .split = true, .rom = "0b",
-};
-
-static const struct of_device_id st7066_gpio_of_match[] = {
-	{ .compatible = "crystalfontz,cfah1602m", .data = &st7066_cfah1602m },
-	{ .compatible = "powertip,pc1202lru", .data = &st7066_pc1202lru },
-	{ .compatible = "sitronix,st7066u" },
-	{ .compatible = "vishay,lcd-012n002a", .data = &st7066_lcd_012n002a },
-	{ .compatible = "vishay,lcd-016n001a", .data = &st7066_lcd_016n001a },
-	{ }
-};
-MODULE_DEVICE_TABLE(of, st7066_gpio_of_match);
-
-struct platform_driver st7066_gpio_driver = {
-	.driver = {
-		.name = "st7066",
-		.of_match_table = st7066_gpio_of_match,
-		.pm = pm_sleep_ptr(&st7066_pm_ops),
-	},
-	.probe = st7066_gpio_probe,
-	.shutdown = st7066_gpio_shutdown,
-};

@@ -20,12 +20,18 @@ struct st7066_bus;
  * @run: send instructions to one controller, each no earlier than
  *	st7066_bus_deadline(), and call st7066_bus_sent() after its last strobe
  * @backlight: switch a backlight that is part of the bus; optional
+ * @panic_begin: in a panic, take the bus over from whatever was using it, and return
+ *	whether that worked; optional. This and the next neither sleep nor lock.
+ * @panic_run: then, send instructions that do not read, and wait for each
  */
 struct st7066_bus_ops {
 	int (*reset)(struct st7066_bus *bus);
 	int (*run)(struct st7066_bus *bus, unsigned int chip, struct st7066_insn *insn,
 		   unsigned int count);
 	int (*backlight)(struct st7066_bus *bus, bool on);
+	bool (*panic_begin)(struct st7066_bus *bus);
+	void (*panic_run)(struct st7066_bus *bus, unsigned int chip, const struct st7066_insn *insn,
+			  unsigned int count);
 };
 
 /**

@@ -126,20 +126,13 @@ static ssize_t st7066_write_iter(struct kiocb *iocb, struct iov_iter *from)
 	return done ? done : ret;
 }
 
-static void st7066_get_cells(const struct st7066_screen *screen, u32 *cells)
-{
-	for (unsigned int y = 0; y < screen->geo.rows; y++)
-		for (unsigned int x = 0; x < screen->geo.columns; x++)
-			*cells++ = st7066_screen_get(screen, x, y);
-}
-
 static void st7066_take_text(struct st7066_file *file)
 {
 	struct st7066 *lcd = file->lcd;
 
 	guard(mutex)(&lcd->lock);
 
-	st7066_get_cells(&lcd->screen, file->last_read);
+	st7066_screen_get_all(&lcd->screen, file->last_read);
 	file->text_len = 0;
 	for (unsigned int y = 0; y < lcd->config.geo.rows; y++)
 		file->text_len += st7066_screen_to_utf8(&lcd->screen, y,
@@ -177,7 +170,7 @@ static __poll_t st7066_poll(struct file *filp, poll_table *wait)
 	if (lcd->gone)
 		return DEFAULT_POLLMASK | EPOLLPRI | EPOLLHUP | EPOLLERR;
 
-	st7066_get_cells(&lcd->screen, cells);
+	st7066_screen_get_all(&lcd->screen, cells);
 	if (memcmp(cells, file->last_read, sizeof(cells)))
 		return DEFAULT_POLLMASK | EPOLLPRI;
 

@@ -41,20 +41,34 @@ static enum st7066_token st7066_escape_esc(struct st7066_escape *esc, char c)
 {
 	if (c == '[')
 		return st7066_escape_enter(esc, ST7066_IN_CSI);
-	if (strchr("]PX^_", c))
+	if (c == ']')
+		return st7066_escape_enter(esc, ST7066_IN_OSC);
+	if (strchr("PX^_", c))
 		return st7066_escape_enter(esc, ST7066_IN_STRING);
-	if (c < '0')
-		return st7066_escape_enter(esc, ST7066_IN_INTERMEDIATE);
+	if (c >= '0')
+		return st7066_escape_end(esc, ST7066_TOKEN_ESC);
 
-	return st7066_escape_end(esc, ST7066_TOKEN_ESC);
+	esc->token = c == '(' || c == ')' ? ST7066_TOKEN_CHARSET : ST7066_TOKEN_NONE;
+	esc->param[0] = c == ')';
+
+	return st7066_escape_enter(esc, ST7066_IN_INTERMEDIATE);
 }
 
-static enum st7066_token st7066_escape_csi(struct st7066_escape *esc, char c)
+static enum st7066_token st7066_escape_intermediate(struct st7066_escape *esc, char c)
+{
+	if (c >= '0')
+		return st7066_escape_end(esc, esc->token);
+
+	esc->token = ST7066_TOKEN_NONE;
+	return ST7066_TOKEN_NONE;
+}
+
+static enum st7066_token st7066_escape_csi(struct st7066_escape *esc, char c, bool lcd_escapes)
 {
 	bool first = !esc->len;
 
 	esc->len = 1;
-	if (c == 'L' && first)
+	if (c == 'L' && first && lcd_escapes)
 		return st7066_escape_enter(esc, ST7066_IN_LCD);
 	if (c >= '@')
 		return st7066_escape_end(esc, esc->token);
@@ -129,13 +143,38 @@ static enum st7066_token st7066_escape_string(struct st7066_escape *esc, u32 c)
 	return ST7066_TOKEN_NONE;
 }
 
-enum st7066_token st7066_escape_feed(struct st7066_escape *esc, u32 c)
+/* The Linux console's palette commands, ESC ] R and ESC ] P nrrggbb, have no terminator. */
+static enum st7066_token st7066_escape_osc(struct st7066_escape *esc, u32 c)
+{
+	if (c == 'R')
+		return st7066_escape_end(esc, ST7066_TOKEN_NONE);
+	if (c == 'P')
+		return st7066_escape_enter(esc, ST7066_IN_PALETTE);
+
+	st7066_escape_enter(esc, ST7066_IN_STRING);
+	return st7066_escape_string(esc, c);
+}
+
+static enum st7066_token st7066_escape_palette(struct st7066_escape *esc, char c)
+{
+	if (!isxdigit(c))
+		return st7066_escape_end(esc, ST7066_TOKEN_CHAR);
+	if (++esc->len == strlen("nrrggbb"))
+		return st7066_escape_end(esc, ST7066_TOKEN_NONE);
+
+	return ST7066_TOKEN_NONE;
+}
+
+/* Without @lcd_escapes, ESC[L is ECMA-48's Insert Line rather than the start of charlcd's set. */
+enum st7066_token st7066_escape_feed(struct st7066_escape *esc, u32 c, bool lcd_escapes)
 {
 	if (c == ST7066_ESC) {
 		*esc = (struct st7066_escape) { .state = ST7066_IN_ESC, .token = ST7066_TOKEN_CSI };
 		return ST7066_TOKEN_NONE;
 	}
 
+	if (esc->state == ST7066_IN_OSC)
+		return st7066_escape_osc(esc, c);
 	if (esc->state == ST7066_IN_STRING)
 		return st7066_escape_string(esc, c);
 	if (c < ' ' || c >= ST7066_DEL)
@@ -145,9 +184,11 @@ enum st7066_token st7066_escape_feed(struct st7066_escape *esc, u32 c)
 	case ST7066_IN_ESC:
 		return st7066_escape_esc(esc, c);
 	case ST7066_IN_INTERMEDIATE:
-		return c < '0' ? ST7066_TOKEN_NONE : st7066_escape_end(esc, ST7066_TOKEN_NONE);
+		return st7066_escape_intermediate(esc, c);
 	case ST7066_IN_CSI:
-		return st7066_escape_csi(esc, c);
+		return st7066_escape_csi(esc, c, lcd_escapes);
+	case ST7066_IN_PALETTE:
+		return st7066_escape_palette(esc, c);
 	case ST7066_IN_LCD:
 		return st7066_escape_lcd(esc, c);
 	case ST7066_IN_GOTO:

@@ -14,6 +14,7 @@
  * @ST7066_TOKEN_NONE: part of a sequence that is unfinished, or has no effect
  * @ST7066_TOKEN_CHAR: text or a control character
  * @ST7066_TOKEN_ESC: the end of ESC and one character
+ * @ST7066_TOKEN_CHARSET: the end of ESC ( or ESC ) and one character; the parameter is 0 or 1
  * @ST7066_TOKEN_CSI: the end of ESC [, with parameters
  * @ST7066_TOKEN_DEC: the end of ESC [ ?, with parameters
  * @ST7066_TOKEN_LCD: the end of ESC [ L and one character
@@ -24,6 +25,7 @@ enum st7066_token {
 	ST7066_TOKEN_NONE,
 	ST7066_TOKEN_CHAR,
 	ST7066_TOKEN_ESC,
+	ST7066_TOKEN_CHARSET,
 	ST7066_TOKEN_CSI,
 	ST7066_TOKEN_DEC,
 	ST7066_TOKEN_LCD,
@@ -36,6 +38,8 @@ enum st7066_escape_state {
 	ST7066_IN_ESC,
 	ST7066_IN_INTERMEDIATE,
 	ST7066_IN_CSI,
+	ST7066_IN_OSC,
+	ST7066_IN_PALETTE,
 	ST7066_IN_STRING,
 	ST7066_IN_LCD,
 	ST7066_IN_GOTO,
@@ -60,6 +64,6 @@ struct st7066_escape {
 	char digits[1 + 2 * ST7066_GLYPH_ROWS + 1];
 };
 
-enum st7066_token st7066_escape_feed(struct st7066_escape *esc, u32 c);
+enum st7066_token st7066_escape_feed(struct st7066_escape *esc, u32 c, bool lcd_escapes);
 
 #endif

@@ -8,4 +8,14 @@ struct st7066;
 int devm_st7066_add_chardev(struct st7066 *lcd);
 int devm_st7066_add_charlcd(struct st7066 *lcd);
 
+#ifdef CONFIG_TTY
+int devm_st7066_add_tty(struct st7066 *lcd);
+int st7066_tty_init(void);
+void st7066_tty_exit(void);
+#else
+static inline int devm_st7066_add_tty(struct st7066 *lcd) { return 0; }
+static inline int st7066_tty_init(void) { return 0; }
+static inline void st7066_tty_exit(void) { }
+#endif
+
 #endif

@@ -58,7 +58,7 @@ static unsigned int st7066_row_spell(const struct st7066_rom *rom, unsigned long
 	for (int i = 0; i < count; i++) {
 		u32 c = chars[i];
 
-		if (st7066_escape_feed(&escape, c) != ST7066_TOKEN_CHAR ||
+		if (st7066_escape_feed(&escape, c, true) != ST7066_TOKEN_CHAR ||
 		    (c == '\n' && i && chars[i - 1] == '\r'))
 			continue;
 

@@ -1,114 +1,142 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Applies the bytes written to /dev/lcdN to the screen.
+ * Applies the bytes written to /dev/lcdN or to the tty to the screen.
  */
 
-#include <linux/errno.h>
 #include <linux/kernel.h>
 #include <linux/minmax.h>
+#include <linux/string.h>
 
+#include "input/cursor.h"
 #include "input/lcd-escapes.h"
 #include "input/terminal.h"
 #include "text/unicode.h"
 
-#define ST7066_TAB_WIDTH	8
+#define ST7066_SO		0x0e
+#define ST7066_SI		0x0f
 
-/* DEC private modes */
+/* Modes */
+#define ST7066_IRM		4
+#define ST7066_DECOM		6
 #define ST7066_DECAWM		7
 #define ST7066_DECTCEM		25
+#define ST7066_ALT_SCREEN_OLD	47
+#define ST7066_ALT_SCREEN	1047
+#define ST7066_SAVE_CURSOR	1048
+#define ST7066_ALT_AND_CURSOR	1049
 
-/*
- * A line feed on the last row scrolls only when the next character comes, so
- * the cursor can be on a row below the glass.
- */
-static int st7066_term_y(const struct st7066_screen *screen)
+/* DEC's line drawing set, from '_' to '~' */
+static const u16 st7066_dec_graphics[] = {
+	0x0020, 0x25c6, 0x2592, 0x2409, 0x240c, 0x240d, 0x240a, 0x00b0,
+	0x00b1, 0x2591, 0x240b, 0x2518, 0x2510, 0x250c, 0x2514, 0x253c,
+	0x23ba, 0x23bb, 0x2500, 0x23bc, 0x23bd, 0x251c, 0x2524, 0x2534,
+	0x252c, 0x2502, 0x2264, 0x2265, 0x03c0, 0x2260, 0x00a3, 0x00b7,
+};
+
+static u32 st7066_term_graphic(u32 c)
 {
-	return screen->cursor.y + screen->cursor.pending_scroll;
+	/* The Linux console's additions, which its terminfo entry uses */
+	switch (c) {
+	case '+':
+		return 0x2192;
+	case ',':
+		return 0x2190;
+	case '-':
+		return 0x2191;
+	case '.':
+		return 0x2193;
+	case '0':
+		return 0x2588;
+	default:
+		return c >= '_' && c <= '~' ? st7066_dec_graphics[c - '_'] : c;
+	}
 }
 
-static int st7066_term_x(const struct st7066_screen *screen)
-{
-	return min(screen->cursor.x, screen->geo.columns - 1);
-}
-
-/* Move to row @y, which may be up to @below rows below the glass. */
-static void st7066_term_place(struct st7066_screen *screen, int x, int y, int below)
-{
-	int right = screen->geo.columns - 1, bottom = screen->geo.rows - 1;
-
-	st7066_screen_move(screen, clamp(x, 0, right), clamp(y, 0, bottom));
-	screen->cursor.pending_scroll = clamp(y - bottom, 0, below);
-}
-
-static void st7066_term_goto(struct st7066_screen *screen, int x, int y)
-{
-	st7066_term_place(screen, x, y, 0);
-}
-
-static void st7066_term_move(struct st7066_screen *screen, int x, int dy)
-{
-	st7066_term_place(screen, x, st7066_term_y(screen) + dy, screen->cursor.pending_scroll);
-}
-
-static void st7066_term_feed(struct st7066_screen *screen, int x)
-{
-	st7066_term_place(screen, x, st7066_term_y(screen) + 1, screen->geo.rows);
-}
-
-static void st7066_term_print(struct st7066_terminal *term, struct st7066_screen *screen, u32 c)
+static void st7066_term_put(struct st7066_terminal *term, struct st7066_screen *screen, u32 cell)
 {
 	if (screen->cursor.x >= screen->geo.columns) {
 		if (screen->modes & ST7066_MODE_AUTOWRAP)
-			st7066_term_feed(screen, 0);
+			st7066_cursor_feed(term, screen, 0);
 		else
 			st7066_screen_step(screen, false);
 	}
 
-	st7066_screen_put(screen, c);
+	if (term->insert) {
+		st7066_screen_apply_scroll(screen);
+		st7066_screen_slide(screen, screen->cursor.x, screen->cursor.y, 1);
+	}
+
+	st7066_screen_put(screen, cell);
 	term->printed = true;
 }
 
-static void st7066_term_tab(struct st7066_screen *screen)
+static void st7066_term_print(struct st7066_terminal *term, struct st7066_screen *screen, u32 c)
 {
-	struct st7066_cursor *cursor = &screen->cursor;
+	u32 cells[ST7066_SPELLING_MAX];
+	unsigned int count = st7066_screen_spell(screen, c, cells);
 
-	cursor->x = min(round_up(cursor->x + 1, ST7066_TAB_WIDTH), screen->geo.columns);
-	cursor->row_full = cursor->x == screen->geo.columns;
-	cursor->last = ST7066_NO_CELL;
+	for (unsigned int i = 0; i < count; i++)
+		st7066_term_put(term, screen, cells[i]);
+	if (count)
+		term->repeated = c;
+}
+
+static void st7066_term_repeat(struct st7066_terminal *term, struct st7066_screen *screen,
+			       unsigned int count)
+{
+	unsigned int columns = screen->geo.columns, enough = columns * (screen->geo.rows + 1);
+
+	/* Once the screen is full, further whole rows change nothing. */
+	if (count > enough)
+		count = enough + count % columns;
+
+	while (term->repeated && count--)
+		st7066_term_print(term, screen, term->repeated);
+}
+
+/* After a full row, a VT100's cursor is on the last cell; that of /dev/lcdN is past it. */
+static void st7066_term_leave_margin(struct st7066_terminal *term, struct st7066_screen *screen)
+{
+	if (term->tty && screen->cursor.x >= screen->geo.columns)
+		st7066_screen_step(screen, false);
 }
 
 static void st7066_term_char(struct st7066_terminal *term, struct st7066_screen *screen, u32 c)
 {
-	u32 cells[ST7066_SPELLING_MAX];
-	unsigned int count;
-
 	switch (c) {
 	case 0 ... ST7066_SLOTS - 1:
 		/* Without a glyph these are padding, a bell and the like. */
-		if (screen->glyphs.defined & BIT(c))
+		if (!term->tty && screen->glyphs.defined & BIT(c))
 			st7066_term_print(term, screen, ST7066_RAW(c));
 		break;
 	case '\b':
+		st7066_term_leave_margin(term, screen);
 		st7066_screen_step(screen, false);
 		break;
 	case '\t':
-		st7066_term_tab(screen);
-		break;
-	case '\n':
-	case '\v':
-		st7066_term_feed(screen, 0);
+		st7066_cursor_tab(term, screen, 1);
 		break;
 	case '\f':
-		st7066_screen_clear(screen);
-		term->erased = true;
+		if (!term->tty) {
+			st7066_screen_clear(screen);
+			term->erased = true;
+			break;
+		}
+		fallthrough;
+	case '\n':
+	case '\v':
+		st7066_cursor_feed(term, screen, term->tty ? st7066_cursor_x(screen) : 0);
 		break;
 	case '\r':
-		st7066_term_move(screen, 0, 0);
+		st7066_cursor_move(term, screen, 0, 0);
+		break;
+	case ST7066_SO:
+	case ST7066_SI:
+		term->shifted_out = c == ST7066_SO;
 		break;
 	default:
-		count = st7066_screen_spell(screen, c, cells);
-		for (unsigned int i = 0; i < count; i++)
-			st7066_term_print(term, screen, cells[i]);
+		st7066_term_print(term, screen,
+				  term->graphics[term->shifted_out] ? st7066_term_graphic(c) : c);
 	}
 }
 
@@ -117,14 +145,14 @@ static void st7066_term_erase_line(struct st7066_screen *screen, int how)
 	unsigned int x = screen->cursor.x;
 
 	if (how <= 2)
-		st7066_screen_erase(screen, st7066_term_y(screen), how ? 0 : x,
+		st7066_screen_erase(screen, st7066_cursor_y(screen), how ? 0 : x,
 				    how == 1 ? x + 1 : screen->geo.columns);
 }
 
 static void st7066_term_erase_display(struct st7066_terminal *term, struct st7066_screen *screen,
 				      int how)
 {
-	int cursor_y = st7066_term_y(screen);
+	int cursor_y = st7066_cursor_y(screen);
 
 	if (how == 2 || (how == 0 && !cursor_y && !screen->cursor.x)) {
 		st7066_screen_erase_all(screen);
@@ -137,122 +165,208 @@ static void st7066_term_erase_display(struct st7066_terminal *term, struct st706
 	}
 }
 
-/* /dev/lcd can leave the cursor anywhere. */
-static void st7066_term_clamp_cursor(struct st7066_screen *screen)
-{
-	const struct st7066_geometry *geo = &screen->geo;
-
-	if (screen->cursor.x > geo->columns || screen->cursor.y >= geo->rows)
-		st7066_screen_move(screen, min(screen->cursor.x, geo->columns),
-				   min(screen->cursor.y, geo->rows - 1));
-}
-
-static void st7066_term_restore(struct st7066_screen *screen)
-{
-	screen->cursor = screen->saved;
-	screen->cursor.last = ST7066_NO_CELL;
-}
-
-static void st7066_term_esc(struct st7066_screen *screen, char final)
+static void st7066_term_esc(struct st7066_terminal *term, struct st7066_screen *screen, char final)
 {
 	switch (final) {
 	case '7':
 		screen->saved = screen->cursor;
 		break;
 	case '8':
-		st7066_term_restore(screen);
+		st7066_cursor_restore(screen);
 		break;
 	case 'D':
-		st7066_term_feed(screen, st7066_term_x(screen));
+		st7066_cursor_feed(term, screen, st7066_cursor_x(screen));
 		break;
 	case 'E':
-		st7066_term_feed(screen, 0);
+		st7066_cursor_feed(term, screen, 0);
+		break;
+	case 'H':
+		st7066_cursor_set_tab(term, st7066_cursor_x(screen), true);
 		break;
 	case 'M':
-		if (!st7066_term_y(screen))
-			st7066_screen_scroll(screen, false);
-		st7066_term_move(screen, st7066_term_x(screen), -1);
+		st7066_cursor_reverse_feed(term, screen);
 		break;
 	case 'c':
+		*term = (struct st7066_terminal) { .tty = term->tty, .decoder = term->decoder };
 		st7066_screen_init(screen, &screen->geo, screen->rom);
 		st7066_escape_set_mode(screen, '+');
 		break;
 	}
 }
 
-static void st7066_term_csi(struct st7066_terminal *term, struct st7066_screen *screen, char final)
+/* Return: whether @final is a sequence that moves the cursor. */
+static bool st7066_term_csi_move(struct st7066_terminal *term, struct st7066_screen *screen,
+				 char final)
 {
 	const int *param = term->escape.param;
-	int x = st7066_term_x(screen), n = max(param[0], 1);
+	int x = st7066_cursor_x(screen), n = max(param[0], 1);
 
 	switch (final) {
 	case 'A':
 	case 'k':
-		st7066_term_move(screen, x, -n);
+		st7066_cursor_move(term, screen, x, -n);
 		break;
 	case 'B':
 	case 'e':
-		st7066_term_move(screen, x, n);
+		st7066_cursor_move(term, screen, x, n);
 		break;
 	case 'C':
 	case 'a':
-		st7066_term_move(screen, x + n, 0);
+		st7066_cursor_move(term, screen, x + n, 0);
 		break;
 	case 'D':
 	case 'j':
-		st7066_term_move(screen, screen->cursor.x - n, 0);
+		st7066_term_leave_margin(term, screen);
+		st7066_cursor_move(term, screen, screen->cursor.x - n, 0);
 		break;
 	case 'E':
-		st7066_term_move(screen, 0, n);
+		st7066_cursor_move(term, screen, 0, n);
 		break;
 	case 'F':
-		st7066_term_move(screen, 0, -n);
+		st7066_cursor_move(term, screen, 0, -n);
 		break;
 	case 'G':
 	case '`':
-		st7066_term_move(screen, n - 1, 0);
+		st7066_cursor_move(term, screen, n - 1, 0);
 		break;
 	case 'd':
-		st7066_term_goto(screen, x, n - 1);
+		st7066_cursor_goto(term, screen, x, n - 1);
 		break;
 	case 'H':
 	case 'f':
-		st7066_term_goto(screen, param[1] - 1, n - 1);
+		st7066_cursor_goto(term, screen, param[1] - 1, n - 1);
 		break;
-	case 'J':
-		st7066_term_erase_display(term, screen, param[0]);
+	case 'I':
+		st7066_cursor_tab(term, screen, n);
 		break;
-	case 'K':
-		st7066_term_erase_line(screen, param[0]);
-		break;
-	case 'X':
-		st7066_screen_erase(screen, st7066_term_y(screen), screen->cursor.x,
-				    screen->cursor.x + n);
+	case 'Z':
+		st7066_term_leave_margin(term, screen);
+		st7066_cursor_tab(term, screen, -n);
 		break;
 	case 's':
 		screen->saved = screen->cursor;
 		break;
 	case 'u':
-		st7066_term_restore(screen);
+		st7066_cursor_restore(screen);
+		break;
+	default:
+		return false;
+	}
+
+	return true;
+}
+
+/* Insert, delete and scroll, by @n characters or rows */
+static void st7066_term_rearrange(struct st7066_screen *screen, char final, int n)
+{
+	struct st7066_cursor *cursor = &screen->cursor;
+
+	st7066_screen_apply_scroll(screen);
+	cursor->last = ST7066_NO_CELL;
+
+	if (final == '@' || final == 'P')
+		st7066_screen_slide(screen, cursor->x, cursor->y, final == '@' ? n : -n);
+	else if (final == 'S' || final == 'T')
+		st7066_screen_scroll(screen, screen->top, screen->bottom, final == 'S' ? n : -n);
+	else if (cursor->y >= screen->top && cursor->y <= screen->bottom)
+		st7066_screen_scroll(screen, cursor->y, screen->bottom, final == 'M' ? n : -n);
+}
+
+static void st7066_term_set_region(struct st7066_terminal *term, struct st7066_screen *screen)
+{
+	int rows = screen->geo.rows;
+	int top = max(term->escape.param[0], 1), bottom = min(term->escape.param[1] ?: rows, rows);
+
+	if (top >= bottom && rows > 1)
+		return;
+
+	screen->top = min(top, bottom) - 1;
+	screen->bottom = bottom - 1;
+	st7066_cursor_goto(term, screen, 0, 0);
+}
+
+static void st7066_term_csi(struct st7066_terminal *term, struct st7066_screen *screen, char final)
+{
+	const struct st7066_escape *esc = &term->escape;
+	int how = esc->param[0], n = max(how, 1);
+
+	if (st7066_term_csi_move(term, screen, final))
+		return;
+	if (strchr("JKX@P", final))
+		st7066_term_leave_margin(term, screen);
+
+	switch (final) {
+	case 'J':
+		st7066_term_erase_display(term, screen, how);
+		break;
+	case 'K':
+		st7066_term_erase_line(screen, how);
+		break;
+	case 'X':
+		st7066_screen_erase(screen, st7066_cursor_y(screen), screen->cursor.x,
+				    screen->cursor.x + n);
+		break;
+	case '@':
+	case 'P':
+	case 'L':
+	case 'M':
+	case 'S':
+	case 'T':
+		st7066_term_rearrange(screen, final, n);
+		break;
+	case 'b':
+		st7066_term_repeat(term, screen, n);
+		break;
+	case 'g':
+		for (int x = 0; x < screen->geo.columns; x++)
+			if (how == 3 || (!how && x == st7066_cursor_x(screen)))
+				st7066_cursor_set_tab(term, x, false);
+		break;
+	case 'h':
+	case 'l':
+		for (int i = 0; i <= esc->index; i++)
+			if (esc->param[i] == ST7066_IRM)
+				term->insert = final == 'h';
+		break;
+	case 'r':
+		st7066_term_set_region(term, screen);
 		break;
 	}
 }
 
-static void st7066_term_dec(const struct st7066_escape *esc, struct st7066_screen *screen,
-			    char final)
+static void st7066_term_set_dec_mode(struct st7066_terminal *term, struct st7066_screen *screen,
+				     int mode, bool on)
 {
-	bool on = final == 'h';
-
-	if (!on && final != 'l')
-		return;
-
-	for (int i = 0; i <= esc->index; i++) {
-		if (esc->param[i] == ST7066_DECAWM)
-			st7066_screen_set_mode(screen, ST7066_MODE_AUTOWRAP, on);
-		if (esc->param[i] == ST7066_DECTCEM)
-			st7066_screen_set_mode(screen, ST7066_MODE_CURSOR |
-					       (on ? 0 : ST7066_MODE_BLINK), on);
+	switch (mode) {
+	case ST7066_DECOM:
+		term->origin = on;
+		st7066_cursor_goto(term, screen, 0, 0);
+		break;
+	case ST7066_DECAWM:
+		st7066_screen_set_mode(screen, ST7066_MODE_AUTOWRAP, on);
+		break;
+	case ST7066_DECTCEM:
+		st7066_screen_set_mode(screen, ST7066_MODE_CURSOR | (on ? 0 : ST7066_MODE_BLINK),
+				       on);
+		break;
+	case ST7066_ALT_SCREEN_OLD:
+	case ST7066_ALT_SCREEN:
+		st7066_screen_set_alternate(screen, on);
+		break;
+	case ST7066_ALT_AND_CURSOR:
+		st7066_screen_set_alternate(screen, on);
+		fallthrough;
+	case ST7066_SAVE_CURSOR:
+		st7066_term_esc(term, screen, on ? '7' : '8');
+		break;
 	}
+}
+
+static void st7066_term_set_dec_modes(struct st7066_terminal *term, struct st7066_screen *screen,
+				      char final)
+{
+	for (int i = 0; (final == 'h' || final == 'l') && i <= term->escape.index; i++)
+		st7066_term_set_dec_mode(term, screen, term->escape.param[i], final == 'h');
 }
 
 static void st7066_term_lcd(struct st7066_terminal *term, struct st7066_screen *screen, char final)
@@ -278,38 +392,42 @@ static void st7066_term_lcd(struct st7066_terminal *term, struct st7066_screen *
 	}
 }
 
-static void st7066_term_lcd_goto(const struct st7066_escape *esc, struct st7066_screen *screen)
+static void st7066_term_lcd_goto(struct st7066_terminal *term, struct st7066_screen *screen)
 {
-	int x = esc->param[0] < 0 ? st7066_term_x(screen) : esc->param[0];
+	const struct st7066_escape *esc = &term->escape;
+	int x = esc->param[0] < 0 ? st7066_cursor_x(screen) : esc->param[0];
 
 	if (esc->param[1] < 0)
-		st7066_term_move(screen, x, 0);
+		st7066_cursor_move(term, screen, x, 0);
 	else
-		st7066_term_goto(screen, x, esc->param[1]);
+		st7066_cursor_goto(term, screen, x, esc->param[1]);
 }
 
 static void st7066_term_input(struct st7066_terminal *term, struct st7066_screen *screen, u32 c)
 {
-	switch (st7066_escape_feed(&term->escape, c)) {
+	switch (st7066_escape_feed(&term->escape, c, !term->tty)) {
 	case ST7066_TOKEN_NONE:
 		break;
 	case ST7066_TOKEN_CHAR:
 		st7066_term_char(term, screen, c);
 		break;
 	case ST7066_TOKEN_ESC:
-		st7066_term_esc(screen, c);
+		st7066_term_esc(term, screen, c);
+		break;
+	case ST7066_TOKEN_CHARSET:
+		term->graphics[term->escape.param[0]] = c == '0';
 		break;
 	case ST7066_TOKEN_CSI:
 		st7066_term_csi(term, screen, c);
 		break;
 	case ST7066_TOKEN_DEC:
-		st7066_term_dec(&term->escape, screen, c);
+		st7066_term_set_dec_modes(term, screen, c);
 		break;
 	case ST7066_TOKEN_LCD:
 		st7066_term_lcd(term, screen, c);
 		break;
 	case ST7066_TOKEN_GOTO:
-		st7066_term_lcd_goto(&term->escape, screen);
+		st7066_term_lcd_goto(term, screen);
 		break;
 	case ST7066_TOKEN_GLYPH:
 		st7066_escape_define_glyph(screen, term->escape.digits);
@@ -319,7 +437,7 @@ static void st7066_term_input(struct st7066_terminal *term, struct st7066_screen
 
 /**
  * st7066_terminal_write() - apply one write to the screen
- * @term: the opener's parser
+ * @term: the parser
  * @screen: the screen
  * @buf: the bytes
  * @len: how many
@@ -332,13 +450,16 @@ int st7066_terminal_write(struct st7066_terminal *term, struct st7066_screen *sc
 	u32 chars[ST7066_DECODE_MAX];
 	int err;
 
-	err = st7066_decode_begin(&term->decoder, buf, len, screen->glyphs.defined & BIT(0));
+	err = st7066_decode_begin(&term->decoder, buf, len,
+				  term->tty || screen->glyphs.defined & BIT(0));
 	if (err)
 		return err;
 
 	term->printed = false;
 	term->erased = false;
-	st7066_term_clamp_cursor(screen);
+	st7066_cursor_clamp(screen);
+	if (term->tty)
+		st7066_screen_apply_scroll(screen);
 
 	while (len--) {
 		unsigned int count = st7066_decode(&term->decoder, *buf++, chars);
@@ -359,7 +480,8 @@ void st7066_terminal_close(struct st7066_terminal *term, struct st7066_screen *s
 	u32 chars[ST7066_DECODE_MAX];
 	unsigned int count = st7066_decode_end(&term->decoder, chars);
 
-	st7066_term_clamp_cursor(screen);
+	st7066_cursor_clamp(screen);
 	for (unsigned int i = 0; i < count; i++)
 		st7066_term_input(term, screen, chars[i]);
+	term->escape = (struct st7066_escape) { };
 }

@@ -2,6 +2,7 @@
 #ifndef ST7066_TERMINAL_H
 #define ST7066_TERMINAL_H
 
+#include <linux/bitmap.h>
 #include <linux/types.h>
 
 #include "input/escape.h"
@@ -9,15 +10,29 @@
 #include "text/screen.h"
 
 /**
- * struct st7066_terminal - the parser of one opener of /dev/lcdN; starts out zeroed
+ * struct st7066_terminal - the parser of a tty or of one opener of /dev/lcdN; starts out zeroed
+ * @tty: follow the VT100 even where /dev/lcdN does what suits a few rows better
  * @decoder: the character in progress
  * @escape: the escape sequence in progress
+ * @repeated: the last character shown, for REP, or 0
+ * @graphics: whether each of G0 and G1 is DEC's line drawing set
+ * @shifted_out: G1 is in use
+ * @insert: a character pushes the rest of its row to the right
+ * @origin: rows are counted from the top of the scrolling region, and the cursor stays in it
+ * @toggled_tabs: the columns that differ from having a tab stop at every eighth
  * @printed: the current write has put text on the screen
  * @erased: the current write has erased the whole screen
  */
 struct st7066_terminal {
+	bool tty;
 	struct st7066_decoder decoder;
 	struct st7066_escape escape;
+	u32 repeated;
+	bool graphics[2];
+	bool shifted_out;
+	bool insert;
+	bool origin;
+	DECLARE_BITMAP(toggled_tabs, ST7066_DDRAM_CELLS);
 	bool printed;
 	bool erased;
 };

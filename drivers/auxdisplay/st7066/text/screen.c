@@ -42,6 +42,7 @@ void st7066_screen_init(struct st7066_screen *screen, const struct st7066_geomet
 	memset32(screen->cells, ' ', ARRAY_SIZE(screen->cells));
 	screen->geo = copy;
 	screen->rom = rom;
+	screen->bottom = copy.rows - 1;
 	screen->modes = st7066_default_modes(&copy) | ST7066_MODE_LIGHT;
 	st7066_screen_move(screen, 0, 0);
 }
@@ -60,6 +61,13 @@ u32 st7066_screen_get(const struct st7066_screen *screen, unsigned int x, unsign
 	u32 cell = screen->cells[st7066_screen_index(screen, x, y)];
 
 	return cell & ST7066_CELL_ERASED ? ' ' : cell & ST7066_CELL_CHAR;
+}
+
+void st7066_screen_get_all(const struct st7066_screen *screen, u32 *chars)
+{
+	for (unsigned int y = 0; y < screen->geo.rows; y++)
+		for (unsigned int x = 0; x < screen->geo.columns; x++)
+			*chars++ = st7066_screen_get(screen, x, y);
 }
 
 /* Write row @y and a newline to @buf, which needs room for ST7066_UTF8_MAX bytes a cell. */
@@ -97,22 +105,44 @@ void st7066_screen_step(struct st7066_screen *screen, bool right)
 	cursor->last = ST7066_NO_CELL;
 }
 
-void st7066_screen_scroll(struct st7066_screen *screen, bool up)
+/* Move rows @top to @bottom up by @count, or down if that is negative. */
+void st7066_screen_scroll(struct st7066_screen *screen, unsigned int top, unsigned int bottom,
+			  int count)
 {
-	unsigned int columns = screen->geo.columns, last = screen->geo.rows - 1;
+	unsigned int columns = screen->geo.columns;
 
-	for (unsigned int i = 0; i < last; i++)
-		memcpy(st7066_screen_edit_row(screen, up ? i : last - i),
-		       st7066_screen_edit_row(screen, up ? i + 1 : last - i - 1),
-		       columns * sizeof(*screen->cells));
+	for (unsigned int i = 0; i <= bottom - top; i++) {
+		unsigned int to = count > 0 ? top + i : bottom - i, from = to + count;
 
-	st7066_screen_erase(screen, up ? last : 0, 0, columns);
+		if (from >= top && from <= bottom)
+			memcpy(st7066_screen_edit_row(screen, to),
+			       st7066_screen_edit_row(screen, from), columns * sizeof(u32));
+		else
+			st7066_screen_erase(screen, to, 0, columns);
+	}
+}
+
+/* Move the cells of row @y from column @x on to the right by @count, or left if it is negative. */
+void st7066_screen_slide(struct st7066_screen *screen, unsigned int x, unsigned int y, int count)
+{
+	unsigned int room = screen->geo.columns - x, gap = min_t(unsigned int, abs(count), room);
+	u32 *cells = st7066_screen_edit_row(screen, y) + x;
+
+	if (count > 0) {
+		memmove(cells + gap, cells, (room - gap) * sizeof(*cells));
+		memset32(cells, ' ', gap);
+	} else {
+		memmove(cells, cells + gap, (room - gap) * sizeof(*cells));
+		memset32(cells + room - gap, ' ', gap);
+	}
 }
 
 void st7066_screen_apply_scroll(struct st7066_screen *screen)
 {
-	for (; screen->cursor.pending_scroll; screen->cursor.pending_scroll--)
-		st7066_screen_scroll(screen, true);
+	if (screen->cursor.pending_scroll)
+		st7066_screen_scroll(screen, 0, screen->geo.rows - 1,
+				     screen->cursor.pending_scroll);
+	screen->cursor.pending_scroll = 0;
 }
 
 /* Write at the cursor and advance it. Off the glass, the character is dropped. */
@@ -169,6 +199,8 @@ void st7066_screen_clear(struct st7066_screen *screen)
 	st7066_screen_erase_all(screen);
 	st7066_screen_move(screen, 0, 0);
 	screen->shift = 0;
+	screen->top = 0;
+	screen->bottom = screen->geo.rows - 1;
 }
 
 /**
@@ -208,6 +240,25 @@ void st7066_screen_set_mode(struct st7066_screen *screen, unsigned int modes, bo
 		screen->modes |= modes;
 	else
 		screen->modes &= ~modes;
+}
+
+/* The alternate screen starts blank, and leaving it brings back what was there before. */
+void st7066_screen_set_alternate(struct st7066_screen *screen, bool on)
+{
+	unsigned int columns = screen->geo.columns;
+
+	st7066_screen_apply_scroll(screen);
+	st7066_screen_end_greeting(screen);
+
+	if (on && !screen->alternate)
+		st7066_screen_get_all(screen, screen->normal);
+	if (on)
+		st7066_screen_erase_all(screen);
+
+	for (unsigned int y = 0; !on && screen->alternate && y < screen->geo.rows; y++)
+		memcpy(st7066_screen_edit_row(screen, y), &screen->normal[y * columns],
+		       columns * sizeof(u32));
+	screen->alternate = on;
 }
 
 void st7066_screen_shift(struct st7066_screen *screen, bool right)

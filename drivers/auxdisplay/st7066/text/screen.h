@@ -57,12 +57,16 @@ struct st7066_cursor {
  * @glyphs: the user's glyphs
  * @cursor: the cursor, which all inputs share
  * @saved: the cursor as last saved by an escape
+ * @top: the first row of the scrolling region
+ * @bottom: its last
  * @shift: how many places the picture is shifted to the left
  * @modes: ST7066_MODE_*
  * @requests: ST7066_REQUEST_*, until the flusher takes them
  * @claimed_rows: a mask of the rows that a row attribute wrote last; any edit clears the bit
  * @erase_pending: some cell may have ST7066_CELL_ERASED set
  * @greeting: the cells hold the greeting, which the first change to any of them erases
+ * @alternate: the alternate screen is in use
+ * @normal: the characters of the normal screen meanwhile, row by row
  */
 struct st7066_screen {
 	struct st7066_geometry geo;
@@ -71,12 +75,16 @@ struct st7066_screen {
 	struct st7066_user_glyphs glyphs;
 	struct st7066_cursor cursor;
 	struct st7066_cursor saved;
+	unsigned int top;
+	unsigned int bottom;
 	unsigned int shift;
 	unsigned int modes;
 	unsigned int requests;
 	unsigned int claimed_rows;
 	bool erase_pending;
 	bool greeting;
+	bool alternate;
+	u32 normal[ST7066_MAX_CELLS];
 };
 
 /* The index in &st7066_screen.cells at which the DDRAM line of row @y starts */
@@ -97,6 +105,7 @@ void st7066_screen_init(struct st7066_screen *screen, const struct st7066_geomet
 void st7066_screen_end_greeting(struct st7066_screen *screen);
 void st7066_screen_reinit(struct st7066_screen *screen);
 u32 st7066_screen_get(const struct st7066_screen *screen, unsigned int x, unsigned int y);
+void st7066_screen_get_all(const struct st7066_screen *screen, u32 *chars);
 size_t st7066_screen_to_utf8(const struct st7066_screen *screen, unsigned int y, u8 *buf);
 u32 *st7066_screen_edit_row(struct st7066_screen *screen, unsigned int y);
 
@@ -105,7 +114,9 @@ void st7066_screen_step(struct st7066_screen *screen, bool right);
 void st7066_screen_put(struct st7066_screen *screen, u32 c);
 unsigned int st7066_screen_spell(struct st7066_screen *screen, u32 c,
 				 u32 cells[ST7066_SPELLING_MAX]);
-void st7066_screen_scroll(struct st7066_screen *screen, bool up);
+void st7066_screen_scroll(struct st7066_screen *screen, unsigned int top, unsigned int bottom,
+			  int count);
+void st7066_screen_slide(struct st7066_screen *screen, unsigned int x, unsigned int y, int count);
 void st7066_screen_apply_scroll(struct st7066_screen *screen);
 
 void st7066_screen_erase(struct st7066_screen *screen, unsigned int y,
@@ -115,6 +126,7 @@ void st7066_screen_clear(struct st7066_screen *screen);
 void st7066_screen_expire(struct st7066_screen *screen, bool all);
 
 void st7066_screen_set_mode(struct st7066_screen *screen, unsigned int modes, bool on);
+void st7066_screen_set_alternate(struct st7066_screen *screen, bool on);
 void st7066_screen_shift(struct st7066_screen *screen, bool right);
 
 #endif

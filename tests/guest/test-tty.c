@@ -1,0 +1,191 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * /dev/ttyLCDN, with the real programs that insist on a terminal.
+ */
+
+#include <poll.h>
+#include <sys/ioctl.h>
+#include <termios.h>
+
+#include "rig.h"
+
+#define TTY	"/dev/ttyLCD0"
+
+/* Return: the rows of /dev/lcd0, which tells line drawing apart, as glass() would give them. */
+static const char *picture(void)
+{
+	char rows[1000], *out = rows;
+
+	for (const char *in = fetch("/dev/lcd0"); *in; in++) {
+		while (*in == '\n' && out > rows && out[-1] == ' ')
+			out--;
+		*out++ = *in == '\n' ? '|' : *in;
+	}
+
+	return text("%.*s", (int)(out - rows - 1), rows);
+}
+
+static void await_picture(const char *want)
+{
+	for (int i = 0; i < 200 && strcmp(picture(), want); i++)
+		sleep_ms(50);
+	CHECK_STR(picture(), want);
+}
+
+static void await_box(const char *first, const char *second)
+{
+	static const char line[] = "──────────────────";
+
+	await_picture(text("┌%s┐|│%-18s│|│%-18s│|└%s┘", line, first, second, line));
+}
+
+static void with_every_term(void (*test)(struct display *d))
+{
+	static const char * const terms[] = { "vt100", "linux", "xterm-256color" };
+	static const char * const locales[] = { "C", "C.UTF-8" };
+	struct display *d = attach("lcd-20x4", "columns 20; rows 4");
+
+	FOR_EACH(name, terms) {
+		FOR_EACH(locale, locales) {
+			context("TERM=%s LANG=%s", *name, *locale);
+			setenv("TERM", *name, 1);
+			setenv("LANG", *locale, 1);
+			store(TTY, "\033c");
+			test(d);
+		}
+	}
+	unsetenv("LANG");
+}
+
+static void run_watch(struct display *d)
+{
+	pid_t pid;
+
+	shell("date -s '2031-04-05 23:59:00' > /dev/null; touch /tmp/now");
+	pid = start("exec /usr/bin/watch -t -n1 date -r /tmp/now <" TTY " >" TTY);
+	await(d, "Sat Apr  5 23:59:0?|UTC 2031||");
+	shell("touch -d '2031-04-06 00:00:07' /tmp/now");
+	await(d, "Sun Apr  6 00:00:07|UTC 2031||");
+	stop_child(pid);
+}
+
+TEST(tty, watch, ANY)
+{
+	with_every_term(run_watch);
+}
+
+static void run_tput(struct display *d)
+{
+	shell("exec <" TTY " >" TTY " 2>&1; PATH=/usr/bin; echo old; tput reset; tput clear; "
+	      "echo $(tput cols)x$(tput lines); tput cup 2 3; tput enacs; tput smacs; "
+	      "echo -n lqk; tput rmacs; tput home; tput ri; echo -n top");
+	await_picture("top|20x4||   ┌─┐");
+}
+
+TEST(tty, tput, ANY)
+{
+	with_every_term(run_tput);
+}
+
+static void run_dialog(struct display *d)
+{
+	shell("/usr/bin/dialog --no-shadow --infobox 'Backup done' 4 20 <" TTY " >" TTY);
+	await_box(" Backup done", "");
+}
+
+TEST(tty, dialog, ANY)
+{
+	with_every_term(run_dialog);
+}
+
+static void run_curses(struct display *d)
+{
+	pid_t pid = start("exec curses-demo <" TTY " >" TTY);
+
+	await_box(">third", "thefourth");
+	await(d, "@@@@@@@@@@@@@@@@@@@@|@>third            @|*");
+	stop_child(pid);
+}
+
+TEST(tty, curses, ANY)
+{
+	with_every_term(run_curses);
+}
+
+static void run_getty(struct display *d)
+{
+	pid_t pid = start("exec /usr/bin/agetty -R -f /tmp/issue ttyLCD0 $TERM");
+
+	await(d, "*|Hello on ttyLCD0|pi login:*");
+	stop_child(pid);
+}
+
+TEST(tty, getty, ANY)
+{
+	shell("hostname pi; echo 'Hello on \\l' > /tmp/issue; mkdir -p /run");
+	with_every_term(run_getty);
+}
+
+/* systemd has run tests/programs/status.service by now. */
+TEST(systemd, a_service_with_a_ttypath, ANY)
+{
+	await_picture("|Size 2 16");
+}
+
+TEST(tty, has_the_size_of_the_glass, ANY)
+{
+	struct display *d = attach("lcd-16x2", "");
+
+	shell("/usr/bin/stty -F " TTY " size > /tmp/size");
+	CHECK_STR(fetch("/tmp/size"), "2 16\n");
+	shell("! /usr/bin/stty -F " TTY " cols 80 2>/dev/null");
+
+	store(TTY, "one\n\033[Ltwo");
+	await(d, "one|two");
+}
+
+TEST(tty, holds_a_writer_back, ANY)
+{
+	struct display *d = attach("lcd-16x2", "");
+	int fd = open(TTY, O_WRONLY | O_NOCTTY);
+	static char steps[6 * 20000 + 1];
+
+	/* Each pair moves the cursor right and back, so any loss shows. */
+	for (int i = 0; i < 20000; i++)
+		memcpy(steps + 6 * i, "\033[C\033[D", 6);
+	put(fd, "\033[5G");
+	put(fd, steps);
+	put(fd, "x");
+	CHECK_ERRNO(tcdrain(fd), 0);
+	sync_glass(d);
+	CHECK_STR(glass(d), "    x|");
+	close(fd);
+}
+
+TEST(tty, unbinding_hangs_up, ANY)
+{
+	struct display *d = attach("lcd-16x2", "");
+	struct pollfd old = { open(TTY, O_RDWR | O_NOCTTY), POLLIN };
+	struct winsize size;
+	int new;
+
+	put(old.fd, "last words");
+	unbind_driver(d);
+	CHECK_STR(glass(d), "last words|");
+	CHECK(!exists(TTY));
+	CHECK_EQ(poll(&old, 1, 0), 1);
+	CHECK(old.revents & POLLHUP);
+	CHECK_ERRNO(write(old.fd, "x", 1), EIO);
+	detach(d);
+
+	/* The next display has another size, and the old file is still open. */
+	d = attach("lcd-20x4", "columns 20; rows 4");
+	new = open(TTY, O_WRONLY | O_NOCTTY);
+	CHECK_ERRNO(ioctl(new, TIOCGWINSZ, &size), 0);
+	CHECK_EQ(size.ws_col, 20);
+	CHECK_ERRNO(write(old.fd, "x", 1), EIO);
+	close(old.fd);
+	put(new, "new");
+	close(new);
+	await(d, "new|||");
+}
