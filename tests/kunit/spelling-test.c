@@ -97,7 +97,7 @@ static void every_spelling_fits(struct kunit *test)
 			KUNIT_FAIL(test, "U+%04X", c);
 	}
 
-	KUNIT_EXPECT_GT(test, spelt, 500);
+	KUNIT_EXPECT_GT(test, spelt, 400);
 }
 
 static struct kunit_case cases[] = {

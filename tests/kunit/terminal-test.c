@@ -92,7 +92,7 @@ static const struct example {
 	{ "other strings", "\033Pq\033\\a\033_x\033\\b", "ab||" },
 	{ "character sets", "\033(Ba\033)0b\033%Gc\033=d", "abcd||" },
 	{ "private and intermediate", "\033[?1000ha\033[>2Jb\033[2 Jc\033[!pd", "abcd||" },
-	{ "Insert Line", "\033[LOK\033[2L!", "OK!||" },
+	{ "a bare ESC[L inserts nothing", "a\033[LOK", "aOK||" },
 	{ "ICH", "0123456789\033[3G\033[2@x", "01x 234567||" },
 	{ "DCH", "0123456789\033[3G\033[2P", "01456789||" },
 	{ "IL", FULL "\033[2H\033[1L", "0123456789||abcdefghij" },

@@ -124,7 +124,10 @@ static void set_cell(int node, const char *name, int offset, unsigned long value
 	if (old)
 		memcpy(cells, old, len);
 	fdt32_st(cells + offset, value);
-	must(fdt_setprop(tree, node, name, cells, len > offset ? len : offset + 4));
+
+	/* On a node without one, "reg" only renames. */
+	if (old || strcmp(name, "reg"))
+		must(fdt_setprop(tree, node, name, cells, len > offset ? len : offset + 4));
 
 	if (!strcmp(name, "reg")) {
 		name = fdt_get_name(tree, node, NULL);
@@ -133,7 +136,7 @@ static void set_cell(int node, const char *name, int offset, unsigned long value
 	}
 }
 
-/* A label that was only used by this property no longer needs resolving. */
+/* A label in the property no longer needs resolving. */
 static void remove_property(int node, const char *name)
 {
 	int prop, len, fixups;
@@ -145,10 +148,18 @@ static void remove_property(int node, const char *name)
 
 	fixups = must(fdt_path_offset(tree, "/__fixups__"));
 	fdt_for_each_property_offset(prop, tree, fixups) {
-		if (!strcmp(fdt_getprop_by_offset(tree, prop, &name, &len), place)) {
+		const char *path = fdt_getprop_by_offset(tree, prop, &name, &len);
+		char kept[4096], *out = kept;
+
+		for (const char *end = path + len; path < end; path += strlen(path) + 1)
+			if (strcmp(path, place))
+				out = stpcpy(out, path) + 1;
+
+		if (out == kept) {
 			must(fdt_delprop(tree, fixups, name));
 			break;
 		}
+		must(fdt_setprop(tree, fixups, name, kept, out - kept));
 	}
 }
 

@@ -5,6 +5,7 @@
 
 DT=$CACHE/overlays
 LCD=/auxdisplay
+OVERLAYS=(st7066 st7066-i2c st7066-mcp st7066-native)
 I2C=/soc/i2c@7e804000
 
 prepare_overlays() {
@@ -16,7 +17,7 @@ prepare_overlays() {
 	gcc -O2 -Wall -Wextra -Werror -o "$DT/dtparam" "$TOP/tests/overlays/dtparam.c" -lfdt
 
 	# Raspberry Pi's own trees have this label for the header's I2C bus.
-	cp "$CACHE/6.12/pi3.dtb" "$DT/base.dtb"
+	cp "$CACHE/6.12/board.dtb" "$DT/base.dtb"
 	fdtput -t s "$DT/base.dtb" /__symbols__ i2c_arm "$I2C"
 }
 
@@ -52,7 +53,11 @@ changes() {
 	local line=$1 node=$2 plain=$2 before after
 	shift 2
 
-	[[ $line != st7066-i2c* ]] || plain=$I2C/auxdisplay@27
+	case $line in
+	st7066-i2c*) plain=$I2C/auxdisplay@27 ;;
+	st7066-native*) plain=$I2C/auxdisplay@3e ;;
+	st7066-mcp*) plain=$LCD@20 ;;
+	esac
 	merge "${line%%,*}"
 	before=$(describe "$plain")
 	merge "$line"
@@ -115,6 +120,18 @@ second_backpack() {
 	same "$(fdtget -l "$TREE" $I2C | sort | xargs)" "auxdisplay@27 auxdisplay@3f"
 }
 
+# The guest tests run these. Here they meet the schema, and another bus.
+boards_merge() {
+	local line other=/soc/i2c@7e205000
+
+	for line in st7066-mcp,{plate,plate_clone}{,\,allow_read} st7066-i2c,{lcdxio,joy_it,lcm1602} \
+		st7066-native,{st7032,grove_v5,waveshare_rgb,waveshare,dfrobot_v11}; do
+		merge "$line"
+	done
+	merge st7066-native,grove,i2c-path=$other st7066-mcp,i2c-path=$other
+	same "$(fdtget -l "$TREE" $other | sort | xargs)" "auxdisplay@3e gpio@20 led-controller@62"
+}
+
 # A switch is a parameter that enables a fragment or sets a flag by its value.
 switches_of() {
 	sed -z -E 's/=\n\t+/= /g' "$TOP/dts-overlays/$1-overlay.dts" |
@@ -126,7 +143,7 @@ switches_honour_off() {
 
 	merge "$1"
 	plain=$(dtc -qs -O dts "$TREE")
-	[ "$(switches_of "$1" | wc -l)" -ge 8 ]
+	[ "$(switches_of "$1" | wc -l)" -ge 4 ]
 	for name in $(switches_of "$1"); do
 		for off in off 0 n no false; do
 			merge "$1,$name=$off"
@@ -164,7 +181,7 @@ explicit_values_win() {
 all_are_tested() {
 	local overlay name
 
-	for overlay in st7066 st7066-i2c; do
+	for overlay in "${OVERLAYS[@]}"; do
 		for name in $(fdtget -p "$DT/$overlay.dtbo" /__overrides__); do
 			compgen -G "$DT/merged/*$overlay-*${name//_/-}*" >/dev/null ||
 				die "$overlay,$name has no test"
@@ -200,7 +217,7 @@ schema_accepts() {
 	cp "$DT/merged/st7066.dtb" "$DT/wrong.dtb"
 	fdtput -t s "$DT/wrong.dtb" $LCD sitronix,rom 0e
 	same "$(complaints "$DT/wrong.dtb" | comm -13 "$DT/known" -)" \
-		"auxdisplay: sitronix,rom:0: '0e' is not one of ['0a', '0b', '0t', 'a02', 'ascii']"
+		"auxdisplay: sitronix,rom:0: '0e' is not one of ['0a', '0b', '0t', 'a02', 'st7032', 'ascii']"
 }
 
 test_overlays() {
@@ -248,8 +265,23 @@ test_overlays() {
 	i2c_changes cfah1602m sitronix,rom=0b
 	check overlays.st7066-i2c,twice second_backpack
 
+	gpio_changes lcdproc 'data-gpios=25 24 23 18' enable-gpios=8 rs-gpios=7
+	gpio_changes pin_d7=17,adafruit 'data-gpios=25 24 23 17' enable-gpios=22 rs-gpios=27
+	i2c_changes pin_bl=5,pin_rw=7,bl_active_low=off,mjkdz 'sitronix,data-pins=0 1 2 3' \
+		sitronix,enable-pins=4 sitronix,rs-pin=6 sitronix,rw-pin=7 sitronix,backlight-pin=5
+	check overlays.st7066-native changes \
+		st7066-native,addr=0x3c,st7032_5v,display_width=8,display_height=1,rom=0a,clock_frequency=300000 \
+		$I2C/auxdisplay@3c reg=60 compatible=sitronix,st7032 sitronix,no-booster sitronix,rom=0a \
+		display-width-chars=8 display-height-chars=1 clock-frequency=300000
+	check overlays.st7066-mcp changes \
+		st7066-mcp,addr=0x21,display_width=20,display_height=4,rom=0b,clock_frequency=125000 \
+		$LCD@21 sitronix,rom=0b display-width-chars=20 display-height-chars=4 clock-frequency=125000
+	check overlays.boards_merge boards_merge
+
+	for overlay in "${OVERLAYS[@]}"; do
+		check "overlays.$overlay,off" switches_honour_off "$overlay"
+	done
 	for overlay in st7066 st7066-i2c; do
-		check overlays.$overlay,off switches_honour_off $overlay
 		check overlays.$overlay,explicit explicit_values_win $overlay
 	done
 	check overlays.all_are_tested all_are_tested

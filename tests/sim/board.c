@@ -18,6 +18,8 @@ static struct sim_cell cell_at(const struct sim_board *board, int x, int y)
 	const struct sim_setup *setup = &board->setup;
 	int half = setup->columns / 2;
 
+	if (sim_native_is_blank(board))
+		return (struct sim_cell) { .code = ' ' };
 	if (setup->split)
 		return sim_chip_cell(&board->chip[0], x >= half, x >= half ? x - half : x);
 	if (y < 2)
@@ -102,9 +104,9 @@ static void strobe_ended(struct sim_board *board, struct sim_chip *chip, struct 
 void sim_board_update(struct sim_board *board, s64 when)
 {
 	/* A backpack pulls up the lines that it does not drive. */
-	u32 held = board->backpack ? ~0 : board->outputs;
-	u32 seen = ((board->levels ^ board->setup.inverted) & held) |
-		   (board->setup.pulled_up & ~held);
+	u32 held = sim_i2c_device(board) == &sim_pcf8574 ? ~0 : board->outputs;
+	u32 seen = (((board->levels ^ board->setup.inverted) & held) |
+		    (board->setup.pulled_up & ~held)) & ~board->setup.stuck_low;
 	u32 rising = seen & ~board->seen, enables = BIT(SIM_E1) | BIT(SIM_E2);
 	bool powered = board->plugged && (!board->setup.switched || seen & BIT(SIM_VDD));
 
@@ -166,7 +168,30 @@ u32 sim_board_sense(struct sim_board *board, s64 when)
 	if (first < 0 && second < 0 && !board->chip[0].powered)
 		return board->levels;
 
-	return (board->levels & ~inputs) | (((first & second) ^ board->setup.inverted) & inputs);
+	first &= second & ~board->setup.stuck_low;
+	return (board->levels & ~inputs) | ((first ^ board->setup.inverted) & inputs);
+}
+
+void sim_board_drive_pins(struct sim_board *board, u32 outputs, u32 levels, s64 when)
+{
+	board->levels = 0;
+	board->outputs = 0;
+	for (int pin = 0; pin < SIM_PINS; pin++) {
+		board->levels |= (levels >> pin & 1) << board->port[pin];
+		board->outputs |= (outputs >> pin & 1) << board->port[pin];
+	}
+
+	sim_board_update(board, when);
+}
+
+u32 sim_board_sense_pins(struct sim_board *board, int count, s64 when)
+{
+	u32 lines = sim_board_sense(board, when), levels = 0;
+
+	for (int pin = 0; pin < count; pin++)
+		levels |= (lines >> board->port[pin] & 1) << pin;
+
+	return levels;
 }
 
 bool sim_board_write_fails(struct sim_board *board)
@@ -181,12 +206,8 @@ bool sim_board_write_fails(struct sim_board *board)
 void sim_board_plug(struct sim_board *board, bool plugged)
 {
 	if (board->backpack && !board->plugged) {
-		board->levels = 0;
-		for (int pin = 0; pin < ARRAY_SIZE(board->port); pin++)
-			board->levels |= BIT(board->port[pin]);
-		board->outputs = 0;
-		board->seen = board->levels ^ board->setup.inverted;
-		sim_board_update(board, ktime_get_ns());
+		sim_i2c_device(board)->power_on(board);
+		sim_lamp.power_on(board);
 	}
 
 	board->plugged = plugged;
@@ -202,7 +223,10 @@ void sim_board_reset(struct sim_board *board)
 		.rows = 2,
 		.chips = 1,
 		.width = 4,
+		.address = 0x27,
+		.volts = 3,
 	};
+	memcpy(board->port, board->default_port, sizeof(board->port));
 
 	prandom_seed_state(&board->noise, 1);
 	for (int i = 0; i < 2; i++) {

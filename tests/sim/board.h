@@ -8,17 +8,6 @@
 
 #include "chip.h"
 
-/* The module's connector. Lines 0 to 7 are DB0 to DB7. */
-enum sim_line {
-	SIM_RS = 8,
-	SIM_RW,
-	SIM_E1,
-	SIM_E2,
-	SIM_LED,
-	SIM_VDD,
-	SIM_LINES,
-};
-
 /* Each member is a setting of the same name in the "control" file. */
 struct sim_setup {
 	struct sim_part part;
@@ -33,6 +22,13 @@ struct sim_setup {
 	u32 switched;		/* power comes through the VDD line */
 	u32 pulled_up;		/* a mask of lines that are high unless driven */
 	u32 bad_reset;		/* the supply rises too slowly for the power-on reset */
+	u32 stuck_low;		/* a mask of lines that are shorted to ground */
+	u32 device;		/* the enum sim_device on an I2C board */
+	u32 address;		/* its address */
+	u32 lamp;		/* the enum sim_lamp beside it */
+	u32 lamp_address;
+	u32 volts;		/* the supply of an ST7032: 3 or 5 */
+	u32 buttons;		/* a mask of expander pins that a button pulls low */
 	u32 posted;		/* GPIO writes arrive late and bunched, as on a Raspberry Pi 5 */
 	u32 lazy;		/* GPIO writes are just noted until someone looks, to cost little */
 	u32 watch;		/* count changes of the glass, which costs time */
@@ -42,6 +38,23 @@ struct sim_setup {
 	u32 lose;		/* the controller misses this strobe from now, counting from 1 */
 	u32 bounce;		/* or sees it twice */
 	u32 panic_at;		/* the kernel panics as this strobe rises */
+};
+
+#define SIM_PINS	28
+
+/* An I2C device with a register pointer */
+struct sim_registers {
+	u8 pointer;
+	u8 value[256];
+};
+
+/* What an ST7032 has beyond the common instruction set */
+struct sim_st7032 {
+	bool extended;
+	bool booster;
+	bool follower;
+	u8 contrast;
+	s64 follower_since;
 };
 
 #define SIM_JOURNAL_LEN	65536
@@ -62,9 +75,16 @@ struct sim_board {
 	bool backpack;
 	bool slept_lit;
 	bool panicking;
+	u8 control;		/* the last control byte of a controller with its own I2C */
+	bool wants_control;
 	struct notifier_block panic_notifier;
 	bool reports_errors;
-	u8 port[8];		/* the line on each pin of a backpack */
+	u8 port[SIM_PINS];	/* the line on each pin of the GPIO chip or the expander */
+	u8 default_port[SIM_PINS];
+	struct sim_registers mcp;
+	struct sim_registers lamp;
+	u8 lamp_latched[4];	/* the SN3193's PWM and LED control registers, once updated */
+	struct sim_st7032 st7032;
 	u32 levels;		/* as the host sets them */
 	u32 outputs;		/* the lines that the host drives */
 	u32 masked;		/* enable lines whose present strobe is being lost */
@@ -89,6 +109,28 @@ u32 sim_board_sense(struct sim_board *board, s64 when);
 bool sim_board_write_fails(struct sim_board *board);
 void sim_board_look(struct sim_board *board, struct sim_cell *cells);
 void sim_board_watch(struct sim_board *board);
+
+/**
+ * struct sim_i2c_device - a device on the I2C bus; the caller holds the lock
+ * @power_on: puts it in its initial state
+ * @write: takes byte number @index of a transfer, at its acknowledge
+ * @read: supplies a byte; NULL if the device cannot be read
+ */
+struct sim_i2c_device {
+	void (*power_on)(struct sim_board *board);
+	void (*write)(struct sim_board *board, unsigned int index, u8 byte, s64 when);
+	u8 (*read)(struct sim_board *board, s64 when);
+};
+
+extern const struct sim_i2c_device sim_pcf8574, sim_mcp230xx, sim_native, sim_lamp;
+
+const struct sim_i2c_device *sim_i2c_device(const struct sim_board *board);
+bool sim_native_is_blank(const struct sim_board *board);
+u32 sim_lamp_colour(const struct sim_board *board);
+
+/* Drive the lines on the pins in @outputs to @levels; read those of @count pins. */
+void sim_board_drive_pins(struct sim_board *board, u32 outputs, u32 levels, s64 when);
+u32 sim_board_sense_pins(struct sim_board *board, int count, s64 when);
 
 int sim_control_add(struct sim_board *board, struct dentry *parent);
 int sim_gpio_add(struct sim_board *board);

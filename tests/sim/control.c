@@ -24,7 +24,8 @@ static const struct {
 	SETTING(fold), SETTING(chips), SETTING(width), SETTING(grounded), SETTING(inverted),
 	SETTING(switched), SETTING(posted), SETTING(lazy), SETTING(watch), SETTING(target),
 	SETTING(fail), SETTING(lose), SETTING(bounce), SETTING(pulled_up), SETTING(bad_reset),
-	SETTING(fail_supply), SETTING(panic_at),
+	SETTING(fail_supply), SETTING(panic_at), SETTING(stuck_low), SETTING(device),
+	SETTING(address), SETTING(lamp), SETTING(lamp_address), SETTING(volts), SETTING(buttons),
 };
 
 static int act(struct sim_board *board, const char *name, int a, int b)
@@ -36,6 +37,10 @@ static int act(struct sim_board *board, const char *name, int a, int b)
 		sim_board_reset(board);
 	} else if (!strcmp(name, "plug")) {
 		sim_board_plug(board, a);
+	} else if (!strcmp(name, "pin")) {		/* a pin, and its enum sim_line */
+		if (a < 0 || a >= SIM_PINS || b < 0 || b >= SIM_LINES)
+			return -EINVAL;
+		board->port[a] = b;
 	} else if (!strcmp(name, "zero")) {		/* the counts and the trace */
 		sim_board_watch(board);
 		memset(&board->counts, 0, sizeof(board->counts));
@@ -118,6 +123,9 @@ static struct sim_state *take_state(struct sim_board *board)
 	state->rows = board->setup.rows;
 	state->powered = board->chip[0].powered;
 	state->backlight = board->plugged && board->seen & BIT(SIM_LED);
+	state->colour = board->plugged ? sim_lamp_colour(board) : 0;
+	state->contrast = board->st7032.contrast;
+	state->booster = board->st7032.booster;
 	state->lines_low = board->chip[0].pins.all_low;
 	state->slept_lit = board->slept_lit;
 	state->tall = board->chip[0].f;

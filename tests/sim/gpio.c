@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * A GPIO chip whose lines are the board's connector.
+ * A GPIO chip whose pins are wired to the board's connector.
  */
 
 #include <linux/delay.h>
@@ -13,6 +13,13 @@
 /* A posted write is held for longer than a pulse lasts, and those behind it catch up. */
 #define POSTED_DELAY_NS		3000
 #define POSTED_SPACING_NS	200
+
+static u32 line_of(struct gpio_chip *gc, unsigned int pin)
+{
+	struct sim_board *board = gpiochip_get_data(gc);
+
+	return BIT(board->port[pin]);
+}
 
 static s64 arrival(struct sim_board *board)
 {
@@ -76,49 +83,53 @@ static u32 sense(struct gpio_chip *gc, u32 mask)
 }
 
 /* On a Raspberry Pi a change of direction goes through pinctrl, which takes a mutex. */
-static int direction_input(struct gpio_chip *gc, unsigned int line)
+static int direction_input(struct gpio_chip *gc, unsigned int pin)
 {
 	might_sleep();
-	return change(gc, 0, 0, 0, BIT(line));
+	return change(gc, 0, 0, 0, line_of(gc, pin));
 }
 
-static int direction_output(struct gpio_chip *gc, unsigned int line, int value)
+static int direction_output(struct gpio_chip *gc, unsigned int pin, int value)
 {
 	might_sleep();
-	return change(gc, BIT(line), value ? ~0 : 0, BIT(line), 0);
+	return change(gc, line_of(gc, pin), value ? ~0 : 0, line_of(gc, pin), 0);
 }
 
-static int get_direction(struct gpio_chip *gc, unsigned int line)
+static int get_direction(struct gpio_chip *gc, unsigned int pin)
 {
 	struct sim_board *board = gpiochip_get_data(gc);
 
-	return board->outputs & BIT(line) ? GPIO_LINE_DIRECTION_OUT : GPIO_LINE_DIRECTION_IN;
+	if (board->outputs & line_of(gc, pin))
+		return GPIO_LINE_DIRECTION_OUT;
+
+	return GPIO_LINE_DIRECTION_IN;
 }
 
-static int get(struct gpio_chip *gc, unsigned int line)
+static int get(struct gpio_chip *gc, unsigned int pin)
 {
-	return !!sense(gc, BIT(line));
+	return !!sense(gc, line_of(gc, pin));
 }
 
-static int set(struct gpio_chip *gc, unsigned int line, int value)
+static int set(struct gpio_chip *gc, unsigned int pin, int value)
 {
 	struct sim_board *board = gpiochip_get_data(gc);
+	u32 line = BIT(board->port[pin]);
 	unsigned long flags;
 
 	if (!board->setup.lazy || board->pending == SIM_JOURNAL_LEN)
-		return change(gc, BIT(line), value ? ~0 : 0, 0, 0);
+		return change(gc, line, value ? ~0 : 0, 0, 0);
 
 	raw_spin_lock_irqsave(&board->lock, flags);
-	board->levels = (board->levels & ~BIT(line)) | (value ? BIT(line) : 0);
+	board->levels = (board->levels & ~line) | (value ? line : 0);
 	board->journal[board->pending++] = (struct sim_write) { ktime_get_ns(), board->levels };
 	raw_spin_unlock_irqrestore(&board->lock, flags);
 
 	return 0;
 }
 
-static void __maybe_unused set_blindly(struct gpio_chip *gc, unsigned int line, int value)
+static void __maybe_unused set_blindly(struct gpio_chip *gc, unsigned int pin, int value)
 {
-	set(gc, line, value);
+	set(gc, pin, value);
 }
 
 int sim_gpio_add(struct sim_board *board)
@@ -135,7 +146,7 @@ int sim_gpio_add(struct sim_board *board)
 	gc->parent = board->dev;
 	gc->owner = THIS_MODULE;
 	gc->base = -1;
-	gc->ngpio = SIM_LINES;
+	gc->ngpio = SIM_PINS;
 	gc->can_sleep = device_property_read_bool(board->dev, "lcdsim,can-sleep");
 	gc->direction_input = direction_input;
 	gc->direction_output = direction_output;

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * An I2C adapter with a PCF8574 backpack at address 0x27, whose port is the board's connector.
+ * An I2C adapter, with the board's device and its backlight's LED driver on it.
  */
 
 #include <linux/hrtimer.h>
@@ -10,8 +10,6 @@
 
 #include "board.h"
 
-#define BACKPACK_ADDRESS	0x27
-
 struct sim_i2c {
 	struct i2c_adapter adapter;
 	struct i2c_adapter_quirks quirks;
@@ -20,42 +18,49 @@ struct sim_i2c {
 	u32 functionality;
 };
 
-/* The port pulls low hard, and high only weakly. */
-static void write_port(struct sim_board *board, u8 value, s64 when)
+const struct sim_i2c_device *sim_i2c_device(const struct sim_board *board)
 {
-	board->levels = 0;
-	board->outputs = 0;
-	for (int pin = 0; pin < 8; pin++) {
-		if (value & BIT(pin))
-			board->levels |= BIT(board->port[pin]);
-		else
-			board->outputs |= BIT(board->port[pin]);
+	if (!board->backpack)
+		return NULL;
+
+	switch (board->setup.device) {
+	case SIM_MCP23008:
+	case SIM_MCP23017:
+		return &sim_mcp230xx;
+	case SIM_AIP31068:
+	case SIM_ST7032:
+		return &sim_native;
+	default:
+		return &sim_pcf8574;
 	}
-
-	sim_board_update(board, when);
 }
 
-static u8 read_port(struct sim_board *board, s64 when)
+static const struct sim_i2c_device *device_at(const struct sim_board *board, u16 address)
 {
-	u32 levels = sim_board_sense(board, when);
-	u8 value = 0;
+	if (!board->plugged)
+		return NULL;
+	if (board->setup.lamp && address == board->setup.lamp_address)
+		return &sim_lamp;
 
-	for (int pin = 0; pin < 8; pin++)
-		if (levels & BIT(board->port[pin]))
-			value |= BIT(pin);
-
-	return value;
+	return address == board->setup.address ? sim_i2c_device(board) : NULL;
 }
 
-/* Each byte reaches the pins at its acknowledge. The caller sleeps, as on a real adapter. */
+/* Each byte takes effect at its acknowledge. The caller sleeps, as on a real adapter. */
 static int transfer(struct sim_i2c *i2c, u16 address, bool read, u8 *buf, unsigned int len)
 {
 	struct sim_board *board = i2c->board;
 	ktime_t when = ktime_get() + (1 + 9) * i2c->bit_ns;
+	const struct sim_i2c_device *device;
 	int err = 0;
 
 	raw_spin_lock_irq(&board->lock);
-	if (address != BACKPACK_ADDRESS || !board->plugged) {
+	device = device_at(board, address);
+	if (device && read && !device->read) {
+		board->counts.violations[SIM_I2C_READ]++;
+		device = NULL;
+	}
+
+	if (!device) {
 		err = -ENXIO;
 		len = 0;
 	} else if (!read && sim_board_write_fails(board)) {
@@ -63,16 +68,17 @@ static int transfer(struct sim_i2c *i2c, u16 address, bool read, u8 *buf, unsign
 		len /= 2;
 	}
 	board->counts.i2c_bytes += 1 + len;
+	board->counts.i2c_written += read ? 0 : len;
 	board->counts.i2c_longest = max(board->counts.i2c_longest, 1 + len);
 	raw_spin_unlock_irq(&board->lock);
 
 	for (unsigned int i = 0; i < len; i++) {
 		raw_spin_lock_irq(&board->lock);
 		if (read)
-			buf[i] = read_port(board, when);
+			buf[i] = device->read(board, when);
 		when += 9 * i2c->bit_ns;
 		if (!read)
-			write_port(board, buf[i], when);
+			device->write(board, i, buf[i], when);
 		raw_spin_unlock_irq(&board->lock);
 	}
 
@@ -134,7 +140,6 @@ static const struct i2c_algorithm smbus_only = {
 
 int sim_i2c_add(struct sim_board *board)
 {
-	static const u8 usual[] = { SIM_RS, SIM_RW, SIM_E1, SIM_LED, 4, 5, 6, 7 };
 	struct device *dev = board->dev;
 	u32 hz = 1000000, longest = 0;
 	struct sim_i2c *i2c;
@@ -143,8 +148,6 @@ int sim_i2c_add(struct sim_board *board)
 	if (!i2c)
 		return -ENOMEM;
 
-	if (device_property_read_u8_array(dev, "lcdsim,port", board->port, sizeof(board->port)))
-		memcpy(board->port, usual, sizeof(usual));
 	device_property_read_u32(dev, "clock-frequency", &hz);
 	device_property_read_u32(dev, "lcdsim,max-write-len", &longest);
 

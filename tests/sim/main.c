@@ -72,6 +72,20 @@ static int watch_panic(struct sim_board *board)
 	return devm_add_action_or_reset(board->dev, forget_panic, &board->panic_notifier);
 }
 
+/* The pins of a GPIO chip are the connector's lines in order, and a backpack has the usual map. */
+static void read_port(struct sim_board *board)
+{
+	static const u8 usual[] = { SIM_RS, SIM_RW, SIM_E1, SIM_LED, 4, 5, 6, 7 };
+	bool is_header = device_property_read_bool(board->dev, "lcdsim,header");
+	u8 *port = board->default_port;
+
+	for (int pin = 0; pin < SIM_PINS; pin++)
+		port[pin] = board->backpack || is_header || pin > SIM_VDD ? SIM_OPEN : pin;
+
+	if (board->backpack && device_property_read_u8_array(board->dev, "lcdsim,port", port, 8))
+		memcpy(port, usual, sizeof(usual));
+}
+
 static int sim_probe(struct platform_device *pdev)
 {
 	struct device *dev = &pdev->dev;
@@ -85,6 +99,7 @@ static int sim_probe(struct platform_device *pdev)
 	board->backpack = !device_property_read_bool(dev, "gpio-controller");
 	board->reports_errors = board->backpack;
 	raw_spin_lock_init(&board->lock);
+	read_port(board);
 	sim_board_reset(board);
 	sim_board_plug(board, !board->backpack);
 	platform_set_drvdata(pdev, board);

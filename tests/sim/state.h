@@ -13,7 +13,7 @@
 
 #define SIM_VIOLATION_NAMES \
 	"tIOL", "tC", "tPW", "tAS", "tAH", "tDSW", "tH", "tDDR", "BF", "BF 80 us", \
-	"contention", "address", "stale read"
+	"contention", "address", "stale read", "follower", "I2C read"
 
 enum sim_violation {
 	SIM_TIOL,		/* the lines were not low for 40 ms after power-on */
@@ -29,7 +29,28 @@ enum sim_violation {
 	SIM_CONTENTION,		/* both sides drove a data line */
 	SIM_BAD_ADDRESS,	/* a DDRAM address that the line mode lacks */
 	SIM_STALE_READ,		/* a RAM read with no address instruction before it */
+	SIM_FOLLOWER,		/* an ST7032 was turned on within 200 ms of its follower */
+	SIM_I2C_READ,		/* of a controller that cannot be read */
 	SIM_VIOLATIONS,
+};
+
+/* The I2C devices that a board can have, for the settings "device" and "lamp" */
+enum sim_device { SIM_PCF8574, SIM_MCP23008, SIM_MCP23017, SIM_AIP31068, SIM_ST7032 };
+enum sim_lamp { SIM_NO_LAMP, SIM_PCA9633, SIM_SN3193, SIM_KTD2026 };
+
+/* The module's connector, and what else a pin can be wired to. Lines 0 to 7 are DB0 to DB7. */
+enum sim_line {
+	SIM_RS = 8,
+	SIM_RW,
+	SIM_E1,
+	SIM_E2,
+	SIM_LED,
+	SIM_VDD,
+	SIM_RED,
+	SIM_GREEN,
+	SIM_BLUE,
+	SIM_OPEN,
+	SIM_LINES,
 };
 
 struct sim_counts {
@@ -49,6 +70,7 @@ struct sim_counts {
 	__u32 cursor_moves;	/* a cursor appeared where it had not last been; needs "watch" */
 	__u32 blanks;		/* the glass went from something to nothing; needs "watch" */
 	__u32 i2c_bytes;	/* addresses included */
+	__u32 i2c_written;	/* bytes written to any device, addresses not included */
 	__u32 i2c_longest;	/* bytes in one transfer, likewise */
 	__u32 pulse_max;	/* ns */
 	__u16 changes[SIM_MAX_CELLS];	/* how often each cell changed its looks; needs "watch" */
@@ -75,6 +97,9 @@ struct sim_state {
 	__u32 backlight;
 	__u32 lines_low;
 	__u32 slept_lit;	/* the glass or the backlight was on during the last suspend */
+	__u32 colour;		/* red, green and blue LEDs, as 0xrrggbb */
+	__u32 contrast;		/* of an ST7032 */
+	__u32 booster;
 	__u32 tall;
 	__u32 reports_errors;	/* this kernel passes a failed GPIO write on to the caller */
 	__u32 armed;		/* a fault is still waiting for its strobe */

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * Decides when the backlight is on, and switches it: by a GPIO, a backlight
- * device or a pin of the bus.
+ * device, LEDs or a pin of the bus.
  */
 
 #include <linux/backlight.h>
@@ -33,7 +33,7 @@ int st7066_backlight_get(struct st7066_backlight *backlight, struct st7066_bus *
 	if (!backlight->device && device_property_present(dev, "backlight"))
 		return dev_err_probe(dev, -ENODEV, "backlight names no backlight device\n");
 
-	return 0;
+	return devm_st7066_leds_add(&backlight->leds, dev);
 }
 
 /* Blanking leaves bl_power to the user, which backlight_disable() would overwrite. */
@@ -65,6 +65,7 @@ void st7066_backlight_set(struct st7066_backlight *backlight, bool on)
 	if (backlight->device)
 		err = st7066_backlight_set_device(backlight->device, on,
 						  backlight->unblank) ?: err;
+	err = st7066_leds_set(&backlight->leds, on) ?: err;
 
 	if (err && !backlight->error)
 		dev_warn_ratelimited(bus->dev, "cannot switch the backlight (%pe); will retry\n",
@@ -102,6 +103,10 @@ void st7066_backlight_update(struct st7066_backlight *backlight, struct st7066_p
 	/* The module may have no supply. The pass that recovers it is a refresh. */
 	if (pass->error)
 		return;
+
+	/* An LED driver wakes its chip only when the first LED is turned on. */
+	if (pass->initialized)
+		st7066_leds_set(&backlight->leds, false);
 
 	on = st7066_backlight_wanted(backlight, pass);
 	retry = backlight->error ? !ktime_before(pass->now, backlight->retry_at) :

@@ -6,6 +6,7 @@
 #include <linux/types.h>
 
 #include "chip/bus.h"
+#include "leds.h"
 #include "pass.h"
 
 struct backlight_device;
@@ -17,6 +18,7 @@ struct gpio_desc;
  * @gpio: backlight-gpios, or NULL
  * @gpio_is_atomic: there is one, and setting it does not sleep
  * @device: backlight, or NULL
+ * @leds: the LEDs that follow it
  * @timeout_ms: how long it stays on after the last activity, or 0; changes without a lock
  * @active_at: when the picture last changed, or the user turned the backlight on
  * @flash_end: when the last ESC[L* ends
@@ -30,6 +32,7 @@ struct st7066_backlight {
 	struct gpio_desc *gpio;
 	bool gpio_is_atomic;
 	struct backlight_device *device;
+	struct st7066_leds leds;
 	unsigned int timeout_ms;
 	ktime_t active_at;
 	ktime_t flash_end;

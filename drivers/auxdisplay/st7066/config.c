@@ -79,6 +79,7 @@ int st7066_config_read(struct st7066_config *config, const struct st7066_bus *bu
 		.variant = &st7066_variants[model->variant],
 		.fosc_hz = st7066_variants[model->variant].fosc_slowest_hz,
 		.allow_read = device_property_read_bool(dev, "sitronix,allow-read"),
+		.booster = !device_property_read_bool(dev, "sitronix,no-booster"),
 	};
 
 	err = st7066_read_geometry(dev, &config->geo) ?:
@@ -135,7 +136,10 @@ int st7066_config_alias(struct device *dev)
 /* Return: whether the alias lcd@id names another display of this driver, and not, say, a panel. */
 bool st7066_config_is_reserved(struct device *dev, int id)
 {
-	static const char * const ours[] = { "sitronix,st7066u", "sitronix,st7066u-pcf8574", NULL };
+	static const char * const ours[] = {
+		"icore,aip31068", "sitronix,st7032", "sitronix,st7066u", "sitronix,st7066u-pcf8574",
+		NULL
+	};
 	struct device_node *np;
 	char alias[16];
 	bool reserved;

@@ -16,6 +16,7 @@
  * @rom: its ROM
  * @fosc_hz: the slowest that its oscillator runs
  * @allow_read: it is safe to read from it
+ * @booster: it runs on 3.3 V, and needs the booster of a controller that has one
  */
 struct st7066_config {
 	struct st7066_geometry geo;
@@ -23,6 +24,7 @@ struct st7066_config {
 	const struct st7066_rom *rom;
 	u32 fosc_hz;
 	bool allow_read;
+	bool booster;
 };
 
 int st7066_config_read(struct st7066_config *config, const struct st7066_bus *bus);

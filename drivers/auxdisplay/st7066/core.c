@@ -12,6 +12,7 @@
 #include "core.h"
 #include "display.h"
 #include "input/inputs.h"
+#include "leds.h"
 #include "panic.h"
 
 static DEFINE_IDA(st7066_ida);
@@ -133,8 +134,11 @@ int devm_st7066_register(struct st7066_bus *bus, bool charlcd)
 
 	dev_set_drvdata(dev, lcd);
 	err = devm_add_action_or_reset(dev, st7066_drop, lcd) ?:
-	      st7066_config_read(&lcd->config, bus) ?:
-	      st7066_power_get(&lcd->power, dev) ?:
+	      st7066_config_read(&lcd->config, bus);
+	if (err)
+		return err;
+
+	err = st7066_power_get(&lcd->power, dev, lcd->config.variant->default_contrast) ?:
 	      st7066_backlight_get(&lcd->backlight, bus) ?:
 	      st7066_take_id(lcd);
 	if (err)
@@ -197,6 +201,12 @@ static int __init st7066_core_init(void)
 	if (err)
 		return err;
 
+	err = st7066_leds_init();
+	if (err) {
+		st7066_tty_exit();
+		return err;
+	}
+
 	st7066_debugfs = debugfs_create_dir("st7066", NULL);
 	return 0;
 }
@@ -205,6 +215,7 @@ module_init(st7066_core_init);
 static void __exit st7066_core_exit(void)
 {
 	debugfs_remove_recursive(st7066_debugfs);
+	st7066_leds_exit();
 	st7066_tty_exit();
 }
 module_exit(st7066_core_exit);

@@ -72,6 +72,7 @@ static void st7066_send(struct st7066_flusher *flusher, struct st7066_pass *pass
 
 	pass->error = err;
 	pass->refreshed = mode != ST7066_SYNC_UPDATE;
+	pass->initialized = mode >= ST7066_SYNC_RECOVER;
 	if (err || pass->refreshed) {
 		flusher->refreshed_at = pass->now;
 		flusher->refresh_time = ktime_sub(ktime_get(), pass->now);
@@ -234,6 +235,8 @@ void st7066_flusher_init(struct st7066_flusher *flusher, const struct st7066_flu
 	flusher->ops = ops;
 	flusher->refresh_ms = ST7066_REFRESH_DEFAULT_MS;
 	flusher->renderer.wide = bus->wide;
+	flusher->renderer.has_tall_font = config->variant->has_tall_font;
+	flusher->ctrl.booster = config->booster;
 	flusher->ctrl.bus = bus;
 	flusher->ctrl.variant = config->variant;
 	flusher->ctrl.allow_read = config->allow_read;

@@ -27,16 +27,28 @@ static int __init st7066_init(void)
 
 	err = i2c_add_driver(&st7066_pcf8574_driver);
 	if (err)
-		platform_driver_unregister(&st7066_gpio_driver);
+		goto unregister_gpio;
 
+	err = i2c_add_driver(&st7066_native_driver);
+	if (err)
+		goto unregister_pcf8574;
+
+	return 0;
+
+unregister_pcf8574:
+	i2c_del_driver(&st7066_pcf8574_driver);
+unregister_gpio:
+	platform_driver_unregister(&st7066_gpio_driver);
 	return err;
 }
 module_init(st7066_init);
 
 static void __exit st7066_exit(void)
 {
-	if (IS_ENABLED(CONFIG_I2C))
+	if (IS_ENABLED(CONFIG_I2C)) {
+		i2c_del_driver(&st7066_native_driver);
 		i2c_del_driver(&st7066_pcf8574_driver);
+	}
 	platform_driver_unregister(&st7066_gpio_driver);
 }
 module_exit(st7066_exit);

@@ -12,13 +12,10 @@
 #include "compat.h"
 #include "power.h"
 
-/* Readable both through a filter, which makes it about 1 V, and through a charge pump */
-#define ST7066_CONTRAST_DEFAULT	30
-
-int st7066_power_get(struct st7066_power *power, struct device *dev)
+int st7066_power_get(struct st7066_power *power, struct device *dev, unsigned int contrast)
 {
 	mutex_init(&power->lock);
-	power->contrast = ST7066_CONTRAST_DEFAULT;
+	power->contrast = contrast;
 
 	if (device_property_present(dev, "vdd-supply")) {
 		power->vdd = devm_regulator_get(dev, "vdd");

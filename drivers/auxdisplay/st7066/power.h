@@ -15,7 +15,7 @@ struct regulator;
  * @pwm: what V0 is made from, or NULL
  * @lock: protects @on and @contrast
  * @on: the supplies are on
- * @contrast: the duty cycle of @pwm, in percent
+ * @contrast: the duty cycle of @pwm, or the controller's own setting, in percent
  */
 struct st7066_power {
 	struct regulator *vdd;
@@ -25,7 +25,7 @@ struct st7066_power {
 	unsigned int contrast;
 };
 
-int st7066_power_get(struct st7066_power *power, struct device *dev);
+int st7066_power_get(struct st7066_power *power, struct device *dev, unsigned int contrast);
 int st7066_power_on(struct st7066_power *power);
 void st7066_power_off(struct st7066_power *power);
 int st7066_power_set_contrast(struct st7066_power *power, unsigned int contrast);

@@ -12,7 +12,8 @@ maintainers:
 description:
   A module of up to four rows of 5x8 dot characters, driven by one or two
   ST7066U, HD44780 or compatible controllers. Its parallel bus is wired to
-  GPIO lines, or to the port of a PCF8574 on an I2C backpack.
+  GPIO lines, or to the port of a PCF8574 on an I2C backpack. The AiP31068 and
+  the ST7032 have the same instructions, and I2C of their own.
 
 properties:
   compatible:
@@ -25,6 +26,8 @@ properties:
               - vishay,lcd-016n001a
           - const: sitronix,st7066u
       - enum:
+          - icore,aip31068
+          - sitronix,st7032
           - sitronix,st7066u
           - sitronix,st7066u-pcf8574
 
@@ -69,7 +72,7 @@ properties:
     description: The supply of the module's logic.
 
   clock-frequency:
-    description: The slowest that the controller's oscillator runs.
+    description: The slowest that the controller's oscillator runs; for an ST7032 380000 by default.
     minimum: 50000
     maximum: 410000
     default: 190000
@@ -103,8 +106,16 @@ properties:
       The controller's character ROM, overriding what a module's compatible
       implies. 0a is the same as the HD44780's A00. ascii stands for any other.
     $ref: /schemas/types.yaml#/definitions/string
-    enum: [0a, 0b, 0t, a02, ascii]
+    enum: [0a, 0b, 0t, a02, st7032, ascii]
     default: 0a
+
+  sitronix,no-booster:
+    description: The ST7032 runs on 5 V, so its voltage booster must stay off.
+    type: boolean
+
+  "#trigger-source-cells":
+    description: For LEDs that follow the backlight.
+    const: 0
 
   sitronix,allow-read:
     description:
@@ -158,8 +169,17 @@ allOf:
       properties:
         compatible:
           contains:
-            const: sitronix,st7066u-pcf8574
+            const: sitronix,st7066u
     then:
+      properties:
+        reg: false
+      required:
+        - data-gpios
+        - enable-gpios
+        - rs-gpios
+      dependencies:
+        sitronix,allow-read: [rw-gpios]
+    else:
       properties:
         data-gpios: false
         enable-gpios: false
@@ -167,28 +187,25 @@ allOf:
         rw-gpios: false
       required:
         - reg
-    else:
+
+  - if:
+      not:
+        properties:
+          compatible:
+            const: sitronix,st7066u-pcf8574
+    then:
       properties:
-        reg: false
         sitronix,data-pins: false
         sitronix,enable-pins: false
         sitronix,rs-pin: false
         sitronix,rw-pin: false
         sitronix,backlight-pin: false
         sitronix,backlight-active-low: false
-      required:
-        - data-gpios
-        - enable-gpios
-        - rs-gpios
-      dependencies:
-        sitronix,allow-read: [rw-gpios]
 
   - if:
       properties:
         compatible:
-          enum:
-            - sitronix,st7066u
-            - sitronix,st7066u-pcf8574
+          maxItems: 1
     then:
       required:
         - display-width-chars

@@ -12,5 +12,6 @@ extern const struct dev_pm_ops st7066_pm_ops;
 
 extern struct platform_driver st7066_gpio_driver;
 extern struct i2c_driver st7066_pcf8574_driver;
+extern struct i2c_driver st7066_native_driver;
 
 #endif

@@ -221,6 +221,16 @@ static int st7066_gpio_reset(struct st7066_bus *bus)
 		if (!gpio->line[line])
 			continue;
 
+		/*
+		 * An expander's driver may cache the directions, which the chip loses
+		 * with its power. Changing one makes it write them all again.
+		 */
+		if (line == ST7066_RS - 1 && gpiod_cansleep(gpio->line[line])) {
+			err = gpiod_direction_input(gpio->line[line]);
+			if (err)
+				return err;
+		}
+
 		err = gpiod_direction_output(gpio->line[line], 0);
 		if (err)
 			return err;

@@ -14,18 +14,15 @@
 #include <linux/property.h>
 
 #include "bus/drivers.h"
+#include "bus/i2c.h"
 #include "chip/bus.h"
 #include "chip/geometry.h"
 #include "compat.h"
 #include "core.h"
 
-/* With the address, 64 bytes; then other devices on the bus get their turn. */
-#define ST7066_BURST_MAX	63
-
 /* A wait that takes more repeats than this ends the burst and sleeps instead. */
 #define ST7066_REPEAT_MAX	8
 
-#define ST7066_CLOCKS_PER_BYTE	9
 #define ST7066_DATA_PINS	4
 
 /**
@@ -74,30 +71,13 @@ static void st7066_pcf_queue(struct st7066_pcf8574 *pcf, u8 port)
 	pcf->port = port;
 }
 
-/* The expander has no registers, so an SMBus command byte is just the first port value. */
-static int st7066_pcf_transfer(struct i2c_client *client, const u8 *buf, unsigned int len)
-{
-	int ret;
-
-	if (len == 1)
-		return i2c_smbus_write_byte(client, buf[0]);
-	if (!i2c_check_functionality(client->adapter, I2C_FUNC_I2C))
-		return i2c_smbus_write_i2c_block_data(client, buf[0], len - 1, buf + 1);
-
-	ret = i2c_master_send(client, buf, len);
-	if (ret < 0)
-		return ret;
-
-	return ret == len ? 0 : -EIO;
-}
-
 static int st7066_pcf_flush(struct st7066_pcf8574 *pcf)
 {
 	int err = 0;
 
 	for (unsigned int i = 0; !err && i < pcf->len; i += pcf->transfer_max)
-		err = st7066_pcf_transfer(pcf->client, &pcf->burst[i],
-					  min(pcf->len - i, pcf->transfer_max));
+		err = st7066_i2c_send(pcf->client, &pcf->burst[i],
+				      min(pcf->len - i, pcf->transfer_max));
 	pcf->len = 0;
 
 	return err;
@@ -318,29 +298,6 @@ static int st7066_pcf_read_wiring(struct st7066_pcf8574 *pcf, struct device *dev
 	return 0;
 }
 
-static u32 st7066_pcf_byte_ns(struct i2c_adapter *adapter)
-{
-	/* Where the speed is not stated, only the fastest is safe to assume. */
-	u32 hz = I2C_MAX_FAST_MODE_PLUS_FREQ;
-
-	while (device_property_read_u32(&adapter->dev, "clock-frequency", &hz) &&
-	       i2c_parent_is_i2c_adapter(adapter))
-		adapter = i2c_parent_is_i2c_adapter(adapter);
-
-	hz = clamp_t(u32, hz, 1000, I2C_MAX_ULTRA_FAST_MODE_FREQ);
-	return NSEC_PER_SEC / hz * ST7066_CLOCKS_PER_BYTE;
-}
-
-static unsigned int st7066_pcf_transfer_max(struct i2c_adapter *adapter)
-{
-	if (i2c_check_functionality(adapter, I2C_FUNC_I2C))
-		return (adapter->quirks ? adapter->quirks->max_write_len : 0) ?: ST7066_BURST_MAX;
-	if (i2c_check_functionality(adapter, I2C_FUNC_SMBUS_WRITE_I2C_BLOCK))
-		return 1 + I2C_SMBUS_BLOCK_MAX;
-
-	return 1;
-}
-
 static int st7066_pcf_probe(struct i2c_client *client)
 {
 	struct device *dev = &client->dev;
@@ -359,8 +316,8 @@ static int st7066_pcf_probe(struct i2c_client *client)
 		return err;
 
 	pcf->client = client;
-	pcf->byte_ns = st7066_pcf_byte_ns(client->adapter);
-	pcf->transfer_max = st7066_pcf_transfer_max(client->adapter);
+	pcf->byte_ns = st7066_i2c_byte_ns(client->adapter);
+	pcf->transfer_max = st7066_i2c_max_len(client->adapter);
 	pcf->bus = (struct st7066_bus) {
 		.dev = dev,
 		.ops = &st7066_pcf_ops,
@@ -371,11 +328,6 @@ static int st7066_pcf_probe(struct i2c_client *client)
 	};
 
 	return devm_st7066_register(&pcf->bus, st7066_use_charlcd);
-}
-
-static void st7066_pcf_shutdown(struct i2c_client *client)
-{
-	st7066_shutdown(&client->dev);
 }
 
 static const struct of_device_id st7066_pcf_of_match[] = {
@@ -398,6 +350,6 @@ struct i2c_driver st7066_pcf8574_driver = {
 		.pm = pm_sleep_ptr(&st7066_pm_ops),
 	},
 	.ST7066_I2C_PROBE = st7066_pcf_probe,
-	.shutdown = st7066_pcf_shutdown,
+	.shutdown = st7066_i2c_shutdown,
 	.id_table = st7066_pcf_id,
 };

@@ -266,7 +266,8 @@ int st7066_controller_sync(struct st7066_controller *ctrl, const struct st7066_s
 
 		if (ctrl->variant->plan_contrast &&
 		    ctrl->known[chip].contrast != want[chip].contrast)
-			ctrl->variant->plan_contrast(&ctrl->plan, &want[chip]);
+			ctrl->variant->plan_contrast(&ctrl->plan, &want[chip], ctrl->booster,
+						     mode >= ST7066_SYNC_RECOVER);
 		ctrl->known[chip].contrast = want[chip].contrast;
 
 		st7066_plan_update(&ctrl->plan, &ctrl->known[chip], &want[chip]);

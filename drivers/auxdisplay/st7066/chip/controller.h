@@ -32,6 +32,7 @@ enum st7066_sync_mode {
  * @bus: how to reach them
  * @variant: their make
  * @allow_read: reading is safe
+ * @booster: the module needs the voltage booster of a controller that has one
  * @known: what each holds
  * @plan: instructions yet to be sent
  * @instructions: how many have been sent
@@ -41,6 +42,7 @@ struct st7066_controller {
 	struct st7066_bus *bus;
 	const struct st7066_variant *variant;
 	bool allow_read;
+	bool booster;
 	struct st7066_state known[ST7066_MAX_CHIPS];
 	struct st7066_plan plan;
 	u64 instructions;

@@ -33,6 +33,7 @@
  *	This wait and the following ones do not get shorter with a fast oscillator.
  * @ST7066_WAIT_INIT_FIRST: the first Function Set of the initialization
  * @ST7066_WAIT_INIT_SECOND: the second
+ * @ST7066_WAIT_SETTLE: turning on the circuits that make the contrast voltage
  * @ST7066_WAITS: the number of waits
  */
 enum st7066_wait {
@@ -43,6 +44,7 @@ enum st7066_wait {
 	ST7066_WAIT_STROBE,
 	ST7066_WAIT_INIT_FIRST,
 	ST7066_WAIT_INIT_SECOND,
+	ST7066_WAIT_SETTLE,
 	ST7066_WAITS,
 };
 

@@ -3,7 +3,7 @@
  * The table of controllers.
  */
 
-#include <linux/math.h>
+#include <linux/kernel.h>
 #include <linux/minmax.h>
 #include <linux/time64.h>
 
@@ -50,11 +50,50 @@ static void st7066u_plan_resync(struct st7066_plan *plan, u8 function)
 	st7066_plan_strobe(plan, st7066_function_set(function), ST7066_WAIT_STROBE);
 }
 
+/* Over I2C, bytes cannot get out of step, and every plan starts with a Function Set anyway. */
+static void st7066_plan_nothing(struct st7066_plan *plan, u8 function)
+{
+}
+
+/* The ST7032's second instruction table, which a Function Set with IS selects */
+#define ST7032_FUNCTION_IS	BIT(0)
+#define ST7032_BIAS		0x14	/* 1/5 bias, and 183 frames a second */
+#define ST7032_POWER		0x50	/* with bits 5 and 4 of the contrast */
+#define ST7032_POWER_BOOSTER	BIT(2)
+#define ST7032_FOLLOWER_3V3	0x6c	/* on, with a ratio of 2 */
+#define ST7032_FOLLOWER_5V	0x69	/* on, with a ratio of 1.25 */
+#define ST7032_CONTRAST		0x70	/* with bits 3 to 0 */
+#define ST7032_CONTRAST_MAX	63
+
+static void st7032_plan_contrast(struct st7066_plan *plan, const struct st7066_state *want,
+				 bool booster, bool settle)
+{
+	u8 contrast = DIV_ROUND_CLOSEST(want->contrast * ST7032_CONTRAST_MAX, ST7066_CONTRAST_MAX);
+	const struct st7066_insn insns[] = {
+		st7066_function_set(want->function | ST7032_FUNCTION_IS),
+		{ ST7032_BIAS, 0, ST7066_WAIT_COMMAND },
+		{ ST7032_CONTRAST | (contrast & 0xf), 0, ST7066_WAIT_COMMAND },
+		{ ST7032_POWER | (booster ? ST7032_POWER_BOOSTER : 0) | contrast >> 4, 0,
+		  ST7066_WAIT_COMMAND },
+		{ booster ? ST7032_FOLLOWER_3V3 : ST7032_FOLLOWER_5V, 0,
+		  settle ? ST7066_WAIT_SETTLE : ST7066_WAIT_COMMAND },
+		st7066_function_set(want->function),
+	};
+
+	for (int i = 0; i < ARRAY_SIZE(insns); i++)
+		st7066_plan_add(plan, insns[i]);
+}
+
+/* About 1 V from a filtered PWM, and readable through a charge pump too */
+#define ST7066_PWM_CONTRAST	30
+
 const struct st7066_variant st7066_variants[] = {
 	[ST7066_ST7066U] = {
 		.fosc_typ_hz = 270000,
 		.fosc_slowest_hz = 190000,
 		.power_on_ms = 40,	/* tIOL */
+		.has_tall_font = true,
+		.default_contrast = ST7066_PWM_CONTRAST,
 		/* The slowest figures of any supported module, the Vishay LCD-012N002A */
 		.wait_us = {
 			[ST7066_WAIT_COMMAND] = 39,
@@ -66,6 +105,38 @@ const struct st7066_variant st7066_variants[] = {
 		},
 		.plan_init = st7066u_plan_init,
 		.plan_resync = st7066u_plan_resync,
+	},
+	[ST7066_AIP31068] = {
+		.fosc_typ_hz = 270000,
+		.fosc_slowest_hz = 190000,
+		.power_on_ms = 50,
+		.has_tall_font = true,
+		.default_contrast = ST7066_PWM_CONTRAST,
+		.wait_us = {
+			[ST7066_WAIT_COMMAND] = 39,
+			[ST7066_WAIT_DATA] = 43,
+			[ST7066_WAIT_HOME] = 1530,
+			[ST7066_WAIT_STROBE] = 39,
+			[ST7066_WAIT_INIT_FIRST] = 4100,
+			[ST7066_WAIT_INIT_SECOND] = 100,
+		},
+		.plan_init = st7066u_plan_init,
+		.plan_resync = st7066_plan_nothing,
+	},
+	[ST7066_ST7032] = {
+		.fosc_typ_hz = 380000,
+		.fosc_slowest_hz = 380000,
+		.power_on_ms = 40,
+		.default_contrast = 52,	/* 33 of 63; makers' examples have 32 to 40 */
+		.wait_us = {
+			[ST7066_WAIT_COMMAND] = 27,
+			[ST7066_WAIT_DATA] = 27,
+			[ST7066_WAIT_HOME] = 1080,
+			[ST7066_WAIT_SETTLE] = 200000,
+		},
+		.plan_init = st7066_plan_nothing,
+		.plan_resync = st7066_plan_nothing,
+		.plan_contrast = st7032_plan_contrast,
 	},
 };
 

@@ -12,23 +12,31 @@
  * @fosc_typ_hz: the oscillator frequency at which @wait_us holds
  * @fosc_slowest_hz: the slowest that the datasheet allows, which is the default
  * @power_on_ms: how long to leave the controller alone after it gets power
+ * @has_tall_font: it has the 5x11 font
+ * @default_contrast: the initial value of the attribute
  * @wait_us: the time of each &enum st7066_wait
  * @plan_init: plans the datasheet's initialization, up to the first Function Set that counts
  * @plan_resync: plans the same effect in a way that a healthy display does not show
- * @plan_contrast: plans setting the contrast; NULL if that is a voltage from outside
+ * @plan_contrast: plans setting the contrast; NULL if that is a voltage from outside.
+ *	With @settle, the controller may have just got power.
  */
 struct st7066_variant {
 	u32 fosc_typ_hz;
 	u32 fosc_slowest_hz;
 	u32 power_on_ms;
+	bool has_tall_font;
+	u8 default_contrast;
 	u32 wait_us[ST7066_WAITS];
 	void (*plan_init)(struct st7066_plan *plan, u8 function);
 	void (*plan_resync)(struct st7066_plan *plan, u8 function);
-	void (*plan_contrast)(struct st7066_plan *plan, const struct st7066_state *want);
+	void (*plan_contrast)(struct st7066_plan *plan, const struct st7066_state *want,
+			      bool booster, bool settle);
 };
 
 enum st7066_variant_id {
 	ST7066_ST7066U,
+	ST7066_AIP31068,
+	ST7066_ST7032,
 };
 
 extern const struct st7066_variant st7066_variants[];

@@ -253,7 +253,9 @@ int st7066_tty_init(void)
 	struct tty_driver *driver;
 	int err;
 
-	driver = tty_alloc_driver(ST7066_TTY_MINORS, TTY_DRIVER_REAL_RAW | TTY_DRIVER_DYNAMIC_DEV);
+	/* Without the reset, a program that is killed in raw mode would spoil every later echo. */
+	driver = tty_alloc_driver(ST7066_TTY_MINORS, TTY_DRIVER_REAL_RAW | TTY_DRIVER_DYNAMIC_DEV |
+						     TTY_DRIVER_RESET_TERMIOS);
 	if (IS_ERR(driver))
 		return PTR_ERR(driver);
 

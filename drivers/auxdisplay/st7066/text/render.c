@@ -12,14 +12,16 @@
 
 #include "text/render.h"
 
-static u8 st7066_render_function(const struct st7066_screen *screen, bool wide)
+static u8 st7066_render_function(const struct st7066_renderer *renderer,
+				 const struct st7066_screen *screen)
 {
-	u8 function = wide ? ST7066_FUNCTION_8BIT : 0;
+	bool tall = screen->modes & ST7066_MODE_TALL && renderer->has_tall_font;
+	u8 function = renderer->wide ? ST7066_FUNCTION_8BIT : 0;
 
 	if (screen->geo.split || screen->modes & ST7066_MODE_2LINE)
 		return function | ST7066_FUNCTION_2LINE;
 
-	return function | (screen->modes & ST7066_MODE_TALL ? ST7066_FUNCTION_TALL : 0);
+	return function | (tall ? ST7066_FUNCTION_TALL : 0);
 }
 
 static int st7066_cursor_cell(const struct st7066_screen *screen)
@@ -47,7 +49,7 @@ static void st7066_render_chip(struct st7066_renderer *renderer, const struct st
 	unsigned int len = 0;
 
 	st7066_state_forget(want);
-	want->function = st7066_render_function(screen, renderer->wide);
+	want->function = st7066_render_function(renderer, screen);
 	want->contrast = renderer->contrast;
 	want->control = screen->modes & ST7066_MODE_DISPLAY ? ST7066_CONTROL_DISPLAY : 0;
 

@@ -1,0 +1,58 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * What the I2C buses share: the adapter's speed and limits, and plain transfers.
+ */
+
+#include <linux/property.h>
+
+#include "bus/i2c.h"
+#include "core.h"
+
+#define ST7066_CLOCKS_PER_BYTE	9
+
+/* Return: the least time that a byte takes. */
+u32 st7066_i2c_byte_ns(struct i2c_adapter *adapter)
+{
+	/* Where the speed is not stated, only the fastest is safe to assume. */
+	u32 hz = I2C_MAX_FAST_MODE_PLUS_FREQ;
+
+	while (device_property_read_u32(&adapter->dev, "clock-frequency", &hz) &&
+	       i2c_parent_is_i2c_adapter(adapter))
+		adapter = i2c_parent_is_i2c_adapter(adapter);
+
+	hz = clamp_t(u32, hz, 1000, I2C_MAX_ULTRA_FAST_MODE_FREQ);
+	return NSEC_PER_SEC / hz * ST7066_CLOCKS_PER_BYTE;
+}
+
+/* Return: the most bytes that st7066_i2c_send() can take. */
+unsigned int st7066_i2c_max_len(struct i2c_adapter *adapter)
+{
+	if (i2c_check_functionality(adapter, I2C_FUNC_I2C))
+		return (adapter->quirks ? adapter->quirks->max_write_len : 0) ?: ST7066_BURST_MAX;
+	if (i2c_check_functionality(adapter, I2C_FUNC_SMBUS_WRITE_I2C_BLOCK))
+		return 1 + I2C_SMBUS_BLOCK_MAX;
+
+	return 1;
+}
+
+/* On the wire, an SMBus command is just the first byte. */
+int st7066_i2c_send(struct i2c_client *client, const u8 *buf, unsigned int len)
+{
+	int ret;
+
+	if (len == 1)
+		return i2c_smbus_write_byte(client, buf[0]);
+	if (!i2c_check_functionality(client->adapter, I2C_FUNC_I2C))
+		return i2c_smbus_write_i2c_block_data(client, buf[0], len - 1, buf + 1);
+
+	ret = i2c_master_send(client, buf, len);
+	if (ret < 0)
+		return ret;
+
+	return ret == len ? 0 : -EIO;
+}
+
+void st7066_i2c_shutdown(struct i2c_client *client)
+{
+	st7066_shutdown(&client->dev);
+}

@@ -1,0 +1,27 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * NXP's PCF8574: every byte is the port, which pulls low hard and high only weakly.
+ */
+
+#include <linux/ktime.h>
+
+#include "board.h"
+
+static void write(struct sim_board *board, unsigned int index, u8 byte, s64 when)
+{
+	sim_board_drive_pins(board, (u8)~byte, byte, when);
+}
+
+static u8 read(struct sim_board *board, s64 when)
+{
+	return sim_board_sense_pins(board, 8, when);
+}
+
+/* The pins are high from the start, so the module sees no edge. */
+static void power_on(struct sim_board *board)
+{
+	board->seen = ~0;
+	write(board, 0, 0xff, ktime_get_ns());
+}
+
+const struct sim_i2c_device sim_pcf8574 = { power_on, write, read };
