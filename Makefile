@@ -2,10 +2,12 @@
 
 KDIR ?= /lib/modules/$(shell uname -r)/build
 BUILD ?= build
+CFLAGS ?= -O2
 FUZZ_MB ?= 10
 SEED ?= 1
 
-OVERLAYS := $(BUILD)/st7066.dtbo $(BUILD)/st7066-i2c.dtbo
+VERSION := $(shell sed -n 's/^PACKAGE_VERSION="\(.*\)"/\1/p' dkms.conf)
+OVERLAYS := $(patsubst dts-overlays/%-overlay.dts,$(BUILD)/%.dtbo,$(wildcard dts-overlays/*.dts))
 
 modules:
 	@packaging/check-headers "$(KDIR)"
@@ -17,6 +19,13 @@ $(BUILD)/%.dtbo: dts-overlays/%-overlay.dts
 	@command -v dtc >/dev/null || { echo "dtc is missing: sudo apt install device-tree-compiler"; exit 1; }
 	@mkdir -p $(@D)
 	dtc -@ -W no-unit_address_vs_reg -o $@ $<
+
+lcdctl: $(BUILD)/lcdctl
+
+$(BUILD)/lcdctl: $(wildcard tools/lcdctl/*.[ch]) dkms.conf
+	@mkdir -p $(@D)
+	$(CC) -std=gnu2x -D_GNU_SOURCE -DVERSION='"$(VERSION)"' -Wall -Wextra -Wno-unused-parameter \
+		$(CPPFLAGS) $(CFLAGS) $(LDFLAGS) -o $@ $(filter %.c,$^)
 
 install uninstall deb:
 	@packaging/$@
@@ -49,5 +58,5 @@ clean:
 	rm -rf $(BUILD)
 	if [ -d "$(KDIR)" ]; then $(MAKE) -C "$(KDIR)" M="$(CURDIR)" clean; fi
 
-.PHONY: modules overlays install uninstall deb docs demo test test-kernels test-install fuzz \
+.PHONY: modules overlays lcdctl install uninstall deb docs demo test test-kernels test-install fuzz \
 	bench lint clean

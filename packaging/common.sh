@@ -7,6 +7,9 @@ set -eu
 
 export SHARE=/usr/local/share/st7066
 export RULES=/etc/udev/rules.d/60-st7066.rules
+export LCDCTL=/usr/local/bin/lcdctl
+export MAN_PAGE=/usr/local/share/man/man1/lcdctl.1
+export COMPLETION=/usr/local/share/bash-completion/completions/lcdctl
 export HOOK=/etc/kernel/postinst.d/zz-st7066
 
 die() {

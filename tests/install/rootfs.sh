@@ -24,7 +24,7 @@ debian_sources() {
 # build_rootfs RELEASE: with that kernel and its headers.
 build_rootfs() {
 	local dir=$CACHE/debian
-	local packages=(systemd-sysv udev dbus dkms make gcc git sudo hostname device-tree-compiler
+	local packages=(systemd-sysv udev dbus dkms make gcc libc6-dev git sudo hostname device-tree-compiler
 		tiny-initramfs "linux-image-$1" "linux-headers-$1")
 
 	need mmdebstrap e2fsprogs

@@ -1,0 +1,85 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * A display's node and attributes.
+ */
+
+#include <glob.h>
+#include <sys/ioctl.h>
+
+#include "lcdctl.h"
+
+static const char *first_display(void)
+{
+	const char *name = "lcd0";
+	glob_t found;
+
+	if (!glob("/dev/lcd[0-9]*", 0, NULL, &found))
+		name = text("%s", basename(found.gl_pathv[0]));
+	globfree(&found);
+
+	return name;
+}
+
+[[gnu::noreturn]] static void cannot(const char *what, const char *path)
+{
+	if (errno == EACCES)
+		die(NO_PERMISSION, "cannot %s %s: %m; try lcdctl doctor", what, path);
+	if (errno == ENOENT || errno == ENODEV)
+		die(NO_DISPLAY, "cannot %s %s: %m; try lcdctl doctor", what, path);
+
+	die(FAILED, "cannot %s %s: %m", what, path);
+}
+
+/* @name is "lcd1", "/dev/lcd1" or "1", or NULL for the first. */
+struct display open_display(const char *name, int flags)
+{
+	struct display display;
+	struct winsize size;
+	const char *path;
+
+	name = name ? basename(name) : first_display();
+	name += strncmp(name, "lcd", 3) ? 0 : 3;
+	snprintf(display.name, sizeof(display.name), "lcd%s", *name ? name : "0");
+
+	path = text("/dev/%s", display.name);
+	display.fd = open(path, flags | O_CLOEXEC);
+	if (display.fd < 0)
+		cannot("open", path);
+	if (ioctl(display.fd, TIOCGWINSZ, &size))
+		die(NO_DISPLAY, "%s is not a display; try lcdctl doctor", path);
+
+	display.columns = size.ws_col;
+	display.rows = size.ws_row;
+
+	return display;
+}
+
+const char *attribute(const struct display *display, const char *name)
+{
+	return text("/sys/class/misc/%s/%s", display->name, name);
+}
+
+void set_attribute(const struct display *display, const char *name, const char *value)
+{
+	const char *path = attribute(display, name), *line = text("%s\n", value);
+	int fd = open(path, O_WRONLY);
+
+	if (fd < 0 || write(fd, line, strlen(line)) < 0)
+		cannot("write to", path);
+	close(fd);
+}
+
+/* Return: 0 once @string is on the glass, or an errno. */
+int show(const struct display *display, const char *string)
+{
+	int err = write_all(display->fd, string, strlen(string));
+
+	return err || !fsync(display->fd) ? err : errno;
+}
+
+/* Return: one of the driver's counters, or -1 if it cannot be read, which takes root. */
+long counter(const char *display, const char *name)
+{
+	return parse_number(read_line(text("/sys/kernel/debug/st7066/%s/%s", display, name)), 10, 0,
+			    __LONG_MAX__);
+}

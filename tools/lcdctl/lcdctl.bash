@@ -1,0 +1,31 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=bash
+#
+# Bash completion for lcdctl
+
+_lcdctl() {
+	local current=${COMP_WORDS[COMP_CWORD]} words
+
+	case ${COMP_WORDS[COMP_CWORD - 1]}:${COMP_WORDS[1]} in
+	--board:*) words=$(lcdctl setup --board list | awk '{ print $1 }') ;;
+	--rom:*) words='0a 0b 0t a02 st7032 ascii' ;;
+	--size:*) words='8x1 8x2 12x2 16x1 16x2 16x4 20x2 20x4 24x2 40x2 split' ;;
+	--display:*) words=$(compgen -G '/dev/lcd[0-9]*' | sed 's|.*/||') ;;
+	--config:*) words=$(compgen -f -- "$current") ;;
+	--address:* | --param:* | --row:* | --seen:*) words= ;;
+	*:setup)
+		words='--address --board --config --no-save --no-test --param --remove --rom --save
+			--size --yes'
+		;;
+	*:doctor) words=--config ;;
+	*:test) words='--display --seen' ;;
+	*:big) words=--display ;;
+	*:bar) words='--display --row' ;;
+	*:watch) words='--display --once' ;;
+	esac
+	((COMP_CWORD > 1)) || words='setup doctor test big bar watch --help --version'
+
+	mapfile -t COMPREPLY < <(compgen -W "$words" -- "$current")
+}
+
+complete -F _lcdctl lcdctl
