@@ -89,8 +89,8 @@ void check_range(const char *file, int line, const char *what, int64_t value, in
 		 int64_t hi)
 {
 	if (value < lo || value > hi)
-		fail("%s:%d: %s is %ld, not %s", file, line, what, value,
-		     lo == hi ? text("%ld", lo) : text("%ld to %ld", lo, hi));
+		fail("%s:%d: %s is %jd, not %s", file, line, what, value,
+		     lo == hi ? text("%jd", lo) : text("%jd to %jd", lo, hi));
 }
 
 void check_equal(const char *file, int line, const char *what, int64_t value, int64_t want)
@@ -102,6 +102,12 @@ void check_string(const char *file, int line, const char *value, const char *wan
 {
 	if (strcmp(value, want))
 		fail("%s:%d: got \"%s\", not \"%s\"", file, line, value, want);
+}
+
+void check_contains(const char *file, int line, const char *value, const char *part)
+{
+	if (!strstr(value, part))
+		fail("%s:%d: \"%s\" is not in \"%s\"", file, line, part, value);
 }
 
 bool has(int needs)
@@ -124,7 +130,7 @@ int64_t now_ns(void)
 	struct timespec now;
 
 	clock_gettime(CLOCK_MONOTONIC, &now);
-	return now.tv_sec * 1000000000 + now.tv_nsec;
+	return now.tv_sec * 1000000000LL + now.tv_nsec;
 }
 
 void sleep_ms(int64_t ms)

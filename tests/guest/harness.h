@@ -48,6 +48,7 @@ struct test {
 #define CHECK_EQ(value, want)	check_equal(__FILE__, __LINE__, #value, value, want)
 #define CHECK_IN(value, lo, hi)	check_range(__FILE__, __LINE__, #value, value, lo, hi)
 #define CHECK_STR(value, want)	check_string(__FILE__, __LINE__, value, want)
+#define CHECK_HAS(value, part)	check_contains(__FILE__, __LINE__, value, part)
 #define CHECK_ERRNO(call, want)	check_equal(__FILE__, __LINE__, #call, (call) < 0 ? errno : 0, want)
 
 void add_test(struct test *test);
@@ -55,6 +56,7 @@ void check_range(const char *file, int line, const char *what, int64_t value, in
 		 int64_t hi);
 void check_equal(const char *file, int line, const char *what, int64_t value, int64_t want);
 void check_string(const char *file, int line, const char *value, const char *want);
+void check_contains(const char *file, int line, const char *value, const char *part);
 [[gnu::noreturn, gnu::format(printf, 1, 2)]] void fail(const char *format, ...);
 [[gnu::format(printf, 1, 2)]] void note(const char *format, ...);
 [[gnu::format(printf, 1, 2)]] void context(const char *format, ...);

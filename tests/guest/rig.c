@@ -5,6 +5,7 @@
 
 #include <fnmatch.h>
 #include <glob.h>
+#include <sys/wait.h>
 
 #include "rig.h"
 
@@ -63,7 +64,7 @@ int pulses(const struct display *d, struct sim_pulse trace[SIM_TRACE_LEN])
 /* The module has just got power when this returns. */
 struct display *wire(const char *node, const char *board, const char *setup)
 {
-	const char *client = text("/sys/devices/platform/%s/i2c-*/*-0027", board);
+	const char *client = text("/sys/devices/platform/%s/i2c-*/*-00??", board);
 	struct display *d = displays;
 
 	while (d->board)
@@ -77,10 +78,11 @@ struct display *wire(const char *node, const char *board, const char *setup)
 		.state = open_board(board, "state", O_RDONLY),
 		.reads = strstr(node ?: board, "read"),
 	};
-	snprintf(d->driver, sizeof(d->driver), "/sys/bus/%s/drivers/%s", node ? "platform" : "i2c",
-		 node && strstr(node, "intree") ? "hd44780" : "st7066");
 	snprintf(d->device, sizeof(d->device), "%s", node ?: "");
 	find(node ? d->expander : d->device, sizeof(d->device), client);
+	snprintf(d->driver, sizeof(d->driver), "/sys/bus/%s/drivers/%s", node ? "platform" : "i2c",
+		 strstr(d->device, "intree") ? "hd44780" :
+		 strstr(d->device, "-003e") ? "st7066-native" : "st7066");
 
 	sim(d, text("reset; %s; plug 1", setup));
 	d->columns = look(d)->columns;
@@ -114,18 +116,42 @@ void unbind_driver(struct display *d)
 	try_store(text("%s/unbind", d->driver), d->device);
 }
 
-/* The driver finds the nodes of an overlay by itself, as on a user's machine. */
-void with_autoprobe(const char *command)
+/* Run a command, with drivers finding their nodes as on a user's machine. Return: its status. */
+int try_with_autoprobe(const char *command)
 {
 	int status;
 
 	store("/sys/bus/platform/drivers_autoprobe", "1");
 	store("/sys/bus/i2c/drivers_autoprobe", "1");
 	status = system(command);
+	sleep_ms(500);
 	store("/sys/bus/platform/drivers_autoprobe", "0");
 	store("/sys/bus/i2c/drivers_autoprobe", "0");
-	if (status)
-		fail("status %#x from: %s", status, command);
+
+	return WIFEXITED(status) ? WEXITSTATUS(status) : -1;
+}
+
+void with_autoprobe(const char *command)
+{
+	if (try_with_autoprobe(command))
+		fail("this failed: %s", command);
+}
+
+/* Run lcdctl with its answers, and check its exit code. Return: its output. */
+const char *run_lcdctl(const char *args, const char *answers, int status)
+{
+	static char output[8192];
+	int got, fd;
+
+	got = try_with_autoprobe(text("printf '%s' | lcdctl %s > /tmp/said 2>&1", answers, args));
+	fd = open("/tmp/said", O_RDONLY);
+	memset(output, 0, sizeof(output));
+	CHECK(read(fd, output, sizeof(output) - 1) >= 0);
+	close(fd);
+	if (got != status)
+		fail("lcdctl %s gave %d, not %d: %s", args, got, status, output);
+
+	return output;
 }
 
 void suspend_devices(void)
@@ -204,8 +230,15 @@ void detach(struct display *d)
 	release(d);
 }
 
+static void remove_overlays(void)
+{
+	while (!try_store("/sys/kernel/debug/lcdsim/remove", "\n"))
+		;
+}
+
 void detach_all(void)
 {
+	remove_overlays();
 	FOR_EACH(d, displays)
 		if (d->board)
 			detach(d);
@@ -217,8 +250,7 @@ void abandon_all(void)
 		if (d->board)
 			release(d);
 
-	while (!try_store("/sys/kernel/debug/lcdsim/remove", "\n"))
-		;
+	remove_overlays();
 
 	/* The failed test may hold /dev/lcd, which has room for one opener. */
 	for (int fd = 5; fd < 64; fd++)

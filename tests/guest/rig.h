@@ -44,7 +44,9 @@ void detach(struct display *d);
 void detach_all(void);
 void abandon_all(void);
 void suspend_devices(void);
+int try_with_autoprobe(const char *command);
 void with_autoprobe(const char *command);
+const char *run_lcdctl(const char *args, const char *answers, int status);
 
 void sim(struct display *d, const char *commands);
 const struct sim_state *look(struct display *d);

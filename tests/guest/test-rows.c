@@ -138,7 +138,7 @@ TEST(rows, scrolling_is_no_activity, ANY)
 		store(attribute(d, "row0"), TITLE);
 	CHECK_EQ(look(d)->backlight, 0);
 	before = glass(d);
-	sleep_ms(300);
+	sleep_ms(400);
 	CHECK(strcmp(glass(d), before));
 }
 

@@ -62,6 +62,7 @@ static void run_watch(struct display *d)
 	pid_t pid;
 
 	shell("date -s '2031-04-05 23:59:00' > /dev/null; touch /tmp/now");
+	if (system("LINES=4 COLUMNS=20 timeout 1 /usr/bin/watch -t -n1 date -r /tmp/now > /tmp/cap; od -c /tmp/cap")) {}
 	pid = start("exec /usr/bin/watch -t -n1 date -r /tmp/now <" TTY " >" TTY);
 	await(d, "Sat Apr  5 23:59:0?|UTC 2031||");
 	shell("touch -d '2031-04-06 00:00:07' /tmp/now");

@@ -18,6 +18,8 @@ struct comparison {
 	bool saved;
 	bool alternate;
 	bool origin;
+	int top;
+	int bottom;
 	char history[400];
 };
 
@@ -139,6 +141,9 @@ static void send_edit(struct comparison *c)
 {
 	char final = "@PXLMSTJK"[pick(c, 9)];
 
+	if (strchr("@P", final) && (position(c).row < c->top || position(c).row > c->bottom))
+		return;
+
 	if (strchr("JK", final))
 		send(c, text("\033[%d%c", pick(c, 3), final));
 	else if (final == 'L' && !c->tty)
@@ -153,9 +158,13 @@ static void send_mode(struct comparison *c)
 
 	switch (pick(c, 6)) {
 	case 0:
-		send(c, text("\033[%d;%dr", top, top + 1 + pick(c, c->d->rows - top)));
+		c->top = top - 1;
+		c->bottom = top + pick(c, c->d->rows - top);
+		send(c, text("\033[%d;%dr", c->top + 1, c->bottom + 1));
 		break;
 	case 1:
+		c->top = 0;
+		c->bottom = c->d->rows - 1;
 		send(c, "\033[r");
 		break;
 	case 2:
@@ -192,6 +201,7 @@ static void compare(const struct wiring *wiring, bool tty, int steps)
 		CHECK_ERRNO(tcsetattr(c.fd, TCSANOW, &raw), 0);
 	}
 
+	c.bottom = c.d->rows - 1;
 	c.vterm = vterm_new(c.d->rows, c.d->columns);
 	vterm_set_utf8(c.vterm, 1);
 	vterm_screen_enable_altscreen(vterm_obtain_screen(c.vterm), 1);

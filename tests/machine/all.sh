@@ -5,6 +5,7 @@
 
 . "$(dirname "${BASH_SOURCE[0]}")/lib.sh"
 . "$TOP/tests/machine/kernel.sh"
+. "$TOP/tests/machine/backports.sh"
 . "$TOP/tests/machine/build.sh"
 . "$TOP/tests/machine/programs.sh"
 . "$TOP/tests/machine/guest.sh"

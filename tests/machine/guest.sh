@@ -1,40 +1,44 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=bash
 #
-# Putting a guest together, and booting it on QEMU's Raspberry Pi 3.
+# Putting a guest together, and booting it on QEMU's Raspberry Pi 3 or Zero.
 
 export LOGS=$CACHE/logs
-GUEST_CFLAGS=(-std=gnu2x -D_GNU_SOURCE -O2 -Wall -Wextra -Werror -Wno-unused-parameter
+GUEST_CFLAGS=(-std=gnu2x -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -O2 -Wall -Wextra -Werror -Wno-unused-parameter
 	-Wno-missing-field-initializers -Wno-sign-compare -fno-toplevel-reorder -static -s)
 
 guest_cc() {
-	aarch64-linux-gnu-gcc "${GUEST_CFLAGS[@]}" "$@"
+	"$TRIPLET-gcc" "${GUEST_CFLAGS[@]}" "$@"
 }
 
 build_lcdtest() {
-	guest_cc -o "$1" -idirafter "$ARM64/usr/include" "$TOP"/tests/guest/*.c \
-		"$TOP/tests/bench/bench.c" "$ARM64"/usr/lib/*/libvterm.a
+	guest_cc -o "$1" -idirafter "$DEBIAN/usr/include" "$TOP"/tests/guest/*.c \
+		"$TOP"/tests/bench/bench*.c "$DEBIAN"/usr/lib/*/libvterm.a
 }
 
 # make_guest KERNEL WORK: build for KERNEL in WORK, and leave a root file system in WORK.root.
 make_guest() {
-	local kernel=$1 work=$2 root=$2.root
+	local kernel=$1 work=$2 root=$2.root busybox
 
+	TRIPLET=$(triplet_of "$kernel")
+	busybox=$CACHE/busybox-$(arch_of "$kernel")
 	need qemu-system-arm device-tree-compiler cpio
-	once "$CACHE/busybox" unpack arm64 "$CACHE/busybox" busybox-static
+	once "$busybox" unpack "$(arch_of "$kernel")" "$busybox" busybox-static
 	say "Building the driver and the simulator for $kernel${WITHOUT_CHARLCD:+ without charlcd}"
 	build_modules "$kernel" "$work" ST7066_TESTS=1
 
 	rm -rf "$root"
 	mkdir -p "$root"/{bin,dev,modules,proc,sys,tmp}
-	cp "$CACHE/busybox/bin/busybox" "$root/bin"
+	cp "$busybox/bin/busybox" "$root/bin"
 	cp "$TOP/tests/guest/init" "$root"
 	cp -r "$TOP/examples" "$root"
+	quietly make -C "$work" lcdctl CC="$TRIPLET-gcc" CFLAGS='-O2 -Werror' LDFLAGS='-static -s'
+	cp "$work/build/lcdctl" "$root/bin"
 	cp "$CACHE/$kernel"/modules/*.ko "$root/modules"
 	[ -z "${WITHOUT_CHARLCD-}" ] || rm "$root"/modules/{charlcd,hd44780*}.ko
 	find "$work" -name '*.ko' -exec cp {} "$root/modules" \;
 	find "$work" -name '*.ko' -printf "$root/modules/%f\0" |
-		xargs -0 aarch64-linux-gnu-strip --strip-debug
+		xargs -0 "$TRIPLET-strip" --strip-debug
 }
 
 pack_guest() {
@@ -47,11 +51,11 @@ add_overlay() {
 	fdtoverlay -i "$1" -o "$3" "$3.dtbo"
 }
 
-# add_dtoverlay ROOT: the shipped overlays, and a stand-in for Raspberry Pi's dtoverlay.
+# add_dtoverlay ROOT: the shipped overlays, and stand-ins for Raspberry Pi's tools.
 add_dtoverlay() {
-	guest_cc -idirafter "$ARM64/usr/include" -o "$1/bin/dtparam" "$TOP/tests/overlays/dtparam.c" \
-		"$ARM64"/usr/lib/*/libfdt.a
-	cp "$TOP/tests/overlays/dtoverlay" "$1/bin"
+	guest_cc -idirafter "$DEBIAN/usr/include" -o "$1/bin/apply-params" "$TOP/tests/overlays/dtparam.c" \
+		"$DEBIAN"/usr/lib/*/libfdt.a
+	cp "$TOP"/tests/overlays/{dtoverlay,dtparam} "$1/bin"
 	quietly make -C "$TOP" overlays BUILD="$1/boot/firmware/overlays"
 	dtc -q -@ -o "$1/boot/firmware/overlays/alias.dtbo" "$TOP/tests/overlays/alias.dts"
 }
@@ -62,26 +66,34 @@ make_test_guest() {
 
 	prepare_kernel "$kernel"
 	make_guest "$kernel" "$work"
-	prepare_programs
+	prepare_programs "$(arch_of "$kernel")"
 	add_programs "$work.root"
 	build_lcdtest "$work.root/bin/lcdtest"
 	add_dtoverlay "$work.root"
 	pack_guest "$work"
-	add_overlay "$CACHE/$kernel/pi3.dtb" "$TOP/tests/guest/rig.dtso" "$work.dtb"
+	add_overlay "$CACHE/$kernel/board.dtb" "$TOP/tests/guest/rig.dtso" "$work.dtb"
+	fdtput -t s "$work.dtb" /__symbols__ gpio /gpio-header
 }
 
-# pi3 TIME KERNEL WORK DTB COMMAND_LINE: fill the array QEMU with a command that boots it.
+# raspberry_pi TIME KERNEL WORK DTB COMMAND_LINE: fill the array QEMU with a command that boots it.
 #
 #   virtual  one core and one instruction a nanosecond, so timings repeat; idle time is skipped
+#   slow     the same at 4 ns an instruction, roughly a Pi Zero
 #   real     four cores on the host's clock, for races
 #   single   one core on the host's clock
-pi3() {
+raspberry_pi() {
 	local line="console=ttyAMA0 printk.devkmsg=on oops=panic panic=0 $5"
 
-	QEMU=(qemu-system-aarch64 -M raspi3b -nic none -display none -monitor none
+	# Many of the rig's nodes name the same lines, which new kernels would take for sharing.
+	line="initcall_blacklist=gpio_shared_init $line"
+
+	QEMU=(qemu-system-aarch64 -M raspi3b)
+	[ "$2" != armv6 ] || QEMU=(qemu-system-arm -M raspi0)
+	QEMU+=(-nic none -display none -monitor none
 		-kernel "$CACHE/$2/Image" -initrd "$3.cpio" -dtb "$4")
 	[ "$1" != virtual ] || QEMU+=(-icount 'shift=0,sleep=off')
-	if [ "$1" != real ]; then
+	[ "$1" != slow ] || QEMU+=(-icount 'shift=2,sleep=off')
+	if [ "$1" != real ] && [ "$2" != armv6 ]; then
 		QEMU+=(-global bcm2837.enabled-cpus=1)
 		line="nosmp $line"
 	fi

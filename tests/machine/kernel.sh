@@ -4,16 +4,22 @@
 # The kernels that tests run on. prepare_kernel NAME leaves in $CACHE/NAME:
 #
 #   build    what make -C takes
-#   Image    the kernel, pi3.dtb the Raspberry Pi 3's device tree, and modules/ (arm64 only)
+#   Image    the kernel, board.dtb its Raspberry Pi's device tree, and modules/
 #
 #   debug               6.12 with KASAN, UBSAN, lockdep and KUnit, built from Debian's source
 #   6.1, 6.12, 6.12-rt  Debian's own, for arm64
+#   6.18, newest        Debian's backports, for arm64; see backports.sh
+#   armv6               Debian's 6.1 for the Raspberry Pi Zero
 #   armhf, amd64        Debian's 6.12 headers, to compile against
 
 HOST_ARCH=$(dpkg --print-architecture)
 
 series_of() {
-	if [ "$1" = 6.1 ]; then echo 6.1; else echo 6.12; fi
+	case $1 in
+	6.1 | armv6) echo 6.1 ;;
+	6.18 | newest) echo "$1" ;;
+	*) echo 6.12 ;;
+	esac
 }
 
 source_of() {
@@ -23,6 +29,7 @@ source_of() {
 arch_of() {
 	case $1 in
 	armhf | amd64) echo "$1" ;;
+	armv6) echo armel ;;
 	*) echo arm64 ;;
 	esac
 }
@@ -32,6 +39,7 @@ flavour_of() {
 	case $1 in
 	6.1) echo arm64 ;;
 	6.12 | 6.12-rt) echo "$1-arm64" ;;
+	armv6) echo rpi ;;
 	armhf) echo 6.12-armmp ;;
 	amd64) echo 6.12-amd64 ;;
 	*) die "no such kernel: $1" ;;
@@ -42,19 +50,21 @@ triplet_of() {
 	case $(arch_of "$1") in
 	arm64) echo aarch64-linux-gnu ;;
 	armhf) echo arm-linux-gnueabihf ;;
+	armel) echo arm-linux-gnueabi ;;
 	amd64) echo x86_64-linux-gnu ;;
 	esac
 }
 
 # kmake NAME ARG...: the kernel's make, with its cross compiler.
 kmake() {
-	local name=$1 arch
+	local name=$1 arch extra=()
 	shift
 
+	[ ! -e "$CACHE/$name/make-arguments" ] || mapfile -t extra <"$CACHE/$name/make-arguments"
 	arch=$(arch_of "$name")
-	arch=${arch/armhf/arm}
+	arch=${arch/arm[eh][lf]/arm}
 	make -s -j"$JOBS" -C "$CACHE/$name/build" ARCH="${arch/amd64/x86}" \
-		CROSS_COMPILE="$(triplet_of "$name")-" CONFIG_DEBUG_INFO_BTF_MODULES= "$@"
+		CROSS_COMPILE="$(triplet_of "$name")-" CONFIG_DEBUG_INFO_BTF_MODULES= "${extra[@]}" "$@"
 }
 
 need_compiler() {
@@ -98,18 +108,18 @@ fetch_headers() {
 	unpack "$HOST_ARCH" "$dir/root" "$kbuild"
 	ln -s "root/usr/src/$headers" "$dir/build"
 	sed -i "s|/usr/src/|$dir/root&|" "$dir/build/Makefile"
+	[[ $arch != arm[eh][lf] ]] || rebuild_modpost "$name"
 }
 
 # Debian's modpost for a 64-bit host misjudges the device tables of a 32-bit module.
-fetch_armhf() {
-	local dir=$CACHE/armhf
+rebuild_modpost() {
+	local dir=$CACHE/$1
 
-	fetch_headers armhf
 	need flex bison bc libssl-dev
 	mkdir "$dir/tools"
 	cp "$dir/build/.config" "$dir/tools"
-	quietly make -j"$JOBS" -C "$(source_of armhf)" O="$dir/tools" ARCH=arm \
-		CROSS_COMPILE="$(triplet_of armhf)-" olddefconfig prepare0
+	quietly make -j"$JOBS" -C "$(source_of "$1")" O="$dir/tools" ARCH=arm \
+		CROSS_COMPILE="$(triplet_of "$1")-" olddefconfig prepare0
 	cp "$dir/tools/scripts/mod/modpost" "$dir/build/scripts/mod"
 }
 
@@ -127,18 +137,19 @@ build_missing_modules() {
 	cp "$dir"/*.ko "$CACHE/$name/modules"
 }
 
-fetch_stock() {
-	local name=$1 dir=$CACHE/$1 image module
+board_of() {
+	if [ "$1" = armv6 ]; then echo bcm2835-rpi-zero; else echo bcm2837-rpi-3-b; fi
+}
 
-	fetch_headers "$name"
-	image=$(depends arm64 "linux-image-$(flavour_of "$name")" '^linux-image')
-	say "Fetching $image"
-	unpack arm64 "$dir/image" "$image"
-	mv "$dir"/image/boot/vmlinuz-* "$dir/Image"
-	find "$dir/image" -name bcm2837-rpi-3-b.dtb -type f -exec mv {} "$dir/pi3.dtb" \;
+# take_image NAME: keep what a guest needs of the packages that are unpacked in its image/.
+take_image() {
+	local name=$1 dir=$CACHE/$1 module
+
+	find "$dir/image" -name 'vmlinuz*' -type f -exec mv {} "$dir/Image" \;
+	find "$dir/image" -name "$(board_of "$name").dtb" -type f -exec mv {} "$dir/board.dtb" \;
 
 	mkdir "$dir/modules"
-	for module in bcm2835_wdt fixed pwm_bl; do
+	for module in bcm2835_wdt fixed i2c-algo-bit i2c-dev i2c-gpio pwm_bl backlight; do
 		find "$dir/image" -name "$module.ko*" -exec mv {} "$dir/modules" \;
 	done
 	find "$dir/modules" -name '*.xz' -exec unxz {} +
@@ -146,6 +157,17 @@ fetch_stock() {
 
 	say "Building charlcd for it"
 	build_missing_modules "$name"
+}
+
+fetch_stock() {
+	local name=$1 arch image
+
+	arch=$(arch_of "$name")
+	fetch_headers "$name"
+	image=$(depends "$arch" "linux-image-$(flavour_of "$name")" '^linux-image')
+	say "Fetching $image"
+	unpack "$arch" "$CACHE/$name/image" "$image"
+	take_image "$name"
 }
 
 # configure_kernel NAME FRAGMENT...: tinyconfig and the fragments, every line of which must hold.
@@ -167,7 +189,7 @@ configure_kernel() {
 build_debug() {
 	local dir=$CACHE/debug fragment=$TOP/tests/machine/debug.config
 
-	if cmp -s "$fragment" "$dir/fragment"; then
+	if cmp -s "$fragment" "$dir/fragment" && [ -e "$dir/board.dtb" ]; then
 		return
 	fi
 	say "Building the debug kernel: about 5 minutes on 2 cores, once"
@@ -175,7 +197,7 @@ build_debug() {
 	quietly kmake debug DTC_FLAGS=-@ Image modules broadcom/bcm2837-rpi-3-b.dtb
 	mkdir -p "$dir/modules"
 	cp "$dir/build/arch/arm64/boot/Image" "$dir/Image"
-	cp "$dir/build/arch/arm64/boot/dts/broadcom/bcm2837-rpi-3-b.dtb" "$dir/pi3.dtb"
+	cp "$dir/build/arch/arm64/boot/dts/broadcom/bcm2837-rpi-3-b.dtb" "$dir/board.dtb"
 	find "$dir/build/drivers" -name '*.ko' -exec cp {} "$dir/modules" \;
 	cp "$fragment" "$dir/fragment"
 }
@@ -187,11 +209,15 @@ prepare_source() {
 
 prepare_kernel() {
 	need_compiler "$1"
+	if [ "$1" = 6.18 ] || [ "$1" = newest ]; then
+		once "$CACHE/$1" fetch_backport "$1"
+		return
+	fi
+
 	prepare_source "$1"
 	case $1 in
 	debug) build_debug ;;
-	armhf) once "$CACHE/$1" fetch_armhf ;;
-	amd64) once "$CACHE/$1" fetch_headers "$1" ;;
+	armhf | amd64) once "$CACHE/$1" fetch_headers "$1" ;;
 	*) once "$CACHE/$1" fetch_stock "$1" ;;
 	esac
 }

@@ -51,19 +51,30 @@ need() {
 		apt-get install -y --no-install-recommends "${missing[@]}"
 }
 
-# apt_for ARCH TOOL ARG...: apt with package lists of its own, so the host gains no architecture.
+# apt_for ARCH[@SUITE] TOOL ARG...: apt with package lists of its own, so the host gains no
+# architecture. A SUITE comes from the host's Debian mirror, in place of the host's sources.
 apt_for() {
-	local arch=$1 tool=$2 state=$CACHE/apt/$1
+	local arch=${1%@*} suite=${1#*@} tool=$2 state=$CACHE/apt/$1 mirror
 	local options=(-o "APT::Architecture=$arch" -o "APT::Architectures=$arch"
 		-o "Dir::State=$state" -o "Dir::State::status=$state/status"
 		-o "Dir::Cache=$state" -o Dir::Cache::pkgcache=pkgcache.bin
 		-o "APT::Sandbox::User=$(id -un)")
 	shift 2
 
+	[ "$suite" = "$arch" ] ||
+		options+=(-o "Dir::Etc::SourceList=$state/sources.list" -o Dir::Etc::SourceParts=/dev/null)
+
 	# Mirrors drop old versions, so lists older than a day may name files that are gone.
 	if [ -z "$(find "$state/updated" -mtime -1 2>/dev/null)" ]; then
 		mkdir -p "$state/lists/partial" "$state/archives/partial"
 		touch "$state/status"
+		if [ "$suite" != "$arch" ]; then
+			# shellcheck disable=SC2016 # apt expands it
+			mirror=$(apt_for "$arch" apt-get indextargets --format '$(REPO_URI)' \
+				'Origin: Debian' 'Codename: bookworm' | sed -n 1p)
+			printf '%s %s %s main\n' deb "$mirror" "$suite" deb-src "$mirror" "$suite" \
+				>"$state/sources.list"
+		fi
 		quietly apt-get "${options[@]}" update
 		touch "$state/updated"
 	fi
@@ -84,13 +95,13 @@ unpack() {
 	rm -rf "$debs"
 }
 
-# unpack_with_dependencies DIR PACKAGE...: for arm64
+# unpack_with_dependencies ARCH DIR PACKAGE...
 unpack_with_dependencies() {
 	local packages
 
-	mapfile -t packages < <(apt_for arm64 apt-get -s --no-install-recommends install "${@:2}" |
+	mapfile -t packages < <(apt_for "$1" apt-get -s --no-install-recommends install "${@:3}" |
 		awk '$1 == "Inst" { print $2 }')
-	unpack arm64 "$1" "${packages[@]}"
+	unpack "$1" "$2" "${packages[@]}"
 }
 
 # once DIR FUNCTION ARG...: fill DIR unless an earlier run did, with the same function and arguments.

@@ -1,14 +1,15 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=bash
 #
-# Debian's programs and libraries for arm64, which guest tests run and link with.
+# Debian's programs and libraries for the guest's architecture, which guest tests run and link with.
 
-ARM64=$CACHE/arm64
-ARM64_PACKAGES=(coreutils dialog lcdproc lcdproc-extra-drivers libc-bin libfdt-dev libncurses-dev
+PACKAGES=(coreutils dialog lcdproc lcdproc-extra-drivers libc-bin libfdt-dev libncurses-dev
 	libvterm-dev ncurses-base ncurses-bin procps systemd util-linux)
 
+# prepare_programs ARCH: unpack them in $DEBIAN.
 prepare_programs() {
-	once "$ARM64" unpack_with_dependencies "$ARM64" "${ARM64_PACKAGES[@]}"
+	DEBIAN=$CACHE/packages-$1
+	once "$DEBIAN" unpack_with_dependencies "$1" "$DEBIAN" "${PACKAGES[@]}"
 }
 
 # add_files ROOT FOLDER NAME...: put each program or library in FOLDER, and what it loads in /lib.
@@ -19,9 +20,9 @@ add_files() {
 	mkdir -p "$root/$folder"
 	for name; do
 		[ ! -e "$root/$folder/$name" ] || continue
-		file=$(find "$ARM64"/{,usr/}{bin,sbin,lib} -name "$name" ! -type d -print -quit)
+		file=$(find "$DEBIAN"/{,usr/}{bin,sbin,lib} -name "$name" ! -type d -print -quit)
 		[ -n "$file" ] || die "no package has $name"
-		[ -e "$file" ] || file=$ARM64$(readlink "$file")
+		[[ $(readlink "$file") != /* ]] || file=$DEBIAN$(readlink "$file")
 		cp -L "$file" "$root/$folder/$name"
 		mapfile -t needed < <(readelf -d "$file" | sed -n 's/.*(NEEDED).*\[\(.*\)\]/\1/p')
 		add_files "$root" lib "${needed[@]}"
@@ -32,10 +33,10 @@ add_files() {
 add_programs() {
 	add_files "$1" usr/bin agetty clear dialog ls stty tail tput watch LCDd
 	add_files "$1" usr/lib/lcdproc hd44780.so imon.so rawserial.so
-	cp -r "$ARM64/lib/terminfo" "$1/lib"
-	cp -r "$ARM64/usr/lib/locale" "$1/usr/lib"
-	guest_cc -idirafter "$ARM64/usr/include" -o "$1/bin/curses-demo" "$TOP/tests/programs/curses-demo.c" \
-		"$ARM64"/usr/lib/*/lib{ncurses,tinfo}.a
+	cp -r "$DEBIAN/lib/terminfo" "$1/lib"
+	cp -r "$DEBIAN/usr/lib/locale" "$1/usr/lib"
+	guest_cc -idirafter "$DEBIAN/usr/include" -o "$1/bin/curses-demo" "$TOP/tests/programs/curses-demo.c" \
+		"$DEBIAN"/usr/lib/*/lib{ncurses,tinfo}.a
 }
 
 # add_systemd ROOT: with no units but those of the test

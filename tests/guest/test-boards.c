@@ -1,0 +1,140 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Every board by its switch in the shipped overlays, over the kernel's own drivers.
+ */
+
+#include <linux/input.h>
+
+#include "boards.h"
+
+#define WHITE	0xffffff
+
+static const struct board {
+	const char *overlay;
+	const char *setup;
+	bool backlight;		/* a plain one */
+	int colour;
+} boards[] = {
+	{ "st7066-i2c", "", true },
+	{ "st7066-i2c lcm1602", "inverted 0x1000", true },
+	{ "st7066-i2c mjkdz", MJKDZ, true },
+	{ "st7066-i2c lcdxio",
+	  DATA(0, 1, 2, 3) ";" CONTROL(4, 6) "; pin 5 9; pin 7 12; inverted 0x1000", true },
+	{ "st7066-i2c joy_it", DATA(0, 1, 2, 3) ";" CONTROL(4, 7) "; pin 5 9; pin 6 17" },
+	{ "st7066-mcp", ADAFRUIT_MCP "; address 0x20", true },
+	{ "st7066-mcp plate", PLATE, false, WHITE },
+	{ "st7066-mcp plate_clone allow_read", PLATE "; pin 5 12", true },
+	{ "st7066-native", AIP31068 },
+	{ "st7066-native grove", LAMP(1, 0x62), false, WHITE },
+	{ "st7066-native grove_v5", LAMP(3, 0x30), false, WHITE },
+	{ "st7066-native waveshare_rgb", LAMP(1, 0x60), false, WHITE },
+	{ "st7066-native waveshare", LAMP(2, 0x6b), false, 0x0000ff },
+	{ "st7066-native dfrobot_v11", LAMP(2, 0x6b), false, WHITE },
+	{ "st7066-native st7032", ST7032 },
+	{ "st7066-native st7032_5v", ST7032 "; volts 5" },
+	{ "st7066", DATA(6, 13, 19, 26) ";" CONTROL(20, 21) },
+	{ "st7066 lcdproc", LCDPROC_GPIO },
+	{ "st7066 adafruit", DATA(25, 24, 23, 18) ";" CONTROL(27, 22) },
+};
+
+static void check_lit(struct display *d, const struct board *board, bool lit)
+{
+	CHECK_EQ(look(d)->backlight, board->backlight && lit);
+	CHECK_EQ(look(d)->colour, lit ? board->colour : 0);
+}
+
+TEST(boards, each_works_and_repairs_itself, OVERLAYS)
+{
+	FOR_EACH(board, boards) {
+		struct display *d = plug_in(board->setup, !strchr(board->overlay, '-'));
+
+		d->reads = strstr(board->overlay, "allow_read");
+		load_overlay(d, board->overlay);
+		check_fills(d, term);
+		check_lit(d, board, true);
+		term(d, "\033[L-");
+		check_lit(d, board, false);
+		term(d, "\033[L+\fone\ntwo");
+		sleep_ms(5000);
+		check_lit(d, board, true);
+		check_clean(d);
+
+		d->faulty = true;
+		sim(d, "execute 0 1");
+		sleep_ms(5000);
+		CHECK_STR(glass(d), "one|two");
+
+		sim(d, "plug 0; plug 1");
+		sleep_ms(5500);
+		CHECK_STR(glass(d), "one|two");
+
+		sim(d, "plug 0");
+		sleep_ms(6000);
+		sim(d, "plug 1");
+		sleep_ms(5500);
+		CHECK_STR(glass(d), "one|two");
+		check_lit(d, board, true);
+		unload_overlay(d);
+	}
+}
+
+TEST(boards, a_colour_survives_off_and_on, OVERLAYS)
+{
+	struct display *d = plug_in(LAMP(1, 0x62), false);
+
+	load_overlay(d, "st7066-native grove");
+	store("/sys/class/leds/lcd:green:backlight/brightness", "64");
+	store("/sys/class/leds/lcd:blue:backlight/brightness", "0");
+	sleep_ms(6000);
+	CHECK_EQ(look(d)->colour, 0xff4000);
+	term(d, "\033[L-");
+	CHECK_EQ(look(d)->colour, 0);
+	term(d, "\033[L+");
+	CHECK_EQ(look(d)->colour, 0xff4000);
+}
+
+TEST(boards, text_does_not_wait_for_an_led_driver, OVERLAYS)
+{
+	struct display *d = plug_in(LAMP(2, 0x6b), false);
+
+	shell("rmmod leds_is31fl319x");
+	load_overlay(d, "st7066-native dfrobot_v11");
+	check_fills(d, term);
+	CHECK_HAS(run_lcdctl("doctor", "", 1), "no driver has taken the sn3193");
+
+	with_autoprobe("insmod /modules/leds-is31fl319x.ko");
+	CHECK_EQ(look(d)->colour, WHITE);
+}
+
+static int next_key(int fd)
+{
+	struct input_event event;
+
+	sleep_ms(200);
+	while (read(fd, &event, sizeof(event)) == sizeof(event))
+		if (event.type == EV_KEY && event.value)
+			return event.code;
+
+	return 0;
+}
+
+TEST(boards, the_plate_has_colours_and_keys, OVERLAYS)
+{
+	static const int keys[] = { KEY_SELECT, KEY_RIGHT, KEY_DOWN, KEY_UP, KEY_LEFT };
+	struct display *d = plug_in(PLATE, false);
+	int fd;
+
+	load_overlay(d, "st7066-mcp plate");
+	store("/sys/class/leds/lcd:red:backlight/brightness", "0");
+	sleep_ms(100);
+	CHECK_EQ(look(d)->colour, 0x00ffff);
+
+	fd = open("/dev/input/event0", O_RDONLY | O_NONBLOCK);
+	CHECK_EQ(next_key(fd), 0);
+	for (int i = 0; i < LENGTH(keys); i++) {
+		sim(d, text("buttons %d", 1 << i));
+		CHECK_EQ(next_key(fd), keys[i]);
+		check_fills(d, term);
+	}
+	close(fd);
+}
