@@ -20,7 +20,7 @@ static void find(char *name, size_t size, const char *pattern)
 	glob_t found;
 
 	*name = 0;
-	if (!glob(pattern, 0, NULL, &found))
+	if (!glob(pattern, GLOB_BRACE, NULL, &found))
 		snprintf(name, size, "%s", strrchr(found.gl_pathv[0], '/') + 1);
 	globfree(&found);
 }
@@ -64,7 +64,7 @@ int pulses(const struct display *d, struct sim_pulse trace[SIM_TRACE_LEN])
 /* The module has just got power when this returns. */
 struct display *wire(const char *node, const char *board, const char *setup)
 {
-	const char *client = text("/sys/devices/platform/%s/i2c-*/*-00??", board);
+	const char *client = text("/sys/devices/platform/%s{,-adapter}/i2c-*/*-00??", board);
 	struct display *d = displays;
 
 	while (d->board)

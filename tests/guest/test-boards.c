@@ -83,8 +83,8 @@ TEST(boards, a_colour_survives_off_and_on, OVERLAYS)
 	struct display *d = plug_in(LAMP(1, 0x62), false);
 
 	load_overlay(d, "st7066-native grove");
-	store("/sys/class/leds/lcd:green:backlight/brightness", "64");
-	store("/sys/class/leds/lcd:blue:backlight/brightness", "0");
+	store("/sys/class/leds/pca963x:lcd:green:backlight/brightness", "64");
+	store("/sys/class/leds/pca963x:lcd:blue:backlight/brightness", "0");
 	sleep_ms(6000);
 	CHECK_EQ(look(d)->colour, 0xff4000);
 	term(d, "\033[L-");

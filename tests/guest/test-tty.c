@@ -61,10 +61,9 @@ static void run_watch(struct display *d)
 {
 	pid_t pid;
 
-	shell("date -s '2031-04-05 23:59:00' > /dev/null; touch /tmp/now");
-	if (system("LINES=4 COLUMNS=20 timeout 1 /usr/bin/watch -t -n1 date -r /tmp/now > /tmp/cap; od -c /tmp/cap")) {}
-	pid = start("exec /usr/bin/watch -t -n1 date -r /tmp/now <" TTY " >" TTY);
-	await(d, "Sat Apr  5 23:59:0?|UTC 2031||");
+	shell("touch -d '2031-04-05 23:59:00' /tmp/now");
+	pid = start("exec /usr/bin/watch -t -n1 date -r /tmp/now >" TTY " 2>&1");
+	await(d, "Sat Apr  5 23:59:00|UTC 2031||");
 	shell("touch -d '2031-04-06 00:00:07' /tmp/now");
 	await(d, "Sun Apr  6 00:00:07|UTC 2031||");
 	stop_child(pid);

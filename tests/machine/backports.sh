@@ -37,7 +37,7 @@ fetch_backport() {
 
 	say "Fetching Linux $release and its source"
 	mapfile -t packages < <(apt_for $BACKPORTS apt-cache pkgnames linux- |
-		grep -xF -e linux-{image,binary,modules}-"$release")
+		grep -xF "$(printf '%s\n' linux-{image,binary,modules}-"$release")")
 	unpack $BACKPORTS "$dir/image" "${packages[@]}"
 	quietly /usr/lib/apt/apt-helper -o "APT::Sandbox::User=$(id -un)" download-file "$uri" \
 		"$dir/source.tar.xz" "$checksum"

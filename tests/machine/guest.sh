@@ -72,7 +72,7 @@ make_test_guest() {
 	add_dtoverlay "$work.root"
 	pack_guest "$work"
 	add_overlay "$CACHE/$kernel/board.dtb" "$TOP/tests/guest/rig.dtso" "$work.dtb"
-	fdtput -t s "$work.dtb" /__symbols__ gpio /gpio-header
+	add_overlay "$CACHE/$kernel/board.dtb" "$TOP/tests/guest/header.dtso" "$work-header.dtb"
 }
 
 # raspberry_pi TIME KERNEL WORK DTB COMMAND_LINE: fill the array QEMU with a command that boots it.
