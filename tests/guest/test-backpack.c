@@ -18,6 +18,8 @@ TEST(backpack, every_adapter_and_wiring, ANY)
 		{ NULL, "i2c-short", SIZE },
 		{ NULL, "i2c-smbus-block", SIZE },
 		{ NULL, "i2c-smbus-byte", SIZE },
+		{ NULL, "pins-5us", SIZE },
+		{ NULL, "pins-2us", SIZE },
 		{ NULL, "i2c-remapped", SIZE "; inverted 0x1000" },
 		{ NULL, "i2c-40x4", "columns 40; rows 4; chips 2" },
 	};
@@ -35,6 +37,15 @@ TEST(backpack, every_adapter_and_wiring, ANY)
 		CHECK_IN(look(d)->counts.i2c_longest, 2, 64);
 		detach(d);
 	}
+}
+
+TEST(backpack, a_bit_banged_bus_gets_no_needless_padding, ANY)
+{
+	struct display *d = attach_to(&(struct wiring) { NULL, "pins-5us", SIZE });
+
+	zero(d);
+	term(d, "0123456789");
+	CHECK_IN(look(d)->counts.i2c_written, 4 * 10, 4 * 11 + 2);
 }
 
 TEST(backpack, a_missing_one_fails_the_probe, ANY)

@@ -127,11 +127,29 @@ TEST(terminal, a_restless_writer_starves_nothing, ANY)
 	}
 
 	for (int i = 0; i < 4; i++) {
-		sleep_ms(i ? 40 : 150);
+		sleep_ms(150);
 		CHECK_EQ(strlen(glass(d)), strlen("000000|"));
 		CHECK(atoi(glass(d)) != shown);
 		shown = atoi(glass(d));
 	}
+}
+
+TEST(terminal, a_flood_is_paced_and_its_last_frame_shows, ANY)
+{
+	struct display *d = attach("lcd-16x2", "");
+	int64_t end = now_ns() + 600000000;
+	long passes = counter(d, "passes");
+	char row[17] = { };
+
+	for (int i = 0; now_ns() < end; i++) {
+		memset(row, 'a' + i % 26, 16);
+		put(d->fd, text("\033[H%s%s", row, row));
+	}
+	put(d->fd, "\flast");
+
+	/* Back to back, there would be one every 3 ms. */
+	CHECK_IN(counter(d, "passes") - passes, 1, 80);
+	await(d, "last|");
 }
 
 TEST(terminal, utf16_needs_a_mark, ANY)

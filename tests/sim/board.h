@@ -8,6 +8,8 @@
 
 #include "chip.h"
 
+struct gpio_chip;
+
 /* Each member is a setting of the same name in the "control" file. */
 struct sim_setup {
 	struct sim_part part;
@@ -125,6 +127,7 @@ struct sim_i2c_device {
 extern const struct sim_i2c_device sim_pcf8574, sim_mcp230xx, sim_native, sim_lamp;
 
 const struct sim_i2c_device *sim_i2c_device(const struct sim_board *board);
+void sim_i2c_count(struct sim_board *board, unsigned int bytes);
 bool sim_native_is_blank(const struct sim_board *board);
 u32 sim_lamp_colour(const struct sim_board *board);
 
@@ -132,9 +135,14 @@ u32 sim_lamp_colour(const struct sim_board *board);
 void sim_board_drive_pins(struct sim_board *board, u32 outputs, u32 levels, s64 when);
 u32 sim_board_sense_pins(struct sim_board *board, int count, s64 when);
 
+bool sim_gpio_use_setter(struct gpio_chip *gc,
+			 int (*fallible)(struct gpio_chip *gc, unsigned int pin, int value),
+			 void (*blind)(struct gpio_chip *gc, unsigned int pin, int value));
+
 int sim_control_add(struct sim_board *board, struct dentry *parent);
 int sim_gpio_add(struct sim_board *board);
 int sim_i2c_add(struct sim_board *board);
+int sim_i2c_pins_add(struct sim_board *board);
 int sim_pwm_add(struct sim_board *board);
 int sim_supply_add(struct sim_board *board);
 void sim_overlay_add(struct dentry *parent);

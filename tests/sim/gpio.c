@@ -127,9 +127,26 @@ static int set(struct gpio_chip *gc, unsigned int pin, int value)
 	return 0;
 }
 
-static void __maybe_unused set_blindly(struct gpio_chip *gc, unsigned int pin, int value)
+static void set_blindly(struct gpio_chip *gc, unsigned int pin, int value)
 {
 	set(gc, pin, value);
+}
+
+/* Kernels differ in which of the two they take. Return: whether it is the one that can fail. */
+bool sim_gpio_use_setter(struct gpio_chip *gc,
+			 int (*fallible)(struct gpio_chip *gc, unsigned int pin, int value),
+			 void (*blind)(struct gpio_chip *gc, unsigned int pin, int value))
+{
+#if defined(SIM_HAVE_SET_RV)
+	gc->set_rv = fallible;
+	return true;
+#elif defined(SIM_HAVE_SET_INT)
+	gc->set = fallible;
+	return true;
+#else
+	gc->set = blind;
+	return false;
+#endif
 }
 
 int sim_gpio_add(struct sim_board *board)
@@ -152,15 +169,7 @@ int sim_gpio_add(struct sim_board *board)
 	gc->direction_output = direction_output;
 	gc->get_direction = get_direction;
 	gc->get = get;
-#if defined(SIM_HAVE_SET_RV)
-	gc->set_rv = set;
-	board->reports_errors = true;
-#elif defined(SIM_HAVE_SET_INT)
-	gc->set = set;
-	board->reports_errors = true;
-#else
-	gc->set = set_blindly;
-#endif
+	board->reports_errors = sim_gpio_use_setter(gc, set, set_blindly);
 
 	return devm_gpiochip_add_data(board->dev, gc, board);
 }

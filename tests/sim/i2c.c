@@ -45,6 +45,13 @@ static const struct sim_i2c_device *device_at(const struct sim_board *board, u16
 	return address == board->setup.address ? sim_i2c_device(board) : NULL;
 }
 
+void sim_i2c_count(struct sim_board *board, unsigned int bytes)
+{
+	if (!board->counts.i2c_bytes)
+		board->counts.i2c_began_at = ktime_get_ns();
+	board->counts.i2c_bytes += bytes;
+}
+
 /* Each byte takes effect at its acknowledge. The caller sleeps, as on a real adapter. */
 static int transfer(struct sim_i2c *i2c, u16 address, bool read, u8 *buf, unsigned int len)
 {
@@ -67,7 +74,7 @@ static int transfer(struct sim_i2c *i2c, u16 address, bool read, u8 *buf, unsign
 		err = -EREMOTEIO;
 		len /= 2;
 	}
-	board->counts.i2c_bytes += 1 + len;
+	sim_i2c_count(board, 1 + len);
 	board->counts.i2c_written += read ? 0 : len;
 	board->counts.i2c_longest = max(board->counts.i2c_longest, 1 + len);
 	raw_spin_unlock_irq(&board->lock);

@@ -3,7 +3,8 @@
  * lcdsim: character LCD modules, simulated at their pins.
  *
  * Each device tree node is one module, reached through a GPIO chip if the node
- * is a gpio-controller and through an I2C backpack if not.
+ * is a gpio-controller and through an I2C backpack if not. With lcdsim,i2c-pins
+ * it is both: the GPIO chip has the two lines of the backpack's bus.
  */
 
 #include <linux/debugfs.h>
@@ -86,6 +87,14 @@ static void read_port(struct sim_board *board)
 		memcpy(port, usual, sizeof(usual));
 }
 
+static int add_bus(struct sim_board *board)
+{
+	if (device_property_read_bool(board->dev, "lcdsim,i2c-pins"))
+		return sim_i2c_pins_add(board);
+
+	return board->backpack ? sim_i2c_add(board) : sim_gpio_add(board);
+}
+
 static int sim_probe(struct platform_device *pdev)
 {
 	struct device *dev = &pdev->dev;
@@ -96,7 +105,8 @@ static int sim_probe(struct platform_device *pdev)
 		return -ENOMEM;
 
 	board->dev = dev;
-	board->backpack = !device_property_read_bool(dev, "gpio-controller");
+	board->backpack = !device_property_read_bool(dev, "gpio-controller") ||
+			  device_property_read_bool(dev, "lcdsim,i2c-pins");
 	board->reports_errors = board->backpack;
 	raw_spin_lock_init(&board->lock);
 	read_port(board);
@@ -107,7 +117,7 @@ static int sim_probe(struct platform_device *pdev)
 	return sim_control_add(board, root) ?: watch_panic(board) ?:
 	       (device_property_present(dev, "#pwm-cells") ? sim_pwm_add(board) : 0) ?:
 	       (device_property_present(dev, "lcdsim,supply") ? sim_supply_add(board) : 0) ?:
-	       (board->backpack ? sim_i2c_add(board) : sim_gpio_add(board));
+	       add_bus(board);
 }
 
 static void sim_shutdown(struct platform_device *pdev)

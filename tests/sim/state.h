@@ -55,6 +55,7 @@ enum sim_line {
 
 struct sim_counts {
 	__u64 changed_at;	/* when the last write that changed RAM finished executing, in ns */
+	__u64 i2c_began_at;	/* when the first of i2c_bytes went out */
 	__u32 violations[SIM_VIOLATIONS];
 	__u32 strobes;
 	__u32 instructions;	/* writes that were executed, data included */

@@ -147,9 +147,11 @@ int devm_st7066_register(struct st7066_bus *bus, bool charlcd)
 	for (int wait = 0; wait < ST7066_WAITS; wait++)
 		bus->wait_ns[wait] = st7066_variant_wait_ns(lcd->config.variant, wait,
 							    lcd->config.fosc_hz);
-	st7066_setup(lcd);
 
-	err = st7066_start(lcd) ?: st7066_add_debugfs(lcd) ?: devm_st7066_watch_panic(lcd);
+	err = devm_st7066_setup(lcd) ?:
+	      st7066_start(lcd) ?:
+	      st7066_add_debugfs(lcd) ?:
+	      devm_st7066_watch_panic(lcd);
 	if (err)
 		return err;
 

@@ -37,7 +37,7 @@ static void st7066_snapshot(struct st7066_flusher *flusher, struct st7066_pass *
 			st7066_pass_again(pass, ktime_add_ms(pass->now, ST7066_EXPIRE_MS));
 	}
 
-	*pass->screen = *screen;
+	memcpy(pass->screen, screen, offsetof(struct st7066_screen, normal));
 	pass->contrast = READ_ONCE(lcd->power.contrast);
 	screen->requests = 0;
 }
@@ -150,11 +150,13 @@ struct st7066 *st7066_alloc(struct st7066_bus *bus)
 }
 
 /* Call this once the configuration has been read. */
-void st7066_setup(struct st7066 *lcd)
+int devm_st7066_setup(struct st7066 *lcd)
 {
 	st7066_screen_init(&lcd->screen, &lcd->config.geo, lcd->config.rom);
 	st7066_greet(&lcd->screen);
-	st7066_flusher_init(&lcd->flusher, &st7066_flusher_ops, lcd->bus, &lcd->config);
+
+	return devm_st7066_flusher_init(&lcd->flusher, &st7066_flusher_ops, lcd->bus, &lcd->config,
+					lcd->name);
 }
 
 static void st7066_free(struct kref *ref)

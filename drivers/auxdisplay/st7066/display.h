@@ -57,7 +57,7 @@ struct st7066 {
 };
 
 struct st7066 *st7066_alloc(struct st7066_bus *bus);
-void st7066_setup(struct st7066 *lcd);
+int devm_st7066_setup(struct st7066 *lcd);
 void st7066_put(struct st7066 *lcd);
 
 void st7066_changed(struct st7066 *lcd);

@@ -8,7 +8,9 @@
 
 #include <linux/debugfs.h>
 #include <linux/device.h>
-#include <linux/jiffies.h>
+#include <linux/hrtimer.h>
+#include <linux/kthread.h>
+#include <linux/sched.h>
 
 #include "flusher.h"
 
@@ -21,7 +23,7 @@
 /*
  * A fault just after one refresh began must be repaired before the interval is
  * over. So the next refresh starts early: by twice its duration, which grows
- * with the picture, and by a quarter of the interval, since timers can be late.
+ * with the picture, and by a quarter of the interval, for the pacer.
  */
 static ktime_t st7066_next_refresh(struct st7066_flusher *flusher)
 {
@@ -116,41 +118,76 @@ static void st7066_run_pass(struct st7066_flusher *flusher, struct st7066_pass *
 	pass->next = min(pass->next, st7066_next_refresh(flusher));
 }
 
-static void st7066_work(struct work_struct *work)
+static void st7066_do_pass(struct st7066_flusher *flusher, ktime_t now)
 {
-	struct st7066_flusher *flusher = container_of(work, struct st7066_flusher, work.work);
-	/* Read before the snapshot, so that the pass covers all writes before this ticket. */
-	unsigned long ticket = READ_ONCE(flusher->requested);
-	bool awaited = ticket != flusher->completed;
 	struct st7066_pass pass = {
-		.now = ktime_get(),
+		.now = now,
 		.next = KTIME_MAX,
 		.screen = &flusher->screen,
 		.error = flusher->error,
 	};
-	s64 delay;
+	unsigned long ticket;
+	bool awaited;
 
+	/* Before the snapshot, so that the pass covers every write before this ticket or kick. */
+	spin_lock(&flusher->lock);
+	flusher->kicked = false;
+	ticket = flusher->requested;
+	spin_unlock(&flusher->lock);
+
+	awaited = ticket != flusher->completed;
 	st7066_run_pass(flusher, &pass, awaited);
-	delay = max_t(s64, ktime_sub(pass.next, ktime_get()), 0);
+	flusher->next_pass = pass.next;
 
 	spin_lock(&flusher->lock);
 	flusher->error = pass.error;
 	flusher->completed = ticket;
-	/* This does nothing if a writer has queued the work in the meantime. */
-	if (flusher->running && pass.next != KTIME_MAX)
-		queue_delayed_work(system_highpri_wq, &flusher->work, nsecs_to_jiffies(delay) + 1);
 	spin_unlock(&flusher->lock);
 
 	if (awaited)
 		wake_up_all(&flusher->waiters);
+
+	/* The scheduler adds the time since its last update later, and the next pass pays that. */
+	st7066_pacer_charge(&flusher->pacer, now,
+			    READ_ONCE(current->se.sum_exec_runtime) + flusher->ctrl.bus->irq_ns);
 }
 
-/* Start a pass now, or as soon as the current one has ended. */
+static int st7066_thread(void *data)
+{
+	struct st7066_flusher *flusher = data;
+	ktime_t now, due;
+
+	for (;;) {
+		set_current_state(TASK_IDLE);
+		due = READ_ONCE(flusher->kicked) ? 0 : flusher->next_pass;
+		due = max(due, st7066_pacer_earliest(&flusher->pacer));
+		now = ktime_get();
+
+		if (!kthread_should_stop() && !kthread_should_park() && ktime_before(now, due)) {
+			schedule_hrtimeout(due == KTIME_MAX ? NULL : &due, HRTIMER_MODE_ABS);
+			continue;
+		}
+
+		__set_current_state(TASK_RUNNING);
+		if (kthread_should_stop())
+			return 0;
+
+		if (kthread_should_park())
+			kthread_parkme();
+		else
+			st7066_do_pass(flusher, now);
+		cond_resched();
+	}
+}
+
+/* Ask for a pass as soon as the current one has ended and the pacer allows. */
 void st7066_flusher_kick(struct st7066_flusher *flusher)
 {
 	spin_lock(&flusher->lock);
-	if (flusher->running)
-		mod_delayed_work(system_highpri_wq, &flusher->work, 0);
+	if (flusher->running && !flusher->kicked) {
+		WRITE_ONCE(flusher->kicked, true);
+		wake_up_process(flusher->thread);
+	}
 	spin_unlock(&flusher->lock);
 }
 
@@ -210,8 +247,9 @@ static void st7066_set_running(struct st7066_flusher *flusher, bool running)
 void st7066_flusher_start(struct st7066_flusher *flusher)
 {
 	flusher->min_mode = ST7066_SYNC_INIT;
+	flusher->next_pass = 0;
 	st7066_set_running(flusher, true);
-	st7066_flusher_kick(flusher);
+	kthread_unpark(flusher->thread);
 }
 
 /* The bus is the caller's afterwards. */
@@ -219,7 +257,7 @@ void st7066_flusher_stop(struct st7066_flusher *flusher)
 {
 	st7066_set_running(flusher, false);
 	wake_up_all(&flusher->waiters);
-	cancel_delayed_work_sync(&flusher->work);
+	kthread_park(flusher->thread);
 }
 
 /* The flusher must be stopped. */
@@ -229,8 +267,15 @@ void st7066_flusher_display_off(struct st7066_flusher *flusher)
 		st7066_controller_display_off(&flusher->ctrl);
 }
 
-void st7066_flusher_init(struct st7066_flusher *flusher, const struct st7066_flusher_ops *ops,
-			 struct st7066_bus *bus, const struct st7066_config *config)
+static void st7066_end_thread(void *thread)
+{
+	kthread_stop(thread);
+}
+
+/* The flusher starts out stopped. */
+int devm_st7066_flusher_init(struct st7066_flusher *flusher, const struct st7066_flusher_ops *ops,
+			     struct st7066_bus *bus, const struct st7066_config *config,
+			     const char *name)
 {
 	flusher->ops = ops;
 	flusher->refresh_ms = ST7066_REFRESH_DEFAULT_MS;
@@ -240,9 +285,18 @@ void st7066_flusher_init(struct st7066_flusher *flusher, const struct st7066_flu
 	flusher->ctrl.bus = bus;
 	flusher->ctrl.variant = config->variant;
 	flusher->ctrl.allow_read = config->allow_read;
-	INIT_DELAYED_WORK(&flusher->work, st7066_work);
 	init_waitqueue_head(&flusher->waiters);
 	spin_lock_init(&flusher->lock);
+
+	flusher->thread = kthread_create(st7066_thread, flusher, "st7066/%s", name);
+	if (IS_ERR(flusher->thread))
+		return PTR_ERR(flusher->thread);
+
+	/* A lone write should show at once, even on a busy machine. */
+	set_user_nice(flusher->thread, MIN_NICE);
+	kthread_park(flusher->thread);
+
+	return devm_add_action_or_reset(bus->dev, st7066_end_thread, flusher->thread);
 }
 
 void st7066_flusher_add_counters(struct st7066_flusher *flusher, struct dentry *dir)

@@ -6,11 +6,11 @@
 #include <linux/spinlock.h>
 #include <linux/types.h>
 #include <linux/wait.h>
-#include <linux/workqueue.h>
 
 #include "chip/bus.h"
 #include "chip/controller.h"
 #include "config.h"
+#include "pacer.h"
 #include "pass.h"
 #include "text/render.h"
 #include "text/screen.h"
@@ -19,6 +19,7 @@
 #define ST7066_ENOPOWER		ENOLINK
 
 struct dentry;
+struct task_struct;
 struct st7066_flusher;
 
 /**
@@ -38,15 +39,18 @@ struct st7066_flusher_ops {
 /**
  * struct st7066_flusher - keeps the glass up to date; private to flusher.c
  * @ops: the owner's callbacks
- * @work: runs one pass
+ * @thread: runs the passes; parked while the flusher is stopped
  * @waiters: wait for @completed to reach their ticket
  * @lock: protects @running to @error
- * @running: @work may be scheduled
+ * @running: @thread may be woken
+ * @kicked: a pass has been asked for since the last one began
  * @refresh_ms: the time within which to repair the display, or 0
  * @requested: the last ticket given to st7066_flusher_sync()
  * @completed: the last ticket that a finished pass covers
  * @error: the result of the last pass
- * @screen: the current pass's copy of the picture; this and the rest belong to @work
+ * @screen: the current pass's copy of the picture; this and the rest belong to @thread
+ * @pacer: limits the share of the CPU that passes take
+ * @next_pass: when a pass is needed even without a kick
  * @renderer: converts that into controller states
  * @ctrl: sends those to the controllers
  * @min_mode: the least that the next pass must do
@@ -59,17 +63,20 @@ struct st7066_flusher_ops {
  */
 struct st7066_flusher {
 	const struct st7066_flusher_ops *ops;
-	struct delayed_work work;
+	struct task_struct *thread;
 	wait_queue_head_t waiters;
 
 	spinlock_t lock;	/* see above */
 	bool running;
+	bool kicked;
 	unsigned int refresh_ms;
 	unsigned long requested;
 	unsigned long completed;
 	int error;
 
 	struct st7066_screen screen;
+	struct st7066_pacer pacer;
+	ktime_t next_pass;
 	struct st7066_renderer renderer;
 	struct st7066_controller ctrl;
 	enum st7066_sync_mode min_mode;
@@ -81,8 +88,9 @@ struct st7066_flusher {
 	u64 errors;
 };
 
-void st7066_flusher_init(struct st7066_flusher *flusher, const struct st7066_flusher_ops *ops,
-			 struct st7066_bus *bus, const struct st7066_config *config);
+int devm_st7066_flusher_init(struct st7066_flusher *flusher, const struct st7066_flusher_ops *ops,
+			     struct st7066_bus *bus, const struct st7066_config *config,
+			     const char *name);
 void st7066_flusher_add_counters(struct st7066_flusher *flusher, struct dentry *dir);
 
 void st7066_flusher_start(struct st7066_flusher *flusher);

@@ -8,9 +8,9 @@
  */
 
 #include <linux/bitmap.h>
-#include <linux/log2.h>
 
 #include "bus/gpio.h"
+#include "bus/wait.h"
 #include "compat.h"
 
 /* The strictest of the ST7066U and the HD44780U, at 2.7 V and at 5 V */
@@ -19,8 +19,11 @@
 #define ST7066_TAS_NS		60	/* RS and R/W set-up */
 #define ST7066_TAH_NS		20	/* RS and R/W hold; covers tH too */
 
-/* The timer is set this early, which is about the time from its expiry to the first edge. */
-#define ST7066_LEAD_NS		2000
+/* The timer is set early by its own latency, but by no more than this. */
+#define ST7066_MAX_LEAD_NS	10000
+
+/* A timer that took longer than this was held up by something else. */
+#define ST7066_MAX_IRQ_NS	50000
 
 /* The longest tick of a clock that can time a strobe */
 #define ST7066_TICK_NS		1000
@@ -28,29 +31,23 @@
 /*
  * ndelay() can fall short by two ticks of the clock, and a Raspberry Pi Zero's
  * ticks once a microsecond. So intervals are timed here, from the start of a
- * tick. No spin is longer than ST7066_LEAD_NS, and reading a clock takes over a
+ * tick. No spin is longer than ST7066_MAX_LEAD_NS, and reading a clock takes over a
  * nanosecond, which bounds the loops even if the clock stands still.
  */
 static void st7066_spin_until(ktime_t deadline)
 {
-	int tries = ST7066_LEAD_NS;
+	int tries = ST7066_MAX_LEAD_NS;
 
 	while (ktime_before(ktime_get(), deadline) && --tries)
 		;
 }
 
-/* Return: a time by which the last write to @line had reached its pin. */
-static ktime_t st7066_gpio_flush(struct st7066_gpio *gpio, unsigned int line)
+/* Return: the time at the start of the clock's next tick. */
+static ktime_t st7066_next_tick(void)
 {
-	struct gpio_desc *desc = gpio->line[line];
-	ktime_t start, now;
+	ktime_t start = ktime_get(), now;
 	int tries = ST7066_TICK_NS;
 
-	/* Writes are posted on a Raspberry Pi 5, and only a read waits for them. */
-	if (!gpio->can_sleep || !gpiod_cansleep(desc))
-		gpiod_get_raw_value(desc);
-
-	start = ktime_get();
 	do {
 		now = ktime_get();
 	} while (now == start && --tries);
@@ -58,8 +55,20 @@ static ktime_t st7066_gpio_flush(struct st7066_gpio *gpio, unsigned int line)
 	return now;
 }
 
-/* Set several lines, with one register write if the GPIO controller supports it. */
-static int st7066_gpio_set_lines(struct st7066_gpio *gpio, unsigned long lines)
+/* Return: a time by which the last write to @line had reached its pin. */
+static ktime_t st7066_gpio_flush(struct st7066_gpio *gpio, unsigned int line)
+{
+	struct gpio_desc *desc = gpio->line[line];
+
+	/* Writes are posted on a Raspberry Pi 5, and only a read waits for them. */
+	if (!gpio->can_sleep || !gpiod_cansleep(desc))
+		gpiod_get_raw_value(desc);
+
+	return st7066_next_tick();
+}
+
+/* On an expander, this is one transfer for all of @lines. */
+static int st7066_gpio_set_together(struct st7066_gpio *gpio, unsigned long lines)
 {
 	struct gpio_desc *desc[ST7066_LINES];
 	unsigned long values = 0;
@@ -72,21 +81,24 @@ static int st7066_gpio_set_lines(struct st7066_gpio *gpio, unsigned long lines)
 		desc[count++] = gpio->line[line];
 	}
 
-	if (gpio->can_sleep)
-		return gpiod_set_array_value_cansleep(count, desc, NULL, &values);
-
-	return gpiod_set_array_value(count, desc, NULL, &values);
+	return gpiod_set_array_value_cansleep(count, desc, NULL, &values);
 }
 
 static int st7066_gpio_drive(struct st7066_gpio *gpio, unsigned long levels)
 {
 	unsigned long changed = (levels ^ gpio->levels) & gpio->wired;
+	int err = 0;
 
 	gpio->levels = levels;
-	if (!gpio->can_sleep && is_power_of_2(changed))
-		return st7066_gpiod_set_value(gpio->line[__ffs(changed)], !!(levels & changed));
+	if (gpio->can_sleep && changed)
+		return st7066_gpio_set_together(gpio, changed);
 
-	return changed ? st7066_gpio_set_lines(gpio, changed) : 0;
+	/* For the few lines that change, this is faster than building an array. */
+	for (; !err && changed; changed &= changed - 1)
+		err = st7066_gpiod_set_value(gpio->line[__ffs(changed)],
+					     levels >> __ffs(changed) & 1);
+
+	return err;
 }
 
 /* Wait until @line has had its level for @ns. */
@@ -110,24 +122,28 @@ static int st7066_gpio_sample(struct st7066_gpio *gpio, u8 *data)
 	return err;
 }
 
-/* One enable pulse, which writes or reads @data and leaves in @fell when it ended. */
-static int st7066_gpio_strobe(struct st7066_gpio *gpio, bool rs, u8 *data, ktime_t *fell)
+/* Set RS and the data lines for the next strobe. */
+static int st7066_gpio_present(struct st7066_gpio *gpio, unsigned long levels)
 {
-	bool read = gpio->levels & BIT(ST7066_RW);
-	unsigned long levels = (read ? BIT(ST7066_RW) : *data) | rs << ST7066_RS;
 	bool new_rs = (levels ^ gpio->levels) & BIT(ST7066_RS);
-	ktime_t rose;
 	int err;
 
 	/* Data is latched as E falls, so on an expander it can share a slow write with the rise. */
-	if (new_rs || !gpio->can_sleep) {
-		err = st7066_gpio_drive(gpio, levels);
-		if (err)
-			return err;
-	}
+	if (!new_rs && gpio->can_sleep)
+		return 0;
+
+	err = st7066_gpio_drive(gpio, levels);
 	if (new_rs)
 		st7066_gpio_hold(gpio, ST7066_RS, ST7066_TAS_NS);
-	st7066_spin_until(gpio->earliest);
+
+	return err;
+}
+
+/* One enable pulse, which writes @levels, or reads into @data if R/W is high. */
+static int st7066_gpio_strobe(struct st7066_gpio *gpio, unsigned long levels, u8 *data)
+{
+	ktime_t rose;
+	int err;
 
 	err = st7066_gpio_drive(gpio, levels | BIT(gpio->enable));
 	if (err)
@@ -136,14 +152,10 @@ static int st7066_gpio_strobe(struct st7066_gpio *gpio, bool rs, u8 *data, ktime
 	rose = st7066_gpio_flush(gpio, gpio->enable);
 	gpio->earliest = ktime_add_ns(rose, ST7066_TC_NS);
 	st7066_spin_until(ktime_add_ns(rose, ST7066_TPW_NS));
-	if (read)
+	if (levels & BIT(ST7066_RW))
 		err = st7066_gpio_sample(gpio, data);
 
-	err = st7066_gpio_drive(gpio, levels) ?: err;
-	*fell = st7066_gpio_flush(gpio, gpio->enable);
-	st7066_spin_until(ktime_add_ns(*fell, ST7066_TAH_NS));
-
-	return err;
+	return st7066_gpio_drive(gpio, levels) ?: err;
 }
 
 /* Return: when to wake up for the next instruction. */
@@ -151,25 +163,57 @@ static ktime_t st7066_gpio_schedule(struct st7066_gpio *gpio)
 {
 	gpio->earliest = max(gpio->earliest, st7066_bus_deadline(&gpio->bus, gpio->next));
 
-	return ktime_sub_ns(gpio->earliest, ST7066_LEAD_NS);
+	return ktime_sub_ns(gpio->earliest, gpio->lead_ns);
+}
+
+/*
+ * Wait for the deadline, and learn from that how early to wake up. The lead follows
+ * the shortest recent latency, since spinning is worse than being a little late.
+ */
+static void st7066_gpio_await_deadline(struct st7066_gpio *gpio)
+{
+	s64 early = ktime_sub(gpio->earliest, ktime_get());
+
+	if (early <= 0) {
+		gpio->lead_ns += min_t(u64, -early, gpio->lead_ns / 16 + 1);
+		gpio->lead_ns = min_t(u32, gpio->lead_ns, ST7066_MAX_LEAD_NS);
+		return;
+	}
+
+	gpio->lead_ns -= min_t(u64, early / 2, gpio->lead_ns);
+	st7066_spin_until(gpio->earliest);
 }
 
 static int st7066_gpio_send_next(struct st7066_gpio *gpio)
 {
 	struct st7066_insn *insn = gpio->next++;
-	bool rs = insn->flags & ST7066_INSN_RS;
+	unsigned long control = (gpio->levels & BIT(ST7066_RW)) |
+				(insn->flags & ST7066_INSN_RS ? BIT(ST7066_RS) : 0);
 	u8 high = insn->byte, low = insn->byte << 4;
-	ktime_t fell = 0;
+	ktime_t fell;
 	int err;
 
-	err = st7066_gpio_strobe(gpio, rs, &high, &fell);
+	err = st7066_gpio_present(gpio, control | high);
+	if (err)
+		return err;
+
+	st7066_gpio_await_deadline(gpio);
+	err = st7066_gpio_strobe(gpio, control | high, &high);
 	insn->byte = high;
+
 	if (!err && st7066_bus_has_second_strobe(&gpio->bus, insn)) {
-		err = st7066_gpio_strobe(gpio, rs, &low, &fell);
+		/* Posted writes keep their order and stay further apart than tAH, so no flush. */
+		st7066_spin_until(ktime_add_ns(st7066_next_tick(), ST7066_TAH_NS));
+		err = st7066_gpio_present(gpio, control | low);
+		st7066_spin_until(gpio->earliest);
+		err = err ?: st7066_gpio_strobe(gpio, control | low, &low);
 		insn->byte = (high & 0xf0) | low >> 4;
 	}
 
+	fell = st7066_gpio_flush(gpio, gpio->enable);
+	st7066_spin_until(ktime_add_ns(fell, ST7066_TAH_NS));
 	st7066_bus_sent(&gpio->bus, insn, fell);
+
 	return err;
 }
 
@@ -182,6 +226,8 @@ static enum hrtimer_restart st7066_gpio_timer(struct hrtimer *timer)
 		return HRTIMER_NORESTART;
 
 	gpio->err = st7066_gpio_send_next(gpio);
+	gpio->bus.irq_ns += clamp_t(s64, ktime_sub(gpio->bus.strobed, hrtimer_get_expires(timer)), 0,
+				    ST7066_MAX_IRQ_NS);
 	if (gpio->err || gpio->next == gpio->end) {
 		complete(&gpio->done);
 		return HRTIMER_NORESTART;
@@ -195,7 +241,7 @@ static int st7066_gpio_send_all(struct st7066_gpio *gpio)
 {
 	int err = 0;
 
-	if (gpio->can_sleep) {
+	if (gpio->can_sleep || !st7066_has_fine_timers()) {
 		while (!err && gpio->next != gpio->end) {
 			st7066_sleep_until(st7066_gpio_schedule(gpio));
 			err = st7066_gpio_send_next(gpio);
@@ -305,6 +351,7 @@ void st7066_gpio_init(struct st7066_gpio *gpio)
 	gpio->bus.ops = &st7066_gpio_ops;
 	/* Subtracting the lead from 0 would give a negative expiry, which never fires. */
 	gpio->earliest = ktime_get();
+	gpio->lead_ns = NSEC_PER_USEC;
 	init_completion(&gpio->done);
 	hrtimer_setup(&gpio->timer, st7066_gpio_timer, CLOCK_MONOTONIC, HRTIMER_MODE_ABS_HARD);
 }

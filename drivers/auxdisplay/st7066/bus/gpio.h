@@ -31,6 +31,7 @@ enum st7066_line {
  * @data_is_input: some data line may not be an output
  * @panicked: the panic handler has taken the bus over
  * @earliest: when an enable line may next rise
+ * @lead_ns: how long before that to wake up
  * @timer: sends one instruction each time it fires, and owns the bus until it completes @done
  * @done: completed by the timer after the last instruction
  * @next: the next instruction to send
@@ -47,6 +48,7 @@ struct st7066_gpio {
 	bool data_is_input;
 	bool panicked;
 	ktime_t earliest;
+	u32 lead_ns;
 
 	struct hrtimer timer;
 	struct completion done;

@@ -10,14 +10,31 @@
 
 #define ST7066_CLOCKS_PER_BYTE	9
 
+/* The half period of i2c-gpio's clock unless it is stated */
+#define ST7066_I2C_GPIO_DELAY_US	5
+
+/* Return: whether the adapter's node says how fast it is at most, which is then in @hz. */
+static bool st7066_i2c_read_speed(struct device *dev, u32 *hz)
+{
+	u32 delay_us = 0;
+
+	/* That driver ignores clock-frequency. */
+	if (device_property_match_string(dev, "compatible", "i2c-gpio") < 0)
+		return !device_property_read_u32(dev, "clock-frequency", hz);
+
+	device_property_read_u32(dev, "i2c-gpio,delay-us", &delay_us);
+	*hz = USEC_PER_SEC / 2 / (delay_us ?: ST7066_I2C_GPIO_DELAY_US);
+
+	return true;
+}
+
 /* Return: the least time that a byte takes. */
 u32 st7066_i2c_byte_ns(struct i2c_adapter *adapter)
 {
 	/* Where the speed is not stated, only the fastest is safe to assume. */
 	u32 hz = I2C_MAX_FAST_MODE_PLUS_FREQ;
 
-	while (device_property_read_u32(&adapter->dev, "clock-frequency", &hz) &&
-	       i2c_parent_is_i2c_adapter(adapter))
+	while (adapter && !st7066_i2c_read_speed(&adapter->dev, &hz))
 		adapter = i2c_parent_is_i2c_adapter(adapter);
 
 	hz = clamp_t(u32, hz, 1000, I2C_MAX_ULTRA_FAST_MODE_FREQ);

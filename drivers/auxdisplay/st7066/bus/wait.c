@@ -7,13 +7,24 @@
 #include <linux/hrtimer.h>
 #include <linux/sched.h>
 
+#include "bus/wait.h"
 #include "chip/bus.h"
 #include "compat.h"
+
+/* Without high-resolution timers a sleep lasts a whole tick, so waits up to this long spin. */
+#define ST7066_SPIN_MAX_NS	(250 * NSEC_PER_USEC)
 
 /* Neither a signal nor a spurious wake-up shortens the wait. */
 void st7066_sleep_until(ktime_t deadline)
 {
-	while (ktime_before(ktime_get(), deadline)) {
+	ktime_t now;
+
+	for (now = ktime_get(); ktime_before(now, deadline); now = ktime_get()) {
+		if (!st7066_has_fine_timers() && deadline - now < ST7066_SPIN_MAX_NS) {
+			cpu_relax();
+			continue;
+		}
+
 		set_current_state(TASK_IDLE);
 		schedule_hrtimeout(&deadline, HRTIMER_MODE_ABS);
 	}

@@ -44,6 +44,7 @@ struct st7066_bus_ops {
  * @wide: there are 8 data lines
  * @chips: how many enable lines there are
  * @wait_ns: the time of each &enum st7066_wait at the slowest clock; set by the core
+ * @irq_ns: the total time that the bus has spent in interrupts; it wraps
  * @strobed: when the last strobe ended
  * @ready: when the controllers can take the next instruction
  */
@@ -56,6 +57,7 @@ struct st7066_bus {
 	bool wide;
 	unsigned int chips;
 	u32 wait_ns[ST7066_WAITS];
+	u32 irq_ns;
 	ktime_t strobed;
 	ktime_t ready;
 };

@@ -66,7 +66,8 @@ struct st7066_cursor {
  * @erase_pending: some cell may have ST7066_CELL_ERASED set
  * @greeting: the cells hold the greeting, which the first change to any of them erases
  * @alternate: the alternate screen is in use
- * @normal: the characters of the normal screen meanwhile, row by row
+ * @normal: the characters of the normal screen meanwhile, row by row. Last, as it
+ *	is left out of the flusher's copy.
  */
 struct st7066_screen {
 	struct st7066_geometry geo;

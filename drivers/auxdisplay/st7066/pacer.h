@@ -1,0 +1,51 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef ST7066_PACER_H
+#define ST7066_PACER_H
+
+#include <linux/ktime.h>
+#include <linux/minmax.h>
+#include <linux/types.h>
+
+/*
+ * Passes run in interrupts and in a high-priority thread, where no writer is
+ * charged for them. So each pass is followed by a pause in proportion to its cost.
+ */
+
+/* Normally they get one part in so many of the CPU. */
+#define ST7066_PACE_SHARE	50
+
+/* If that would be under eleven frames a second, they get more, but at most one part in ten. */
+#define ST7066_PACE_PERIOD_NS	(90 * NSEC_PER_MSEC)
+#define ST7066_PACE_MAX_SHARE	10
+
+/* This much of the pauses can be owed, so that a few writes in a row need not wait. */
+#define ST7066_PACE_CREDIT_NS	(200 * NSEC_PER_MSEC)
+
+/**
+ * struct st7066_pacer - starts out zeroed
+ * @cpu_ns: the total cost that has been charged; it wraps
+ * @paid_at: when the pauses for that will be over
+ */
+struct st7066_pacer {
+	u32 cpu_ns;
+	ktime_t paid_at;
+};
+
+/* A pass that began at @start has brought the total cost to @cpu_ns. */
+static inline void st7066_pacer_charge(struct st7066_pacer *pacer, ktime_t start, u32 cpu_ns)
+{
+	u64 cost = cpu_ns - pacer->cpu_ns;
+	u64 period = min_t(u64, cost * ST7066_PACE_SHARE, ST7066_PACE_PERIOD_NS);
+
+	period = max(period, cost * ST7066_PACE_MAX_SHARE);
+	pacer->paid_at = ktime_add_ns(max(pacer->paid_at, start), period);
+	pacer->cpu_ns = cpu_ns;
+}
+
+/* Return: when the next pass may begin. */
+static inline ktime_t st7066_pacer_earliest(const struct st7066_pacer *pacer)
+{
+	return ktime_sub_ns(pacer->paid_at, ST7066_PACE_CREDIT_NS);
+}
+
+#endif
