@@ -6,6 +6,8 @@ obj-m += drivers/auxdisplay/st7066/
 # Test modules are opt-in, and never installed.
 ifdef ST7066_TESTS
 obj-m += tests/sim/
-obj-$(if $(CONFIG_ARM64),m) += tests/bench/
 obj-$(if $(CONFIG_KUNIT),m) += tests/kunit/
+endif
+ifdef ST7066_BENCH
+obj-m += tests/bench/
 endif

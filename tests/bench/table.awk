@@ -1,29 +1,76 @@
 # SPDX-License-Identifier: GPL-2.0-only
 #
-# The benchmark's figures as one table. Exits 1 if a figure is missing.
+# Lines of "NS DRIVER NAME VALUE" as one table. Exits 1 if a figure is missing or a goal missed.
 
-$1 == "figure" { value[$2, $3] = $4 }
+{ value[$1, $2, $3] = $4 }
 
-function get(driver, name) {
-	if (!((driver, name) in value)) {
-		print "error: no figure for " driver " " name > "/dev/stderr"
+function get(ns, driver, name) {
+	if (!((ns, driver, name) in value)) {
+		print "error: no figure for " driver " " name " at " ns " ns" > "/dev/stderr"
 		failed = 1
+		return 1
 	}
-	return value[driver, name]
+	return value[ns, driver, name]
 }
 
-function time(ns) {
-	return ns >= 1e6 ? sprintf("%.2f ms", ns / 1e6) : sprintf("%.1f us", ns / 1e3)
+# A unit is "time", or a format
+function show(number, unit) {
+	if (unit != "time")
+		return sprintf(unit, number)
+	if (number >= 1e6)
+		return sprintf(number >= 1e8 ? "%.0f ms" : "%.2f ms", number / 1e6)
+	return sprintf(number >= 1e5 ? "%.0f us" : "%.1f us", number / 1e3)
 }
 
-function line(what, theirs, ours, ratio, floor, goal) {
-	text = sprintf("%-41s %18s %16s %6s %8s  %s", what, theirs, ours, ratio, floor, goal)
+function line(what, fast, slow, goals,    text) {
+	text = sprintf("%-36s %-24s  %-24s  %s", what, fast, slow, goals)
 	sub(/ +$/, "", text)
 	print text
 }
 
-function verdict(goal, met) {
-	return goal (met ? ": met" : ": MISSED")
+function cells(theirs, ours, ratio) {
+	return sprintf("%8s %8s %6s", theirs, ours, ratio)
+}
+
+function heading(what, peer) {
+	print ""
+	line(what, cells(peer, "st7066"), cells(peer, "st7066"))
+}
+
+# A goal is "NS KIND LIMIT": the ratio is at least LIMIT (x), or our figure at most (<) or least (>).
+function judge(goals, ns, ours, ratio, unit,    list, goal, i, met) {
+	for (i = split(goals, list, ", "); i; i--) {
+		split(list[i], goal, " ")
+		if (goal[1] != ns)
+			continue
+
+		met = goal[2] == "x" ? ratio >= goal[3] + 0 : \
+		      goal[2] == "<" ? ours <= goal[3] + 0 : ours >= goal[3] + 0
+		verdicts = verdicts (verdicts ? ", " : "") ns " ns: " \
+			   (goal[2] == "x" ? goal[3] "x" : show(goal[3], unit)) (met ? "" : " MISSED")
+		missed += !met
+	}
+}
+
+# Our figure NAME beside the PEER's, which is "DRIVER" or "DRIVER NAME", or nothing
+function row(what, name, unit, peer, goals,    ns, part, ours, theirs, ratio, column) {
+	verdicts = ""
+	split(peer, part, " ")
+	for (ns = 1; ns <= 4; ns += 3) {
+		ours = get(ns, "st7066", name)
+		theirs = peer ? get(ns, part[1], part[2] ? part[2] : name) : 0
+		ratio = ours > 0 && unit !~ /%%/ ? theirs / ours : 0
+		column[ns] = cells(peer ? show(theirs, unit) : "", show(ours, unit),
+				   ratio ? sprintf(ratio < 20 ? "%.2fx" : "%.0fx", ratio) : "")
+		judge(goals, ns, ours, ratio, unit)
+	}
+	line("  " what, column[1], column[4], verdicts)
+}
+
+function over_floor(name, floor, goals,    ns) {
+	for (ns = 1; ns <= 4; ns += 3)
+		value[ns, "st7066", "over"] = 100 * (get(ns, "st7066", name) / floor - 1)
+	row("  over the floor of " show(floor, "time"), "over", "%.1f%%", "", goals)
 }
 
 # The datasheet's least time at 190 kHz, for so many cells and addresses
@@ -31,81 +78,73 @@ function least(cells, addresses) {
 	return (43 * cells + 39 * addresses) * 1000 * 270 / 190
 }
 
-function compare(what, name, floor, times, reference,    theirs, ours, goal) {
-	theirs = get("theirs", reference ? reference : name)
-	ours = get("ours", name)
-	goal = times ? verdict(times "x", theirs / ours >= times) : ""
-	line(what, time(theirs), time(ours), sprintf(theirs < 20 * ours ? "%.1fx" : "%.0fx", theirs / ours),
-	     floor ? time(floor) : "", goal)
-}
-
-function three(driver, name) {
-	return sprintf("%.1f/%.1f/%.1f", get(driver, name ".min") / 1e3,
-		       get(driver, name ".median") / 1e3, get(driver, name ".p99") / 1e3)
-}
-
-function spread(what, name, floor) {
-	line(what, three("theirs", name), three("ours", name), "", floor)
-}
-
-function bytes(what, name, goal,    theirs, ours) {
-	theirs = get("theirs", "expander.bytes")
-	ours = get("ours", name ".bytes")
-	line(what, name == "expander" ? sprintf("%.1f", theirs) : "", sprintf("%.2f", ours),
-	     sprintf("%.1fx", theirs / ours), "", verdict(goal, ours <= goal))
-}
-
-function idle(what, name,    percent) {
-	percent = get("ours", name ".idle")
-	line(what, "", sprintf("%.3f%%", percent), "", "", verdict("0.1%", percent < 0.1))
+# A 20x4 on a backpack. An instruction is four bytes of nine clocks, and
+# the controller executes it between the last of those and the next.
+function i2c_time(what, name, hz, peer,    byte) {
+	byte = 9e9 / hz
+	row(what, name ".latency", "time", peer)
+	over_floor(name ".latency", 82 * 3 * byte + (82 * byte > least(80, 2) ? 82 * byte : least(80, 2)))
 }
 
 END {
-	line("", "hd44780", "st7066", "Ratio", "Floor", "Goal")
-	print "16x2, 4-bit, /dev/lcd"
-	compare("  All cells change: time to glass", "full.latency", least(32, 2), 2.7)
-	over = 100 * (get("ours", "full.latency") / least(32, 2) - 1)
-	line("    over the floor", "", sprintf("%.1f%%", over), "", "", verdict("10%", over <= 10))
-	compare("  One cell changes: time to glass", "one.latency", least(1, 1), 12)
-	compare("  All cells change: CPU", "full.cpu", 0, 20)
-	compare("  One cell changes: CPU", "one.cpu", 0, 100)
-	compare("  Time inside write()", "full.write", 0, 200)
-	line("  Blank frames, of 50 that start with \\f", get("theirs", "blanks") + 0,
-	     get("ours", "blanks") + 0, "", "", verdict("none", get("ours", "blanks") == 0))
-	line("  Longest with interrupts off", time(get("theirs", "irqs_off")),
-	     time(get("ours", "irqs_off")), "", "", verdict("10 us", get("ours", "irqs_off") <= 1e4))
-	line("    with the display idle", time(get("theirs", "irqs_off.base")),
-	     time(get("ours", "irqs_off.base")))
-	line("  Frame age, nonstop writer, at most", "", time(get("ours", "flood")))
-	print "The same, in us: least/median/99th percentile"
-	spread("  Enable pulse, idle", "idle.pulse", "0.48")
-	spread("  Enable pulse, under load", "load.pulse", "0.48")
-	spread("  Strobe lateness, idle", "idle.late")
-	spread("  Strobe lateness, under load", "load.late")
-	print "Other displays and nodes, all cells change"
-	compare("  16x2, 8-bit: time to glass", "wide.latency", least(32, 2))
-	compare("  16x2, 8-bit: CPU", "wide.cpu")
-	compare("  20x4: time to glass", "big.latency", least(80, 2))
-	compare("  20x4: CPU", "big.cpu")
-	compare("  /dev/lcd0: time to glass", "terminal.latency", least(32, 2), 0, "full.latency")
-	compare("  /dev/lcd0: CPU", "terminal.cpu", 0, 0, "full.cpu")
-	compare("  /dev/lcd0: time inside write()", "terminal.write", 0, 0, "full.write")
-	compare("  /dev/lcd0, one cell: time to glass", "terminal.one.latency", least(1, 1), 0,
-		"one.latency")
-	print "CPU while idle, which is self-repair"
-	idle("  16x2", "full")
-	idle("  20x4", "big")
-	idle("  40x4", "two")
-	idle("  40x4, reading back", "read")
-	print "I2C, 20x4, bytes per character"
-	bytes("  gpio-pcf857x, 100 kHz", "expander", 8.6)
-	bytes("  st7066u-pcf8574, 100 kHz", "100k", 4.5)
-	bytes("  st7066u-pcf8574, 400 kHz", "400k", 4.5)
-	bytes("  st7066u-pcf8574, 1 MHz", "1m", 4.5)
-	print "I2C, 20x4, time to glass"
-	compare("  gpio-pcf857x, 100 kHz", "expander.latency")
-	compare("  st7066u-pcf8574, 100 kHz", "100k.latency", 0, 0, "expander.latency")
-	line("  st7066u-pcf8574, 400 kHz", "", time(get("ours", "400k.latency")))
-	line("  st7066u-pcf8574, 1 MHz", "", time(get("ours", "1m.latency")))
-	exit failed
+	line("", "    1 ns an instruction", "    4 ns an instruction", "Goals")
+	heading("16x2 on simulated GPIO, /dev/lcd", "hd44780")
+	row("Full frame: time to glass", "full.latency", "time", "hd44780", "1 x 2.7")
+	over_floor("full.latency", least(32, 2), "1 < 10")
+	row("  CPU", "full.cpu", "time", "hd44780", "1 x 20")
+	row("  time inside write()", "full.write", "time", "hd44780", "1 x 200")
+	row("Rows rewritten, one cell new: time", "rewritten.latency", "time", "hd44780", "1 x 12")
+	row("  CPU", "rewritten.cpu", "time", "hd44780", "1 x 100")
+	row("One cell addressed: time to glass", "addressed.latency", "time", "hd44780")
+	row("  CPU", "addressed.cpu", "time", "hd44780")
+	row("Blank frames, of 50 after a \\f", "blanks", "%d", "hd44780", "1 < 0, 4 < 0")
+	row("Nonstop full frames: oldest cell", "age", "time", "hd44780")
+	row("Enable pulse under load: least", "load.pulse.min", "time", "hd44780")
+	row("  99th percentile", "load.pulse.p99", "time", "hd44780")
+	row("Strobe lateness under load: median", "load.late.median", "time", "hd44780")
+	row("  99th percentile", "load.late.p99", "time", "hd44780")
+
+	heading("Other full frames on simulated GPIO", "hd44780")
+	row("16x2, 8-bit: time to glass", "wide.latency", "time", "hd44780")
+	row("  CPU", "wide.cpu", "time", "hd44780")
+	row("20x4: time to glass", "big.latency", "time", "hd44780")
+	row("  CPU", "big.cpu", "time", "hd44780")
+	row("16x2, /dev/lcd0: time to glass", "terminal.latency", "time", "hd44780 full.latency")
+	row("  CPU", "terminal.cpu", "time", "hd44780 full.cpu")
+
+	heading("CPU with no writer", "")
+	row("Scrolling one row of a 16x2", "scroll", "%.3f%%", "", "1 < 0.1")
+	row("Self-repair: 16x2", "full.idle", "%.3f%%", "", "1 < 0.1")
+	row("  20x4", "big.idle", "%.3f%%", "", "1 < 0.1")
+	row("  40x4", "two.idle", "%.3f%%", "", "1 < 0.1")
+	row("  40x4, reading back", "read.idle", "%.3f%%", "", "1 < 0.1")
+
+	heading("On pinctrl-bcm2835, no simulator", "hd44780")
+	row("Full 16x2 frame: time until done", "pi.latency", "time", "hd44780")
+	over_floor("pi.latency", least(32, 2), "4 < 20")
+	row("  CPU", "pi.cpu", "time", "hd44780", "4 x 12")
+	row("  time with highres=off", "coarse.latency", "time", "hd44780", "1 x 1, 4 x 1")
+	row("Driver's longest in an interrupt", "pi.timer", "time", "hd44780", "1 < 1e4, 4 < 1.5e4")
+	row("Nonstop 20x4 writer: CPU left", "pi.left", "%.1f%%", "hd44780", "1 > 95, 4 > 95")
+	row("  frames a second, by itself", "pi.rate", "%.0f", "", "1 > 10, 4 > 10")
+
+	heading("20x4 on a backpack, full frames", "hd44780")
+	row("gpio-pcf857x, 100 kHz: bytes a cell", "expander.bytes", "%.2f", "hd44780", "1 < 8.6")
+	row("  time to glass", "expander.latency", "time", "hd44780")
+	row("100 kHz: bytes a cell", "100k.bytes", "%.2f", "hd44780 expander.bytes", "1 < 4.5")
+	i2c_time("100 kHz: time to glass", "100k", 1e5, "hd44780 expander.latency")
+	i2c_time("400 kHz: time to glass", "400k", 4e5)
+	i2c_time("1 MHz: time to glass", "1m", 1e6)
+	row("i2c-gpio, 5 us: bytes a cell", "5us.bytes", "%.2f", "hd44780 expander.bytes", "1 < 4.3")
+	row("  nonstop writer: CPU left", "5us.left", "%.1f%%", "", "1 > 85, 4 > 85")
+	row("i2c-gpio, 2 us: bytes a cell", "2us.bytes", "%.2f", "hd44780 expander.bytes")
+
+	heading("The same at 100 kHz", "LCDd")
+	row("Bytes a cell", "100k.bytes", "%.2f", "LCDd", "1 x 3")
+	row("Time to glass", "100k.latency", "time", "LCDd")
+	row("  from the first byte on the bus", "100k.on_bus", "time", "LCDd")
+	row("CPU", "100k.cpu", "time", "LCDd", "1 x 10, 4 x 10")
+
+	printf "\n%d goals missed\n", missed
+	exit failed || missed
 }
