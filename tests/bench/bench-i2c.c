@@ -74,14 +74,19 @@ static int connect_to_lcdd(void)
 	return fd;
 }
 
+/*
+ * LCDd gives Clear Display 1.6 ms and the bus adds 0.4, which is too short at
+ * 190 kHz: the controller drops a nibble and stays out of step. So it gets a typical one.
+ */
 TEST(bench, lcdd, FAST_KERNEL)
 {
 	static const char * const names[] = { SIM_VIOLATION_NAMES };
-	struct subject s = { "LCDd", wire(NULL, "i2c-100k", BIG), .translate = to_widgets };
+	struct subject s = { "LCDd", wire(NULL, "i2c-100k", BIG "; khz 270") };
 
 	sleep_ms(50);
 	start_lcdd(s.d);
 	s.fd = connect_to_lcdd();
+	s.translate = to_widgets;
 	for (int i = 0; i < SIM_VIOLATIONS; i++)
 		if (look(s.d)->counts.violations[i])
 			note("LCDd's start breaks %s %u times", names[i],
