@@ -73,9 +73,9 @@ function over_floor(name, floor, goals,    ns) {
 	row("  over the floor of " show(floor, "time"), "over", "%.1f%%", "", goals)
 }
 
-# The datasheet's least time at 190 kHz, for so many cells and addresses
-function least(cells, addresses) {
-	return (43 * cells + 39 * addresses) * 1000 * 270 / 190
+# The datasheet's least time at 190 kHz, for so many characters and addresses
+function least(characters, addresses) {
+	return (43 * characters + 39 * addresses) * 1000 * 270 / 190
 }
 
 # A 20x4 on a backpack. An instruction is four bytes of nine clocks, and
