@@ -98,7 +98,7 @@ TEST(lcdctl, lcdproc_example, FAST_KERNEL)
 	start("(cat /tmp/client; sleep 99) | nc 127.0.0.1 13666 > /dev/null");
 	await(d, "|  from LCDd");
 
-	/* It sends the whole frame eight times a second. */
+	/* It keeps sending the whole frame. */
 	store(attribute(d, "refresh_interval_ms"), "0");
 	sync_glass(d);
 	zero(d);
