@@ -124,7 +124,8 @@ static void check_unbound(const char *device, bool on_i2c)
 {
 	const char *error = strdupa(last_error(device)), *name = basename(device);
 
-	if (strstr(error, "-EBUSY") && strstr(error, "-gpios"))
+	/* A kernel names its errors only with CONFIG_SYMBOLIC_ERRNAME. */
+	if ((strstr(error, "-EBUSY:") || strstr(error, "-16:")) && strstr(error, "-gpios"))
 		problem("gpioinfo, to see what has it; then free that pin or use another",
 			"a pin is taken: %s says \"%s\"", name, error);
 	else if (on_i2c && (strstr(error, "does not respond") || !*error))
