@@ -2,7 +2,7 @@
 # shellcheck shell=bash
 #
 # Kernels from the backports of Debian 13. Their headers packages are gone or need a newer
-# host, so modules are built against the upstream source with the image's configuration.
+# host, so modules are built against their source with the image's configuration.
 
 BACKPORTS=arm64@trixie-backports
 
@@ -13,38 +13,63 @@ backport_release() {
 		sort -V | tail -n 1
 }
 
-# backport_tarball NAME: the address, the file's name, its size and its checksum, or nothing.
-backport_tarball() {
-	local release version
+# download_source RELEASE: as source.tar.xz, from linux-source or else the upstream tarball.
+download_source() {
+	local version series=${1%.*} uri checksum
 
-	release=$(backport_release "$1")
-	[ -n "$release" ] || return 0
-	version=$(apt_for $BACKPORTS apt-cache show "linux-image-$release" | sed -n 's/^Version: //p')
-	{ apt_for $BACKPORTS apt-get source --only-source --print-uris "linux=$version" || true; } |
-		sed -n "/orig.tar.xz /s/'//gp"
+	version=$(apt_for $BACKPORTS apt-cache show "linux-image-$1" | sed -n 's/^Version: //p')
+	if apt_for $BACKPORTS apt-get download "linux-source-$series=$version"; then
+		dpkg -x linux-source-*.deb . && rm linux-source-*.deb &&
+			mv "usr/src/linux-source-$series.tar.xz" source.tar.xz
+		return
+	fi
+
+	read -r uri _ _ checksum < <(apt_for $BACKPORTS apt-get source --only-source --print-uris \
+		"linux=$version" | sed -n "/orig.tar.xz /s/'//gp") || return
+	/usr/lib/apt/apt-helper -o "APT::Sandbox::User=$(id -un)" download-file "$uri" \
+		source.tar.xz "$checksum"
 }
 
+# download_backport RELEASE: its source and its packages, into the current folder.
+download_backport() {
+	local packages
+
+	mapfile -t packages < <(apt_for $BACKPORTS apt-cache pkgnames linux- |
+		grep -xF "$(printf '%s\n' linux-{image,binary,modules}-"$1")")
+	download_source "$1" && apt_for $BACKPORTS apt-get download "${packages[@]}"
+}
+
+# has_backport NAME: an index can name files that are gone, so only downloading them tells.
 has_backport() {
-	[ -e "$CACHE/$1/.done" ] || [ -n "$(backport_tarball "$1")" ]
+	local downloads=$CACHE/$1-downloads release output
+
+	[ ! -e "$downloads/complete" ] || return 0
+	quietly apt_for $BACKPORTS apt-cache policy
+	release=$(backport_release "$1")
+	[ -n "$release" ] || return 1
+
+	say "Fetching Linux $release and its source"
+	rm -rf "$downloads"
+	mkdir "$downloads"
+	if ! output=$(cd "$downloads" && download_backport "$release" 2>&1); then
+		! grep -qE '404 +Not Found|Unable to find a source' <<<"$output" || return 1
+		die "cannot fetch Linux $release: $output"
+	fi
+	echo "$release" >"$downloads/complete"
 }
 
 fetch_backport() {
-	local name=$1 dir=$CACHE/$1 source release packages uri checksum
+	local name=$1 dir=$CACHE/$1 downloads=$CACHE/$1-downloads source release deb
 
+	has_backport "$name" || die "the archive has no Linux $name"
 	source=$(source_of "$name")
-	release=$(backport_release "$name")
-	read -r uri _ _ checksum < <(backport_tarball "$name") || die "the archive has no Linux $name"
-
-	say "Fetching Linux $release and its source"
-	mapfile -t packages < <(apt_for $BACKPORTS apt-cache pkgnames linux- |
-		grep -xF "$(printf '%s\n' linux-{image,binary,modules}-"$release")")
-	unpack $BACKPORTS "$dir/image" "${packages[@]}"
-	quietly /usr/lib/apt/apt-helper -o "APT::Sandbox::User=$(id -un)" download-file "$uri" \
-		"$dir/source.tar.xz" "$checksum"
+	release=$(cat "$downloads/complete")
 	rm -rf "$source"
 	mkdir "$source" "$dir/build"
-	tar -xf "$dir/source.tar.xz" -C "$source" --strip-components=1
-	rm "$dir/source.tar.xz"
+	tar -xf "$downloads/source.tar.xz" -C "$source" --strip-components=1
+	for deb in "$downloads"/*.deb; do
+		dpkg -x "$deb" "$dir/image"
+	done
 
 	# Without pahole, the configuration would lose options that change struct module.
 	need flex bison bc libelf-dev libdw-dev libssl-dev pahole
