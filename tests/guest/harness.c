@@ -114,9 +114,12 @@ bool has(int needs)
 {
 	bool charlcd = exists("/sys/module/charlcd"), fast = !exists("/proc/lockdep");
 	bool overlays = exists("/sys/kernel/debug/lcdsim/apply");
+	struct timespec tick;
+
+	clock_getres(CLOCK_MONOTONIC, &tick);
 
 	return !(needs & ~((charlcd ? CHARLCD : NO_CHARLCD) | (fast ? FAST_KERNEL : 0) |
-			   (overlays ? OVERLAYS : 0)));
+			   (overlays ? OVERLAYS : 0) | (tick.tv_nsec <= 1000 ? FINE_TIMERS : 0)));
 }
 
 /* From the kernel's command line */

@@ -23,6 +23,7 @@
 #define NO_CHARLCD	2
 #define FAST_KERNEL	4	/* no sanitizers to stretch its timing */
 #define OVERLAYS	8	/* device tree overlays at run time */
+#define FINE_TIMERS	16	/* a sleep can be shorter than a tick */
 
 struct test {
 	const char *suite;

@@ -40,7 +40,7 @@ TEST(reading, verifies_instead_of_rewriting, ANY)
 }
 
 /* At 350 kHz, Return Home takes 1.18 ms where a driver that cannot read waits 2.17. */
-TEST(reading, ends_slow_instructions_early, FAST_KERNEL)
+TEST(reading, ends_slow_instructions_early, FAST_KERNEL | FINE_TIMERS)
 {
 	struct display *d = attach("read-4", "khz 350");
 	struct sim_pulse trace[SIM_TRACE_LEN];
