@@ -16,18 +16,15 @@
 
 #define ST7066_PANIC_TITLE	"Kernel panic"
 
-struct st7066_panic_notifier {
+/* The working memory is too large for the stack, and cannot be allocated in a panic. */
+struct st7066_panic {
 	struct notifier_block block;
 	struct st7066 *lcd;
-};
-
-/* Too large for the stack. Only one CPU runs the notifiers, one after the other. */
-static struct {
 	struct st7066_screen screen;
 	struct st7066_renderer renderer;
 	struct st7066_state known;
 	struct st7066_plan plan;
-} st7066_panic;
+};
 
 /* Fill the screen from the cursor on, and drop what does not fit. */
 static void st7066_panic_print(struct st7066_screen *screen, const char *text)
@@ -39,9 +36,10 @@ static void st7066_panic_print(struct st7066_screen *screen, const char *text)
 	}
 }
 
-static void st7066_panic_render(struct st7066 *lcd, const char *reason)
+static void st7066_panic_render(struct st7066_panic *panic, const char *reason)
 {
-	struct st7066_screen *screen = &st7066_panic.screen;
+	struct st7066_screen *screen = &panic->screen;
+	struct st7066 *lcd = panic->lcd;
 
 	st7066_screen_init(screen, &lcd->config.geo, lcd->config.rom);
 	st7066_panic_print(screen, ST7066_PANIC_TITLE);
@@ -51,29 +49,30 @@ static void st7066_panic_render(struct st7066 *lcd, const char *reason)
 		st7066_panic_print(screen, ": ");
 	st7066_panic_print(screen, reason);
 
-	st7066_panic.renderer = (struct st7066_renderer) { .wide = lcd->bus->wide };
-	st7066_render(&st7066_panic.renderer, screen);
+	panic->renderer = (struct st7066_renderer) { .wide = lcd->bus->wide };
+	st7066_render(&panic->renderer, screen);
 }
 
 static int st7066_panic_notify(struct notifier_block *block, unsigned long action, void *reason)
 {
-	struct st7066 *lcd = container_of(block, struct st7066_panic_notifier, block)->lcd;
-	struct st7066_plan *plan = &st7066_panic.plan;
+	struct st7066_panic *panic = container_of(block, struct st7066_panic, block);
+	struct st7066_plan *plan = &panic->plan;
+	struct st7066 *lcd = panic->lcd;
 	struct st7066_bus *bus = lcd->bus;
 
 	if (!READ_ONCE(lcd->power.on) || !bus->ops->panic_begin(bus))
 		return NOTIFY_DONE;
 
 	st7066_backlight_panic(&lcd->backlight);
-	st7066_panic_render(lcd, reason);
+	st7066_panic_render(panic, reason);
 
 	for (unsigned int chip = 0; chip < bus->chips; chip++) {
-		const struct st7066_state *want = &st7066_panic.renderer.want[chip];
+		const struct st7066_state *want = &panic->renderer.want[chip];
 
 		plan->count = 0;
-		st7066_state_forget(&st7066_panic.known);
+		st7066_state_forget(&panic->known);
 		lcd->config.variant->plan_init(plan, want->function);
-		st7066_plan_update(plan, &st7066_panic.known, want);
+		st7066_plan_update(plan, &panic->known, want);
 		bus->ops->panic_run(bus, chip, plan->insn, plan->count);
 	}
 
@@ -88,18 +87,18 @@ static void st7066_panic_unregister(void *block)
 int devm_st7066_watch_panic(struct st7066 *lcd)
 {
 	struct device *dev = lcd->bus->dev;
-	struct st7066_panic_notifier *notifier;
+	struct st7066_panic *panic;
 
 	if (!lcd->bus->ops->panic_begin)
 		return 0;
 
-	notifier = devm_kzalloc(dev, sizeof(*notifier), GFP_KERNEL);
-	if (!notifier)
+	panic = devm_kzalloc(dev, sizeof(*panic), GFP_KERNEL);
+	if (!panic)
 		return -ENOMEM;
 
-	notifier->lcd = lcd;
-	notifier->block.notifier_call = st7066_panic_notify;
-	atomic_notifier_chain_register(&panic_notifier_list, &notifier->block);
+	panic->lcd = lcd;
+	panic->block.notifier_call = st7066_panic_notify;
+	atomic_notifier_chain_register(&panic_notifier_list, &panic->block);
 
-	return devm_add_action_or_reset(dev, st7066_panic_unregister, &notifier->block);
+	return devm_add_action_or_reset(dev, st7066_panic_unregister, &panic->block);
 }

@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 #
-# Converts font.txt into the initializers of font.c's table.
+# Converts font.dots into the initializers of font.c's table.
 
 function fail(why) {
 	print FILENAME ":" FNR ": " why > "/dev/stderr"
@@ -16,8 +16,8 @@ function fail(why) {
 		padded = "x" substr("00000", length($count)) $count
 		if ($count !~ /^[0-9a-f]+$/ || padded <= previous)
 			fail("expected code points in rising order")
-		dots[count] = ""
 	}
+	split("", column)
 	row = 0
 	next
 }
@@ -26,15 +26,14 @@ function fail(why) {
 	for (i = 1; i <= count; i++) {
 		if (NF != count || $i !~ /^[.#][.#][.#][.#][.#]$/)
 			fail("expected five dots for each code point")
-		bits = 0
 		for (x = 1; x <= 5; x++)
-			bits = 2 * bits + (substr($i, x, 1) == "#")
-		dots[i] = dots[i] " " bits ","
+			column[i, x] += (substr($i, x, 1) == "#") * 2 ^ row
 	}
 
 	if (++row == 8) {
 		for (i = 1; i <= count; i++)
-			print "{ 0x" code[i] ", {" dots[i] " } },"
+			printf "{ 0x%s, { %d, %d, %d, %d, %d } },\n", code[i], column[i, 5],
+			       column[i, 4], column[i, 3], column[i, 2], column[i, 1]
 		count = 0
 	}
 }

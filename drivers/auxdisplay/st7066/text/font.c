@@ -10,9 +10,10 @@
 #include "text/font.h"
 #include "text/unicode.h"
 
+/* By columns, to fit eight bytes. Bit 0 is the top row, and the last column the leftmost. */
 struct st7066_glyph {
-	u32 c;
-	u8 dots[ST7066_GLYPH_ROWS];
+	u32 c : 24;
+	u8 columns[ST7066_GLYPH_COLUMNS];
 };
 
 static const struct st7066_glyph st7066_font[] = {
@@ -80,6 +81,13 @@ static void st7066_draw_braille(u8 pattern, u8 *dots)
 	}
 }
 
+static void st7066_draw_glyph(const struct st7066_glyph *glyph, u8 *dots)
+{
+	for (int x = 0; x < ST7066_GLYPH_COLUMNS; x++)
+		for (int y = 0; y < ST7066_GLYPH_ROWS; y++)
+			dots[y] |= (glyph->columns[x] >> y & 1) << x;
+}
+
 bool st7066_font_has(u32 c)
 {
 	return st7066_is_box(c) || st7066_is_braille(c) || st7066_glyph_find(c);
@@ -95,5 +103,5 @@ void st7066_font_draw(u32 c, u8 dots[ST7066_GLYPH_ROWS])
 	else if (st7066_is_braille(c))
 		st7066_draw_braille(c, dots);
 	else
-		memcpy(dots, st7066_glyph_find(c)->dots, ST7066_GLYPH_ROWS);
+		st7066_draw_glyph(st7066_glyph_find(c), dots);
 }

@@ -16,8 +16,8 @@
 
 /* A character that passes for the one at @code. Lists end with a zeroed entry. */
 struct st7066_lookalike {
-	u32 c;
-	u8 code;
+	u32 c : 24;
+	u32 code : 8;
 };
 
 /**
