@@ -25,7 +25,7 @@ make_guest() {
 	need qemu-system-arm device-tree-compiler cpio
 	once "$busybox" unpack "$(arch_of "$kernel")" "$busybox" busybox-static
 	say "Building the driver and the simulator for $kernel${WITHOUT_CHARLCD:+ without charlcd}"
-	build_modules "$kernel" "$work" ST7066_TESTS=1
+	quietly build_modules "$kernel" "$work" ST7066_TESTS=1
 
 	rm -rf "$root"
 	mkdir -p "$root"/{bin,dev,modules,proc,sys,tmp}

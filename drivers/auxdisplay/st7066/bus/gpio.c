@@ -226,7 +226,7 @@ static enum hrtimer_restart st7066_gpio_timer(struct hrtimer *timer)
 		return HRTIMER_NORESTART;
 
 	gpio->err = st7066_gpio_send_next(gpio);
-	gpio->bus.irq_ns += clamp_t(s64, ktime_sub(gpio->bus.strobed, hrtimer_get_expires(timer)), 0,
+	gpio->bus.irq_ns += clamp_t(s64, gpio->bus.strobed - hrtimer_get_expires(timer), 0,
 				    ST7066_MAX_IRQ_NS);
 	if (gpio->err || gpio->next == gpio->end) {
 		complete(&gpio->done);
