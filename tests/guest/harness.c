@@ -112,14 +112,18 @@ void check_contains(const char *file, int line, const char *value, const char *p
 
 bool has(int needs)
 {
-	bool charlcd = exists("/sys/module/charlcd"), fast = !exists("/proc/lockdep");
-	bool overlays = exists("/sys/kernel/debug/lcdsim/apply");
 	struct timespec tick;
+	int has = exists("/sys/module/charlcd") ? CHARLCD : NO_CHARLCD;
 
 	clock_getres(CLOCK_MONOTONIC, &tick);
+	has |= tick.tv_nsec <= 1000 ? FINE_TIMERS : 0;
+	has |= exists("/proc/lockdep") ? 0 : FAST_KERNEL;
+	has |= exists("/sys/kernel/debug/lcdsim/apply") ? OVERLAYS : 0;
+	has |= exists("/sys/class/regulator") ? REGULATORS : 0;
+	has |= exists("/sys/power/pm_test") ? SUSPEND : 0;
+	has |= exists("/sys/bus/platform/drivers/i2c-gpio") ? I2C_GPIO : 0;
 
-	return !(needs & ~((charlcd ? CHARLCD : NO_CHARLCD) | (fast ? FAST_KERNEL : 0) |
-			   (overlays ? OVERLAYS : 0) | (tick.tv_nsec <= 1000 ? FINE_TIMERS : 0)));
+	return !(needs & ~has);
 }
 
 /* From the kernel's command line */

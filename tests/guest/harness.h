@@ -24,6 +24,9 @@
 #define FAST_KERNEL	4	/* no sanitizers to stretch its timing */
 #define OVERLAYS	8	/* device tree overlays at run time */
 #define FINE_TIMERS	16	/* a sleep can be shorter than a tick */
+#define REGULATORS	32
+#define SUSPEND		64
+#define I2C_GPIO	128
 
 struct test {
 	const char *suite;

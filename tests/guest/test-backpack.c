@@ -7,6 +7,21 @@
 
 #define SIZE	"columns 20; rows 4"
 
+static void check_works(const struct wiring *wiring)
+{
+	struct display *d = attach_to(wiring);
+
+	check_fills(d, term);
+	CHECK_EQ(look(d)->backlight, 1);
+	term(d, "\033[L-");
+	CHECK_EQ(look(d)->backlight, 0);
+	check_fills(d, has(CHARLCD) ? lcd : term);
+	sleep_ms(5000);
+	CHECK_EQ(look(d)->backlight, 0);
+	CHECK_IN(look(d)->counts.i2c_longest, 2, 64);
+	detach(d);
+}
+
 TEST(backpack, every_adapter_and_wiring, ANY)
 {
 	static const struct wiring wirings[] = {
@@ -18,28 +33,21 @@ TEST(backpack, every_adapter_and_wiring, ANY)
 		{ NULL, "i2c-short", SIZE },
 		{ NULL, "i2c-smbus-block", SIZE },
 		{ NULL, "i2c-smbus-byte", SIZE },
-		{ NULL, "pins-5us", SIZE },
-		{ NULL, "pins-2us", SIZE },
 		{ NULL, "i2c-remapped", SIZE "; inverted 0x1000" },
 		{ NULL, "i2c-40x4", "columns 40; rows 4; chips 2" },
 	};
 
-	FOR_EACH(wiring, wirings) {
-		struct display *d = attach_to(wiring);
-
-		check_fills(d, term);
-		CHECK_EQ(look(d)->backlight, 1);
-		term(d, "\033[L-");
-		CHECK_EQ(look(d)->backlight, 0);
-		check_fills(d, has(CHARLCD) ? lcd : term);
-		sleep_ms(5000);
-		CHECK_EQ(look(d)->backlight, 0);
-		CHECK_IN(look(d)->counts.i2c_longest, 2, 64);
-		detach(d);
-	}
+	FOR_EACH(wiring, wirings)
+		check_works(wiring);
 }
 
-TEST(backpack, a_bit_banged_bus_gets_no_needless_padding, ANY)
+TEST(backpack, bit_banged_buses, I2C_GPIO)
+{
+	check_works(&(struct wiring) { NULL, "pins-5us", SIZE });
+	check_works(&(struct wiring) { NULL, "pins-2us", SIZE });
+}
+
+TEST(backpack, a_bit_banged_bus_gets_no_needless_padding, I2C_GPIO)
 {
 	struct display *d = attach_to(&(struct wiring) { NULL, "pins-5us", SIZE });
 

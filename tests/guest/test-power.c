@@ -56,7 +56,7 @@ TEST(power, backlight_device_keeps_its_brightness, ANY)
 	CHECK_EQ(look(d)->pwm[1].duty, 1250000);
 }
 
-TEST(power, bl_power_is_left_to_the_user, ANY)
+TEST(power, bl_power_is_left_to_the_user, SUSPEND)
 {
 	struct display *d = attach_to(&powered);
 
@@ -133,7 +133,7 @@ TEST(power, contrast, ANY)
 	CHECK(!exists(attribute(attach("lcd-16x2", ""), "contrast")));
 }
 
-TEST(power, supply_follows_the_driver, ANY)
+TEST(power, supply_follows_the_driver, REGULATORS)
 {
 	struct display *d = wire(powered.node, powered.board, powered.setup);
 
@@ -145,7 +145,7 @@ TEST(power, supply_follows_the_driver, ANY)
 	CHECK_EQ(look(d)->counts.back_feeds, 0);
 }
 
-TEST(power, resume_restores_everything, ANY)
+TEST(power, resume_restores_everything, REGULATORS | SUSPEND)
 {
 	static const struct wiring others[] = {
 		{ "read-4", NULL, "" },
@@ -178,7 +178,7 @@ TEST(power, resume_restores_everything, ANY)
 	}
 }
 
-TEST(power, a_supply_that_fails_at_resume_is_tried_again, ANY)
+TEST(power, a_supply_that_fails_at_resume_is_tried_again, REGULATORS | SUSPEND)
 {
 	struct display *d = attach_to(&(struct wiring) { "lcd-flaky", "gpio-flaky", "switched 1" });
 

@@ -107,7 +107,7 @@ TEST(rows, scroll_step_ms, ANY)
 }
 
 /* Eleven glyphs pass through a window that never needs more than eight. */
-TEST(rows, scroll_with_glyphs_through_repair_and_suspend, ANY)
+TEST(rows, scroll_with_glyphs_through_repair_and_suspend, SUSPEND)
 {
 	struct display *d = attach("lcd-8x2", "columns 8");
 	bool seen = false;

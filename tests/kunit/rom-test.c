@@ -113,6 +113,7 @@ static const struct shape_case {
 	u32 c;
 	u8 dots[8];
 } shape_cases[] = {
+	{ "€", 0x20ac, { 0x07, 0x08, 0x1e, 0x08, 0x1e, 0x08, 0x07 } },
 	{ "─", 0x2500, { 0, 0, 0, 0x1f } },
 	{ "━", 0x2501, { 0, 0, 0x1f, 0x1f, 0x1f } },
 	{ "═", 0x2550, { 0, 0, 0x1f, 0, 0x1f } },
@@ -126,7 +127,7 @@ static const struct shape_case {
 
 KUNIT_ARRAY_PARAM_DESC(shape, shape_cases, name);
 
-static void computed_shapes(struct kunit *test)
+static void shapes(struct kunit *test)
 {
 	const struct shape_case *row = test->param_value;
 	u8 dots[8];
@@ -181,7 +182,7 @@ static struct kunit_case cases[] = {
 	KUNIT_CASE_PARAM(codes, code_gen_params),
 	KUNIT_CASE(every_code_reads_back_and_ascii_is_what_all_share),
 	KUNIT_CASE_PARAM(font_covers_its_scripts, script_gen_params),
-	KUNIT_CASE_PARAM(computed_shapes, shape_gen_params),
+	KUNIT_CASE_PARAM(shapes, shape_gen_params),
 	KUNIT_CASE(bars_grow),
 	KUNIT_CASE(fallbacks_end),
 	{ }

@@ -62,5 +62,8 @@ int sim_supply_add(struct sim_board *board)
 {
 	struct regulator_config config = { .dev = board->dev, .driver_data = board };
 
+	if (!IS_ENABLED(CONFIG_REGULATOR))
+		return 0;
+
 	return PTR_ERR_OR_ZERO(devm_regulator_register(board->dev, &desc, &config));
 }
