@@ -91,14 +91,16 @@ TEST(lcdctl, lcdproc_example, FAST_KERNEL)
 
 	shell("ifconfig lo up; echo 'root:x:0:0::/:/bin/sh' > /etc/passwd");
 	shell("sed 's|/aarch64-linux-gnu||' /examples/LCDd.conf > /tmp/conf");
-	start("exec /usr/bin/LCDd -f -c /tmp/conf -u root");
+	start("TERM=vt100 exec /usr/bin/LCDd -f -c /tmp/conf -u root </dev/null >/dev/ttyLCD0");
 	sleep_ms(500);
-	shell("cat > /tmp/client <<END\nhello\nscreen_add s\nscreen_set s -heartbeat off\nEND");
-	shell("echo 'widget_add s a string\nwidget_set s a 3 2 {from LCDd}' >> /tmp/client");
+	shell(": > /tmp/client");
+	store("/tmp/client", "hello\nscreen_add s\nscreen_set s -heartbeat off\n"
+	      "widget_add s i icon\nwidget_set s i 1 1 ARROW_LEFT\n"
+	      "widget_add s t string\nwidget_set s t 8 2 {from LCDd}\n");
 	start("(cat /tmp/client; sleep 99) | nc 127.0.0.1 13666 > /dev/null");
-	await(d, "|  from LCDd");
+	await(d, "<|       from LCDd");
 
-	/* It keeps sending the whole frame. */
+	/* It redraws eight times a second. */
 	store(attribute(d, "refresh_interval_ms"), "0");
 	sync_glass(d);
 	zero(d);

@@ -32,7 +32,7 @@ add_files() {
 # add_programs ROOT
 add_programs() {
 	add_files "$1" usr/bin agetty clear dialog ls stty tail tput watch LCDd
-	add_files "$1" usr/lib/lcdproc hd44780.so rawserial.so
+	add_files "$1" usr/lib/lcdproc curses.so hd44780.so
 	cp -r "$DEBIAN/lib/terminfo" "$1/lib"
 	cp -r "$DEBIAN/usr/lib/locale" "$1/usr/lib"
 	guest_cc -idirafter "$DEBIAN/usr/include" -o "$1/bin/curses-demo" "$TOP/tests/programs/curses-demo.c" \
