@@ -110,6 +110,17 @@ void check_contains(const char *file, int line, const char *value, const char *p
 		fail("%s:%d: \"%s\" is not in \"%s\"", file, line, part, value);
 }
 
+static bool clock_is_fine(void)
+{
+	int64_t start = now_ns();
+
+	for (int i = 0; i < 100; i++)
+		if ((now_ns() - start) % 1000)
+			return true;
+
+	return false;
+}
+
 bool has(int needs)
 {
 	struct timespec tick;
@@ -117,11 +128,13 @@ bool has(int needs)
 
 	clock_getres(CLOCK_MONOTONIC, &tick);
 	has |= tick.tv_nsec <= 1000 ? FINE_TIMERS : 0;
+	has |= clock_is_fine() ? FINE_CLOCK : 0;
 	has |= exists("/proc/lockdep") ? 0 : FAST_KERNEL;
 	has |= exists("/sys/kernel/debug/lcdsim/apply") ? OVERLAYS : 0;
 	has |= exists("/sys/class/regulator") ? REGULATORS : 0;
-	has |= exists("/sys/power/pm_test") ? SUSPEND : 0;
+	has |= exists("/sys/module/suspend/parameters/pm_test_delay") ? SUSPEND : 0;
 	has |= exists("/sys/bus/platform/drivers/i2c-gpio") ? I2C_GPIO : 0;
+	has |= setting("charlcd_leaks_timer", 0) ? 0 : SAFE_REFUSAL;
 
 	return !(needs & ~has);
 }

@@ -27,6 +27,8 @@
 #define REGULATORS	32
 #define SUSPEND		64
 #define I2C_GPIO	128
+#define SAFE_REFUSAL	256	/* a failed charlcd_register() leaves no timer in freed memory */
+#define FINE_CLOCK	512	/* unlike a Pi Zero's, which counts whole microseconds */
 
 struct test {
 	const char *suite;

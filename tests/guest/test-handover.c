@@ -51,7 +51,7 @@ TEST(handover, after_unloading, CHARLCD)
 	check_fills(d, lcd);
 }
 
-TEST(handover, while_ours_is_bound, CHARLCD)
+TEST(handover, while_ours_is_bound, CHARLCD | SAFE_REFUSAL)
 {
 	struct display *d = attach("lcd-16x2", "");
 
@@ -59,13 +59,14 @@ TEST(handover, while_ours_is_bound, CHARLCD)
 	check_fills(d, lcd);
 }
 
-TEST(handover, while_the_node_is_still_open, CHARLCD)
+TEST(handover, while_the_node_is_still_open, CHARLCD | SAFE_REFUSAL)
 {
 	struct display *d = attach("lcd-16x2", "");
 	int fd = open("/dev/lcd", O_WRONLY);
 
 	close(d->fd);
 	shell("rmmod st7066 st7066_core && ! rmmod st7066_bridge 2>/dev/null");
+	CHECK_EQ(logged("close it before binding another charlcd driver"), 1);
 	check_theirs_is_refused();
 	put(fd, "nobody");
 	CHECK_ERRNO(open("/dev/lcd", O_WRONLY), ENODEV);

@@ -245,6 +245,10 @@ void st7066_bridge_detach(void)
 
 	st7066_set_client(NULL);
 	st7066_unregister_if_unused();
+
+	/* Some kernels' charlcd_register() leaves a timer in freed memory when it fails. */
+	if (st7066_is_open)
+		pr_warn("st7066: /dev/lcd is open; close it before binding another charlcd driver\n");
 }
 EXPORT_SYMBOL_NS_GPL(st7066_bridge_detach, ST7066_NS);
 
