@@ -209,6 +209,10 @@ struct display *attach_theirs(const char *node, const char *setup)
 	CHECK_EQ(look(d)->counts.violations[SIM_TIOL], 1);
 	sim(d, "zero");
 
+	/* Its hold times are too short to show on a coarse clock. */
+	if (!has(FINE_CLOCK))
+		d->excused = 1 << SIM_TH | 1 << SIM_TAH;
+
 	return d;
 }
 

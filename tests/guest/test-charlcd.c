@@ -9,6 +9,13 @@
 
 #include "rig.h"
 
+/* charlcd parses a position into a long, and passes it on as 32 bits. */
+#if __SIZEOF_LONG__ == 8
+#define FAR	"4294967296"
+#else
+#define FAR	"4294967295"
+#endif
+
 static const struct example {
 	const char *charset;
 	const char *input;
@@ -18,8 +25,8 @@ static const struct example {
 	{ "auto", "0123456789ABCDEF\033[LlX", "0123456789ABCDEX|" },
 	{ "auto", "0123456789\033[LI0123456789", "0123456789|" },
 	{ "auto", "0123456789ABCDEFGH\nnext", "0123456789ABCDEF|next" },
-	{ "auto", "ab\033[Lx99;X\033[Lx0y2;Y\033[Ly4294967296;Z\033[Lx2y0;c", "abc|" },
-	{ "auto", "ab\033[Lx17;\b\bX\033[Lx4294967296;Y", "ab            X|" },
+	{ "auto", "ab\033[Lx99;X\033[Lx0y2;Y\033[Ly" FAR ";Z\033[Lx2y0;c", "abc|" },
+	{ "auto", "ab\033[Lx17;\b\bX\033[Lx" FAR ";Y", "ab            X|" },
 	{ "auto", "21\337C", "21\337C|" },
 	{ "auto", "21\xdf", "21\xdf|" },
 	{ "auto", "21\xdf\nC", "21\xdf|C" },

@@ -235,7 +235,7 @@ TEST(modules, pulse_stays_short_under_load, FAST_KERNEL)
 	zero(d);
 	for (int i = 0; i < 5; i++)
 		check_fills(d, term);
-	CHECK_IN(look(d)->counts.pulse_max, 480, 2000);
+	CHECK_IN(look(d)->counts.pulse_max, 480, has(FINE_CLOCK) ? 2000 : 3000);
 }
 
 TEST(modules, two_controllers_share_glyphs_and_a_cursor, ANY)

@@ -104,7 +104,7 @@ static void strike(struct display *d, enum fault kind, unsigned int *seed)
 
 TEST(repair, seeded_faults, ANY)
 {
-	int each = has(FAST_KERNEL) ? 112 : 16, struck = 0, visible = 0;
+	int each = setting("faults", has(FAST_KERNEL) ? 112 : 16), struck = 0, visible = 0;
 	unsigned int seed = setting("seed", 1);
 
 	FOR_EACH(wiring, wirings) {

@@ -35,7 +35,7 @@ download_backport() {
 	local packages
 
 	mapfile -t packages < <(apt_for $BACKPORTS apt-cache pkgnames linux- |
-		grep -xF "$(printf '%s\n' linux-{image,binary,modules}-"$1")")
+		grep -xF "$(printf '%s\n' linux-{image,base,binary,modules}-"$1")")
 	download_source "$1" && apt_for $BACKPORTS apt-get download "${packages[@]}"
 }
 
@@ -75,9 +75,14 @@ fetch_backport() {
 	need flex bison bc libelf-dev libdw-dev libssl-dev pahole
 	find "$dir/image" \( -name "config-$release" -o -name config \) -type f \
 		-exec cp {} "$dir/build/.config" \;
+	[ -e "$dir/build/.config" ] || die "the packages of Linux $release have no configuration"
 	printf '%s\n' "KERNELRELEASE=$release" KBUILD_MODPOST_WARN=1 >"$dir/make-arguments"
 	quietly make -C "$source" O="$dir/build" ARCH=arm64 CROSS_COMPILE=aarch64-linux-gnu- \
 		olddefconfig
 	quietly kmake "$name" modules_prepare
 	take_image "$name"
+	if [ ! -e "$dir/board.dtb" ]; then
+		quietly kmake "$name" DTC_FLAGS=-@ "broadcom/$(board_of "$name").dtb"
+		cp "$dir/build/arch/arm64/boot/dts/broadcom/$(board_of "$name").dtb" "$dir/board.dtb"
+	fi
 }

@@ -85,7 +85,8 @@ raspberry_pi() {
 	local line="console=ttyAMA0 printk.devkmsg=on oops=panic panic=0 $5"
 
 	# Many of the rig's nodes name the same lines, which new kernels would take for sharing.
-	line="initcall_blacklist=gpio_shared_init $line"
+	# QEMU lacks the registers of the Pi Zero's power domains.
+	line="initcall_blacklist=gpio_shared_init,bcm2835_power_driver_init $line"
 
 	QEMU=(qemu-system-aarch64 -M raspi3b)
 	[ "$2" != armv6 ] || QEMU=(qemu-system-arm -M raspi0)
