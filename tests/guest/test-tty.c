@@ -162,6 +162,24 @@ TEST(tty, holds_a_writer_back, ANY)
 	close(fd);
 }
 
+TEST(tty, scrolls_after_the_other_node_only_if_it_must, ANY)
+{
+	static const char * const cases[][2] = {
+		{ "\033[HX", "Xne|two" },
+		{ "X", "two|X" },
+		{ "\nX", "|X" },
+	};
+	struct display *d = attach("lcd-16x2", "");
+	int fd = open(TTY, O_WRONLY | O_NOCTTY);
+
+	FOR_EACH(row, cases) {
+		term(d, "\fone\ntwo\n");
+		put(fd, (*row)[0]);
+		await(d, (*row)[1]);
+	}
+	close(fd);
+}
+
 TEST(tty, unbinding_hangs_up, ANY)
 {
 	struct display *d = attach("lcd-16x2", "");

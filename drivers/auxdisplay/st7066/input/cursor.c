@@ -59,13 +59,16 @@ void st7066_cursor_move(const struct st7066_terminal *term, struct st7066_screen
 void st7066_cursor_feed(const struct st7066_terminal *term, struct st7066_screen *screen, int x)
 {
 	bool has_region = screen->top || screen->bottom != screen->geo.rows - 1;
-	int y = st7066_cursor_y(screen);
+	int y;
 
 	if (!term->tty && !has_region) {
-		st7066_cursor_place(screen, x, y + 1, screen->geo.rows);
+		st7066_cursor_place(screen, x, st7066_cursor_y(screen) + 1, screen->geo.rows);
 		return;
 	}
 
+	/* /dev/lcdN may have left a scroll pending. */
+	st7066_screen_apply_scroll(screen);
+	y = st7066_cursor_y(screen);
 	if (y == screen->bottom)
 		st7066_screen_scroll(screen, screen->top, screen->bottom, 1);
 	else

@@ -458,8 +458,6 @@ int st7066_terminal_write(struct st7066_terminal *term, struct st7066_screen *sc
 	term->printed = false;
 	term->erased = false;
 	st7066_cursor_clamp(screen);
-	if (term->tty)
-		st7066_screen_apply_scroll(screen);
 
 	while (len--) {
 		unsigned int count = st7066_decode(&term->decoder, *buf++, chars);
