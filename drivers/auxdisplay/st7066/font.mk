@@ -11,4 +11,6 @@ $(obj)/font-table.h: $(st7066-text)/font.awk $(st7066-text)/font.dots FORCE
 	$(call if_changed,st7066_font)
 
 targets += font-table.h
-ccflags-y += -I$(obj)
+
+# First, so that another folder that includes this file gets its own table.
+ccflags-y := -I$(obj) $(ccflags-y)
