@@ -252,3 +252,14 @@ TEST(modules, two_controllers_share_glyphs_and_a_cursor, ANY)
 	term(d, "\033[2;40H");
 	CHECK_STR(cursor(d), "39,1_");
 }
+
+/* Of the simulator alone. Some libraries reach the second row this way. */
+TEST(modules, address_0x28_is_the_second_line, ANY)
+{
+	struct display *d = attach("lcd-16x2", "");
+
+	d->excused = 1 << SIM_BAD_ADDRESS;
+	sim(d, "execute 0 0xa8; execute 1 0x41");
+	CHECK_STR(glass(d), "|A");
+	sleep_ms(1);
+}

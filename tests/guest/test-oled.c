@@ -74,6 +74,7 @@ TEST(oled, ws0010_starts_from_cold, ANY)
 	static const struct wiring sizes[] = {
 		{ "oled-20x4", "gpio-a", WS0010 "; columns 20; rows 4" },
 		{ "oled-40x2", "gpio-a", WS0010 "; columns 40" },
+		{ "oled-8", "gpio-a", WS0010 "; width 8; locks 1" },
 	};
 
 	for (int i = 0; i < LENGTH(ws0010s) + LENGTH(sizes); i++) {

@@ -282,3 +282,28 @@ TEST(repair, a_failed_write_is_retried, ANY)
 		detach(d);
 	}
 }
+
+/* The cursor is hidden for a refresh, and also turned on and off by a write before that. */
+TEST(repair, function_set_comes_first_after_a_loss_of_power, ANY)
+{
+	static const struct wiring locking[] = {
+		{ "lcd-wide", NULL, "width 8; locks 1" },
+		{ "read-8", NULL, "width 8; locks 1" },
+	};
+	static const char * const writes[] = { "", "\033[Lc\033[Lb" };
+
+	FOR_EACH(wiring, locking) {
+		FOR_EACH(string, writes) {
+			struct display *d = attach_to(wiring);
+
+			term(d, "\fone\ntwo\033[LC\033[LB");
+			d->faulty = true;
+			sim(d, "plug 0; plug 1");
+			sleep_ms(100);
+			write_through_fault(d, *string);
+			sleep_ms(2 * INTERVAL_MS);
+			CHECK_STR(glass(d), "one|two");
+			detach(d);
+		}
+	}
+}

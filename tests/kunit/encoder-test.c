@@ -5,7 +5,7 @@
 #include "chip/encoder.h"
 
 enum encoder {
-	CLEAR_DISPLAY, RETURN_HOME, ENTRY_MODE, DISPLAY_CONTROL, FUNCTION_SET, CGRAM_ADDRESS,
+	CLEAR_DISPLAY, RETURN_HOME, ENTRY_MODE, DISPLAY_CONTROL, SHIFT, FUNCTION_SET, CGRAM_ADDRESS,
 	DDRAM_ADDRESS, READ_STATUS, WRITE_DATA, READ_DATA,
 };
 
@@ -13,9 +13,10 @@ static struct st7066_insn encode(enum encoder encoder, const u8 *arg)
 {
 	const struct st7066_insn all[] = {
 		st7066_clear_display(), st7066_return_home(), st7066_entry_mode(arg[0], arg[1]),
-		st7066_display_control(arg[0]), st7066_function_set(arg[0]),
-		st7066_cgram_address(arg[0]), st7066_ddram_address(arg[0]), st7066_read_status(),
-		st7066_write_data(arg[0]), st7066_read_data(),
+		st7066_display_control(arg[0]), st7066_shift(arg[0], arg[1]),
+		st7066_function_set(arg[0]), st7066_cgram_address(arg[0]),
+		st7066_ddram_address(arg[0]), st7066_read_status(), st7066_write_data(arg[0]),
+		st7066_read_data(),
 	};
 
 	return all[encoder];
@@ -37,7 +38,7 @@ static const struct insn_case {
 	u8 byte;
 	u16 wait;
 } insn_cases[] = {
-	{ "clear", CLEAR_DISPLAY, { 0 }, 0, 0x01, HOME },
+	{ "clear", CLEAR_DISPLAY, { 0 }, 0, 0x01, ST7066_WAIT_CLEAR },
 	{ "home", RETURN_HOME, { 0 }, 0, 0x02, HOME },
 	{ "decrement", ENTRY_MODE, { 0, 0 }, 0, 0x04, COMMAND },
 	{ "decrement, shift", ENTRY_MODE, { 0, 1 }, 0, 0x05, COMMAND },
@@ -47,6 +48,10 @@ static const struct insn_case {
 	{ "blink", DISPLAY_CONTROL, { ST7066_CONTROL_BLINK }, 0, 0x09, COMMAND },
 	{ "cursor", DISPLAY_CONTROL, { ST7066_CONTROL_CURSOR }, 0, 0x0a, COMMAND },
 	{ "display", DISPLAY_CONTROL, { ST7066_CONTROL_DISPLAY }, 0, 0x0c, COMMAND },
+	{ "cursor left", SHIFT, { 0, 0 }, 0, 0x10, COMMAND },
+	{ "cursor right", SHIFT, { 0, 1 }, 0, 0x14, COMMAND },
+	{ "display left", SHIFT, { 1, 0 }, 0, 0x18, COMMAND },
+	{ "display right", SHIFT, { 1, 1 }, 0, 0x1c, COMMAND },
 	{ "4 bits, 1 line", FUNCTION_SET, { 0 }, 0, 0x20, COMMAND },
 	{ "5x11", FUNCTION_SET, { ST7066_FUNCTION_TALL }, 0, 0x24, COMMAND },
 	{ "2 lines", FUNCTION_SET, { ST7066_FUNCTION_2LINE }, 0, 0x28, COMMAND },

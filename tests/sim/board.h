@@ -26,6 +26,8 @@ struct sim_setup {
 	u32 bad_reset;		/* the supply rises too slowly for the power-on reset */
 	u32 stuck_low;		/* a mask of lines that are shorted to ground */
 	u32 scl_low;		/* the I2C clock is, so every transfer times out */
+	u32 sda_low;		/* its data line is, so every transfer gives this errno */
+	u32 floating;		/* a mask of open inputs of an MCP230xx that read at random */
 	u32 device;		/* the enum sim_device on an I2C board */
 	u32 address;		/* its address */
 	u32 lamp;		/* the enum sim_lamp beside it */
@@ -108,6 +110,7 @@ struct sim_board {
 	u8 default_port[SIM_PINS];
 	struct sim_registers mcp;
 	struct sim_registers lamp;
+	u8 pcf8574;		/* its output latches */
 	u8 lamp_latched[4];	/* the SN3193's PWM and LED control registers, once updated */
 	struct sim_st7032 st7032;
 	struct sim_us2066 us2066;
@@ -157,6 +160,7 @@ void sim_us2066_power_on(struct sim_board *board);
 void sim_us2066_execute(struct sim_board *board, bool rs, u8 byte, s64 when);
 struct sim_cell sim_us2066_cell(const struct sim_board *board, int x, int y);
 u32 sim_lamp_colour(const struct sim_board *board);
+u32 sim_lamp_microamps(const struct sim_board *board);
 
 /* Drive the lines on the pins in @outputs to @levels; read those of @count pins. */
 void sim_board_drive_pins(struct sim_board *board, u32 outputs, u32 levels, s64 when);

@@ -22,6 +22,7 @@
 #define T_H		10
 #define T_DDR		360
 #define T_BEFORE_BF	80000
+#define T_REAL_CLEAR	2400000		/* measured on real parts, by libpifacecad */
 #define LONG_AGO	(-T_IOL)
 
 static void violate(struct sim_chip *chip, enum sim_violation which, bool broken)
@@ -126,6 +127,10 @@ static void function_set(struct sim_chip *chip, u8 byte)
 {
 	bool n = byte & 8, f = byte & 4 && !n;
 
+	/* After other instructions, only one that changes the bus width counts. */
+	if (chip->part->locks && chip->locked && chip->dl == !!(byte & 16))
+		return;
+
 	if (chip->d && (n != chip->n || f != chip->f))
 		chip->counts->duty_changes++;
 	chip->dl = byte & 16;
@@ -143,12 +148,15 @@ static bool has_address(const struct sim_chip *chip, u8 address)
 
 static void command(struct sim_chip *chip, u8 byte)
 {
+	chip->locked |= byte >= 0x02 && byte < 0x20;
 	if (chip->part->ws0010 && sim_ws0010_command(chip, byte))
 		return;
 
 	if (byte >= 0x80) {
 		point(chip, false, byte - 0x80);
 		violate(chip, SIM_BAD_ADDRESS, !has_address(chip, chip->ac));
+		if (chip->n && !chip->nw && !chip->part->ws0010 && byte >= 0xa8 && byte < 0xc0)
+			chip->ac += 0x40 - 0x28;
 		fetch(chip);
 	} else if (byte >= 0x40) {
 		point(chip, true, byte - 0x40);
@@ -208,6 +216,8 @@ void sim_chip_execute(struct sim_chip *chip, bool rs, u8 byte, s64 now)
 		} else {
 			occupy(chip, now, 37, 39);
 		}
+		if (byte == 1 && chip->part->slow)
+			chip->busy_until = max_t(s64, chip->busy_until, now + T_REAL_CLEAR);
 	}
 
 	if (chip->part->ws0010)

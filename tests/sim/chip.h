@@ -22,6 +22,7 @@ struct sim_part {
 	u32 slow;		/* 43, 39 and 1530 us rather than 37, 37 and 1520 */
 	u32 clear_fill;
 	u32 clear_keeps_ac;
+	u32 locks;		/* it holds the host to "Function Set comes first" */
 	u32 ws0010;		/* it is that OLED controller */
 };
 
@@ -52,6 +53,7 @@ struct sim_chip {
 	struct sim_pulse pulse;
 
 	bool dl, n, f, d, c, b, id, s;
+	bool locked;		/* an instruction from 0x02 to 0x1f has come since power-on */
 	bool nw;		/* the 3-line or 4-line mode of a US2066 */
 	struct sim_ws0010 ws0010;
 	bool second_nibble;

@@ -24,7 +24,7 @@ static const struct {
 	SETTING(fold), SETTING(chips), SETTING(width), SETTING(grounded), SETTING(inverted),
 	SETTING(switched), SETTING(posted), SETTING(lazy), SETTING(watch), SETTING(target),
 	SETTING(fail), SETTING(lose), SETTING(bounce), SETTING(pulled_up), SETTING(bad_reset),
-	SETTING(scl_low),
+	SETTING(scl_low), SETTING(sda_low), SETTING(floating), PART_SETTING(locks),
 	SETTING(fail_supply), SETTING(panic_at), SETTING(stuck_low), SETTING(device),
 	SETTING(address), SETTING(lamp), SETTING(lamp_address), SETTING(volts), SETTING(buttons),
 	SETTING(linger), SETTING(vanish), SETTING(slots),
@@ -130,6 +130,9 @@ static struct sim_state *take_state(struct sim_board *board)
 	state->powered = board->chip[0].powered;
 	state->backlight = board->plugged && board->seen & BIT(SIM_LED);
 	state->colour = board->plugged ? sim_lamp_colour(board) : 0;
+	state->microamps = sim_lamp_microamps(board);
+	state->outputs = board->outputs;
+	state->port = board->pcf8574;
 	state->contrast = board->st7032.contrast;
 	state->font_table = board->chip[0].ws0010.ft;
 	if (board->setup.device == SIM_US2066) {

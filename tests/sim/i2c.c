@@ -84,6 +84,8 @@ static int transfer(struct sim_i2c *i2c, u16 address, bool read, u8 *buf, unsign
 		schedule_timeout_uninterruptible(i2c->adapter.timeout);
 		return -ETIMEDOUT;
 	}
+	if (board->setup.sda_low)
+		return -(int)board->setup.sda_low;
 
 	raw_spin_lock_irq(&board->lock);
 	device = device_at(board, address);

@@ -14,6 +14,7 @@
 #define PCA9633_LEDOUT		0x08
 
 #define SN3193_SHUTDOWN		0x00
+#define SN3193_CURRENT		0x03
 #define SN3193_PWM1		0x04
 #define SN3193_UPDATE		0x07
 #define SN3193_CONTROL		0x1d
@@ -85,4 +86,14 @@ static u8 brightness(const struct sim_board *board, int colour)
 u32 sim_lamp_colour(const struct sim_board *board)
 {
 	return brightness(board, 0) << 16 | brightness(board, 1) << 8 | brightness(board, 2);
+}
+
+u32 sim_lamp_microamps(const struct sim_board *board)
+{
+	static const u32 by_cs[] = { 42000, 10000, 5000, 30000, 17500, 17500, 17500, 17500 };
+
+	if (board->setup.lamp != SIM_SN3193)
+		return 0;
+
+	return by_cs[board->lamp.value[SN3193_CURRENT] >> 2 & 7];
 }

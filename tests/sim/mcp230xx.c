@@ -51,7 +51,7 @@ static void write(struct sim_board *board, unsigned int index, u8 byte, s64 when
 	}
 
 	if (reg == IOCON)
-		memset(&mcp->value[IOCON * ports(board)], byte, ports(board));
+		memset(&mcp->value[IOCON * ports(board)], byte & ~1, ports(board));
 	else if (reg != INTF && reg != INTCAP && reg < REGISTERS)
 		mcp->value[(reg == GPIO ? OLAT : reg) * ports(board) + port] = byte;
 
@@ -69,6 +69,7 @@ static u32 pin_levels(struct sim_board *board, s64 when)
 		open |= (board->port[pin] == SIM_OPEN) << pin;
 
 	levels = (levels & ~open) | (both(board, GPPU) & ~board->setup.buttons & open);
+	levels |= prandom_u32_state(&board->noise) & board->setup.floating & open;
 	return ((levels ^ both(board, IPOL)) & inputs) | (both(board, OLAT) & ~inputs);
 }
 

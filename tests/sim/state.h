@@ -104,6 +104,9 @@ struct sim_state {
 	__u32 lines_low;
 	__u32 slept_lit;	/* the glass or the backlight was on during the last suspend */
 	__u32 colour;		/* red, green and blue LEDs, as 0xrrggbb */
+	__u32 microamps;	/* the current that an SN3193 is set to */
+	__u32 outputs;		/* the lines that an expander drives, by enum sim_line */
+	__u32 port;		/* the output latches of a PCF8574 */
 	__u32 contrast;		/* of an ST7032 or a US2066 */
 	__u32 booster;
 	__u32 follower_ratio;	/* its bits Rab2 to Rab0 */

@@ -55,7 +55,7 @@ bool st7066_gpio_panic_begin(struct st7066_bus *bus)
 	/* Finish a strobe that was interrupted, and wait for whatever that executes. */
 	udelay(ST7066_PANIC_STEP_US);
 	st7066_panic_drive(gpio, GENMASK(ST7066_LINES - 1, ST7066_E), 0);
-	st7066_panic_wait(bus->wait_ns[ST7066_WAIT_HOME]);
+	st7066_panic_wait(bus->wait_ns[ST7066_WAIT_CLEAR]);
 
 	return true;
 }

@@ -251,6 +251,21 @@ static enum hrtimer_mode st7066_gpio_timer_mode(const struct st7066_gpio *gpio)
 	return gpio->may_lock ? HRTIMER_MODE_ABS : HRTIMER_MODE_ABS_HARD;
 }
 
+/* As in the timer, no interrupt may stretch the pulse, unless setting a line can sleep. */
+static int st7066_gpio_send_from_thread(struct st7066_gpio *gpio)
+{
+	int err;
+
+	if (gpio->can_sleep || (IS_ENABLED(CONFIG_PREEMPT_RT) && gpio->may_lock))
+		return st7066_gpio_send_next(gpio);
+
+	local_irq_disable();
+	err = st7066_gpio_send_next(gpio);
+	local_irq_enable();
+
+	return err;
+}
+
 static int st7066_gpio_send_all(struct st7066_gpio *gpio)
 {
 	int err = 0;
@@ -258,7 +273,7 @@ static int st7066_gpio_send_all(struct st7066_gpio *gpio)
 	if (gpio->can_sleep || !st7066_has_fine_timers()) {
 		while (!err && gpio->next != gpio->end) {
 			st7066_sleep_until(st7066_gpio_schedule(gpio));
-			err = st7066_gpio_send_next(gpio);
+			err = st7066_gpio_send_from_thread(gpio);
 		}
 		return err;
 	}

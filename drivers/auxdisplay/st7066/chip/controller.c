@@ -6,6 +6,7 @@
 #include <linux/errno.h>
 #include <linux/kernel.h>
 #include <linux/ktime.h>
+#include <linux/string.h>
 
 #include "base/sleep.h"
 #include "chip/controller.h"
@@ -62,17 +63,42 @@ static int st7066_ctrl_poll(struct st7066_controller *ctrl, unsigned int chip)
 	return 0;
 }
 
+/*
+ * By the datasheet, a controller need not change its number of lines or its font once it has had
+ * an instruction with a code below 0x20. It may just have lost power, so put a Function Set before
+ * the first of those. That is no use on a 4-bit bus, where it would misread every byte by then.
+ */
+static void st7066_ctrl_plan_function_first(struct st7066_controller *ctrl)
+{
+	struct st7066_insn *insn = ctrl->plan.insn, *end = insn + ctrl->plan.count;
+
+	if (!(ctrl->function & ST7066_FUNCTION_8BIT) || ctrl->variant->function_set_only_off)
+		return;
+
+	while (insn != end && (insn->flags & (ST7066_INSN_RS | ST7066_INSN_READ) ||
+			       insn->byte >= st7066_cgram_address(0).byte))
+		insn++;
+	if (insn == end || insn->byte >= st7066_function_set(0).byte)
+		return;
+
+	memmove(insn + 1, insn, (end - insn) * sizeof(*insn));
+	*insn = st7066_function_set(ctrl->function);
+	ctrl->plan.count++;
+}
+
 /* Send the plan and empty it. The answers to its reads stay in its instructions. */
 int st7066_ctrl_send(struct st7066_controller *ctrl, unsigned int chip)
 {
-	struct st7066_insn *first = ctrl->plan.insn, *end = first + ctrl->plan.count;
+	struct st7066_insn *first = ctrl->plan.insn, *end;
 	int err;
 
+	st7066_ctrl_plan_function_first(ctrl);
+	end = first + ctrl->plan.count;
 	ctrl->plan.count = 0;
 	for (struct st7066_insn *insn = first; ctrl->allow_read && insn != end; insn++) {
 		/*
-		 * Poll only after Clear Display and Return Home. The others finish within
-		 * ST7066_BF_DELAY_US, before the busy flag may be read.
+		 * Poll only after Return Home. Clear Display is rare, and the others finish
+		 * within ST7066_BF_DELAY_US, before the busy flag may be read.
 		 */
 		if (insn->wait != ST7066_WAIT_HOME)
 			continue;
@@ -196,6 +222,7 @@ int st7066_controller_sync(struct st7066_controller *ctrl, const struct st7066_s
 	bool initialize = mode >= ST7066_SYNC_RECOVER;
 	int err = initialize ? bus->ops->reset(bus) : st7066_ctrl_check_power(ctrl);
 
+	ctrl->function = want->function;
 	if (!err && initialize)
 		st7066_sleep_until(ktime_add_ms(ktime_get(), ctrl->variant->power_on_ms));
 

@@ -31,6 +31,7 @@ enum st7066_sync_mode {
  * @variant: their make
  * @allow_read: reading is safe
  * @panel: how the module is built around them
+ * @function: the ST7066_FUNCTION_* that all of them should have
  * @known: what each holds
  * @plan: instructions yet to be sent
  * @instructions: how many have been sent
@@ -40,6 +41,7 @@ struct st7066_controller {
 	const struct st7066_variant *variant;
 	bool allow_read;
 	struct st7066_panel panel;
+	u8 function;
 	struct st7066_state known[ST7066_MAX_CHIPS];
 	struct st7066_plan plan;
 	u64 instructions;

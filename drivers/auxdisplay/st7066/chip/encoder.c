@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The instruction table of the ST7066U, without the shifts, which are done in software.
+ * The instruction table of the ST7066U.
  */
 
 #include "chip/encoder.h"
@@ -10,18 +10,18 @@ static struct st7066_insn st7066_command(u8 opcode, u8 operand)
 {
 	return (struct st7066_insn) {
 		.byte = opcode | (operand & (opcode - 1)),
-		.wait = opcode <= BIT(1) ? ST7066_WAIT_HOME : ST7066_WAIT_COMMAND,
+		.wait = ST7066_WAIT_COMMAND,
 	};
 }
 
 struct st7066_insn st7066_clear_display(void)
 {
-	return st7066_command(BIT(0), 0);
+	return (struct st7066_insn) { .byte = BIT(0), .wait = ST7066_WAIT_CLEAR };
 }
 
 struct st7066_insn st7066_return_home(void)
 {
-	return st7066_command(BIT(1), 0);
+	return (struct st7066_insn) { .byte = BIT(1), .wait = ST7066_WAIT_HOME };
 }
 
 struct st7066_insn st7066_entry_mode(bool increment, bool shift)
@@ -32,6 +32,11 @@ struct st7066_insn st7066_entry_mode(bool increment, bool shift)
 struct st7066_insn st7066_display_control(u8 control)
 {
 	return st7066_command(BIT(3), control);
+}
+
+struct st7066_insn st7066_shift(bool display, bool right)
+{
+	return st7066_command(BIT(4), display << 3 | right << 2);
 }
 
 struct st7066_insn st7066_function_set(u8 function)

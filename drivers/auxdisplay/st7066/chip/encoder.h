@@ -28,9 +28,10 @@
  * @ST7066_WAIT_NONE: nothing
  * @ST7066_WAIT_COMMAND: the execution of most instructions
  * @ST7066_WAIT_DATA: that of a RAM read or write
- * @ST7066_WAIT_HOME: that of Clear Display or Return Home
+ * @ST7066_WAIT_HOME: that of Return Home
  * @ST7066_WAIT_STROBE: a single strobe, which may complete any short instruction.
  *	This wait and the following ones do not get shorter with a fast oscillator.
+ * @ST7066_WAIT_CLEAR: Clear Display
  * @ST7066_WAIT_INIT_FIRST: the first Function Set of the initialization
  * @ST7066_WAIT_INIT_SECOND: its second Function Set
  * @ST7066_WAIT_SETTLE: turning on the circuits that make the contrast voltage
@@ -42,6 +43,7 @@ enum st7066_wait {
 	ST7066_WAIT_DATA,
 	ST7066_WAIT_HOME,
 	ST7066_WAIT_STROBE,
+	ST7066_WAIT_CLEAR,
 	ST7066_WAIT_INIT_FIRST,
 	ST7066_WAIT_INIT_SECOND,
 	ST7066_WAIT_SETTLE,
@@ -64,6 +66,7 @@ struct st7066_insn st7066_clear_display(void);
 struct st7066_insn st7066_return_home(void);
 struct st7066_insn st7066_entry_mode(bool increment, bool shift);
 struct st7066_insn st7066_display_control(u8 control);
+struct st7066_insn st7066_shift(bool display, bool right);
 struct st7066_insn st7066_function_set(u8 function);
 struct st7066_insn st7066_cgram_address(u8 address);
 struct st7066_insn st7066_ddram_address(u8 address);

@@ -45,15 +45,24 @@ void st7066_ws0010_resync(struct st7066_plan *plan, u8 function)
  * high nibble of each byte. After the zeros it then reads 8, 0 8 and 3 3: Display Off
  * twice, and a Function Set that selects 8 bits again. The address instructions are there
  * only to supply the two 8s.
+ *
+ * After Display Off, a Function Set may change the lines and the font only together with the
+ * bus width. So go to 4 bits and back.
  */
 static void ws0010_plan_init_wide(struct st7066_plan *plan, u8 function)
 {
+	struct st7066_insn wide = st7066_function_set(function);
+
 	ws0010_plan_zeros(plan);
 	st7066_plan_add(plan, st7066_ddram_address(0));
 	st7066_plan_add(plan, st7066_display_control(0));
 	st7066_plan_add(plan, st7066_ddram_address(0));
-	st7066_plan_add(plan, st7066_function_set(function));
-	st7066_plan_add(plan, st7066_function_set(function));
+	st7066_plan_add(plan, wide);
+	st7066_plan_add(plan, wide);
+
+	st7066_plan_add(plan, st7066_function_set(function & ~ST7066_FUNCTION_8BIT));
+	ws0010_plan_nibble(plan, wide.byte >> 4, ST7066_WAIT_STROBE);
+	ws0010_plan_nibble(plan, wide.byte & 0xf, ST7066_WAIT_STROBE);
 }
 
 /*

@@ -45,6 +45,13 @@ static int st7066_refresh_modes(struct st7066_refresh *refresh, struct st7066_co
 		refresh->damaged = !ret;
 	}
 
+	/*
+	 * On an 8-bit bus, st7066_ctrl_send() puts a Function Set (3x) before the instruction that
+	 * hides the cursor. If noise has left the controller halfway through a byte, that could
+	 * complete 03, the slow Return Home. So lead with the cursor's own address, which cannot.
+	 */
+	if (want->function & ST7066_FUNCTION_8BIT && want->address != ST7066_ANY)
+		st7066_plan_add(&ctrl->plan, st7066_ddram_address(want->address));
 	st7066_plan_hide_cursor(&ctrl->plan, known);
 	ctrl->variant->plan_resync(&ctrl->plan, want->function);
 	st7066_state_forget(known);

@@ -84,6 +84,12 @@ static void st7032_plan_contrast(struct st7066_plan *plan, const struct st7066_s
  */
 #define ST7066_PWM_CONTRAST	30
 
+/*
+ * Real parts take up to 2.4 ms for Clear Display, which is more than their datasheets say. Only
+ * an initialization sends it, so allow at least twice that.
+ */
+#define ST7066_CLEAR_US		5000
+
 /* The WS0010 has two more font tables, which its datasheet forbids on a 4-bit bus. */
 static const struct st7066_font_table ws0010_font_tables[] = {
 	{ "0a", 0 }, { "0t", WS0010_FUNCTION_FT1 }, { "ascii", 0 }, { }
@@ -104,6 +110,7 @@ const struct st7066_variant st7066_variants[] = {
 			[ST7066_WAIT_COMMAND] = 39,
 			[ST7066_WAIT_DATA] = 43,
 			[ST7066_WAIT_HOME] = 1530,
+			[ST7066_WAIT_CLEAR] = ST7066_CLEAR_US,
 			[ST7066_WAIT_STROBE] = 43,
 			[ST7066_WAIT_INIT_FIRST] = 4100,
 			[ST7066_WAIT_INIT_SECOND] = 100,
@@ -121,6 +128,7 @@ const struct st7066_variant st7066_variants[] = {
 			[ST7066_WAIT_COMMAND] = 39,
 			[ST7066_WAIT_DATA] = 43,
 			[ST7066_WAIT_HOME] = 1530,
+			[ST7066_WAIT_CLEAR] = ST7066_CLEAR_US,
 			[ST7066_WAIT_STROBE] = 39,
 			[ST7066_WAIT_INIT_FIRST] = 4100,
 			[ST7066_WAIT_INIT_SECOND] = 100,
@@ -137,6 +145,7 @@ const struct st7066_variant st7066_variants[] = {
 			[ST7066_WAIT_COMMAND] = 27,
 			[ST7066_WAIT_DATA] = 27,
 			[ST7066_WAIT_HOME] = 1080,
+			[ST7066_WAIT_CLEAR] = ST7066_CLEAR_US,
 			[ST7066_WAIT_SETTLE] = 200000,
 		},
 		.plan_init = st7066_plan_nothing,
@@ -163,6 +172,7 @@ const struct st7066_variant st7066_variants[] = {
 			[ST7066_WAIT_COMMAND] = 75,
 			[ST7066_WAIT_DATA] = 75,
 			[ST7066_WAIT_HOME] = 6200,
+			[ST7066_WAIT_CLEAR] = 6200,
 			[ST7066_WAIT_STROBE] = 75,
 			[ST7066_WAIT_INIT_FIRST] = 6200,
 		},
@@ -182,6 +192,7 @@ const struct st7066_variant st7066_variants[] = {
 			[ST7066_WAIT_COMMAND] = 39,
 			[ST7066_WAIT_DATA] = 43,
 			[ST7066_WAIT_HOME] = 1530,
+			[ST7066_WAIT_CLEAR] = ST7066_CLEAR_US,
 		},
 		.plan_init = st7066_us2066_resync,
 		.plan_resync = st7066_us2066_resync,
