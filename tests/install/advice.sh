@@ -73,10 +73,11 @@ fallbacks() {
 		--eval 'all: ; @echo $(basename $(obj-m))' all)" "$2"
 }
 
-test_packaging() {
+test_advice() {
 	local rpt=6.12.47+rpt-rpi volumio='VOLUMIO_VERSION="4.0"' base='I2C LEDS_CLASS INPUT'
 	local card='/dev/a / ext4 rw 0 0\n/dev/b /boot/firmware vfat'
 
+	prepare_overlays
 	check advice.64_bit advises '4 Model B' 13 64 aarch64 $rpt-v8 \
 		'apt install linux-headers-rpi-v8' arm_64bit
 	check advice.zero advises 'Zero W' 13 32 armv6l $rpt-v6 'apt install linux-headers-rpi-v6' arm_64bit

@@ -10,7 +10,6 @@ build_pi_kernel() {
 	local dir=$CACHE/pi
 
 	say "Building a kernel like Raspberry Pi's: about 8 minutes on 2 cores, once"
-	need kmod rsync
 	echo "KERNELRELEASE=$1" >"$dir/make-arguments"
 	configure_kernel pi "$TOP/tests/machine/pi.config"
 	quietly kmake pi Image modules
