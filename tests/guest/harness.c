@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * lcdtest SUITE...: runs tests inside the guest. Results go to the kernel's
- * log, which keeps their lines whole and in order with the kernel's own.
+ * lcdtest NAME...: runs suites or single tests inside the guest, but for any that is
+ * named with a '-' before it. Results go to the kernel's log, which keeps their lines
+ * whole and in order with the kernel's own.
  */
 
 #include <glob.h>
@@ -336,6 +337,20 @@ static bool run(const struct test *test)
 	return passed;
 }
 
+static bool is_named(const struct test *test, const char *name)
+{
+	return !strcmp(name, test->suite) || !strcmp(name, text("%s.%s", test->suite, test->name));
+}
+
+static bool is_left_out(const struct test *test, char **names)
+{
+	for (; *names; names++)
+		if (**names == '-' && is_named(test, *names + 1))
+			return true;
+
+	return false;
+}
+
 int main(int argc, char **argv)
 {
 	bool passed = true;
@@ -348,11 +363,12 @@ int main(int argc, char **argv)
 		bool known = false;
 
 		for (const struct test *test = tests; test; test = test->next) {
-			if (strcmp(argv[i], test->suite) &&
-			    strcmp(argv[i], text("%s.%s", test->suite, test->name)))
+			if (!is_named(test, argv[i] + (*argv[i] == '-')))
 				continue;
 
 			known = true;
+			if (is_left_out(test, argv))
+				continue;
 			if (has(test->needs))
 				passed &= run(test);
 			else

@@ -69,7 +69,7 @@ static const char *answer(struct person *person, const char *question)
 	if (strstr(question, "Which?"))
 		return "none";
 
-	return strstr(question, "separate colour") || strstr(question, "as RGB") ? "n" : "y";
+	return strstr(question, "separate colour") ? "n" : "y";
 }
 
 static pid_t start_setup(const char *flags, int *to, int *from)
@@ -106,6 +106,7 @@ const char *converse(struct person *person, int status)
 
 	store("/sys/bus/platform/drivers_autoprobe", "1");
 	store("/sys/bus/i2c/drivers_autoprobe", "1");
+	expect_setup();
 	pid = start_setup(person->flags ?: "", &to, &from.fd);
 
 	for (;;) {

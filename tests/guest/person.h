@@ -4,6 +4,8 @@
 
 #include "boards.h"
 
+#define FLAGS	"--board backpack --size 16x2 --rom 0a --yes"
+
 /* Someone who runs lcdctl setup, and looks at the simulator's glass to answer */
 struct person {
 	struct display *d;
@@ -20,5 +22,25 @@ struct person {
 
 /* Check the exit code. Return: all that both have said. */
 const char *converse(struct person *person, int status);
+
+static inline struct display *new_system(const char *setup, bool on_gpio)
+{
+	struct display *d;
+
+	shell("echo dtparam=audio=on > " CONFIG);
+	empty_the_bus();
+	d = plug_in(setup, on_gpio);
+	/* The wrong boards that are tried first break the rules of timing. */
+	d->faulty = true;
+
+	return d;
+}
+
+static inline void check_hello(struct display *d)
+{
+	shell("echo hello > /dev/lcd");
+	sleep_ms(200);
+	CHECK_STR(glass(d), text("hello%.*s", d->rows - 1, "|||"));
+}
 
 #endif

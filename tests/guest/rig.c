@@ -155,12 +155,26 @@ static const char *read_said(void)
 	return output;
 }
 
+/* Setup reads a backpack's busy flag, before any driver has held the lines low. */
+void expect_setup(void)
+{
+	FOR_EACH(d, displays) {
+		if (d->board && !strstr(d->board, "gpio")) {
+			d->reads = true;
+			d->excused |= 1 << SIM_TIOL;
+		}
+	}
+}
+
 /* Run lcdctl with its answers, and check its exit code. Return: its output. */
 const char *run_lcdctl(const char *args, const char *answers, int status)
 {
-	int got = try_with_autoprobe(text("printf '%s' | lcdctl %s > /tmp/said 2>&1", answers,
-					  args));
+	int got;
 
+	if (strstr(args, "setup"))
+		expect_setup();
+
+	got = try_with_autoprobe(text("printf '%s' | lcdctl %s > /tmp/said 2>&1", answers, args));
 	if (got != status)
 		fail("lcdctl %s gave %d, not %d: %s", args, got, status, read_said());
 

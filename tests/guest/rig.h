@@ -46,6 +46,7 @@ void abandon_all(void);
 void suspend_devices(void);
 int try_with_autoprobe(const char *command);
 void with_autoprobe(const char *command);
+void expect_setup(void);
 const char *run_lcdctl(const char *args, const char *answers, int status);
 const char *run_python(const char *how, const char *program, int status);
 

@@ -15,7 +15,6 @@
 #define LCDXIO		DATA(0, 1, 2, 3) ";" CONTROL(4, 6) "; pin 5 9; pin 7 12; inverted 0x1000"
 #define JOY_IT		DATA(0, 1, 2, 3) ";" CONTROL(4, 7) "; pin 5 9; pin 6 17"
 #define DATA_LOW	"pin_d4=0,pin_d5=1,pin_d6=2,pin_d7=3"
-#define FLAGS		"--board backpack --size 16x2 --rom 0a --yes"
 
 static void set_connected(struct display *d, bool connected)
 {
@@ -353,7 +352,7 @@ TEST(adapters, setup_refuses_what_it_cannot_do, ANY)
 	CHECK_HAS(run_lcdctl("setup --adapter 0 --board grove", "", 2), "--board aip31068");
 	CHECK_EQ(look(d)->counts.i2c_bytes + look(twin)->counts.i2c_bytes, 0);
 
-	CHECK_HAS(run_lcdctl(text("setup --adapter %d --param colour " FLAGS, bus_of(d)), "", 3),
+	CHECK_HAS(run_lcdctl(text("setup --adapter %d --param colour " FLAGS, bus_of(d)), "", 2),
 		  "\"colour\" is not a parameter");
 	CHECK(!exists(text("/sys/bus/i2c/devices/%d-0027", bus_of(d))));
 }
@@ -383,6 +382,20 @@ TEST(adapters, setup_minds_a_display_at_the_same_address, ANY)
 
 	store(DISPLAYS, "0x27:display_width=20,display_height=4");
 	CHECK_HAS(run_lcdctl(setup, "", 0), "is at 0x27 too");
+}
+
+TEST(adapters, a_flag_changes_only_what_it_names, ANY)
+{
+	struct display *d = connect("cp2112", MJKDZ ";" BIG);
+
+	run_lcdctl("setup --adapter cp2112 --no-save --param i2c_frequency=100000 " FLAGS
+		   " --board mjkdz --rom 0b", "", 0);
+	run_lcdctl("setup --adapter cp2112 --board mjkdz --size 20x4 --yes --no-save", "", 0);
+	CHECK_HAS(fetch(DISPLAYS), "=20,display_height=4,rom=0b,i2c_frequency=100000\n");
+	check_works(d);
+
+	CHECK_HAS(run_lcdctl("setup --adapter cp2112 --board backpack --no-test --no-save", "", 0),
+		  "0x27:display_width=20,display_height=4,rom=0b,i2c_frequency=100000");
 }
 
 TEST(adapters, without_udev_setup_gives_the_commands, ANY)
@@ -496,5 +509,16 @@ TEST(udev, the_rule_spares_a_bus_of_the_same_name, UDEV)
 	replug(d);
 	check_works(d);
 	CHECK_EQ(look(twin)->counts.i2c_bytes, 0);
+	run_lcdctl("setup --remove", "", 0);
+}
+
+TEST(udev, a_second_display_keeps_the_rule_of_the_first, UDEV)
+{
+	struct display *first = connect("omap0", ""), *second = connect("omap1", "address 0x3f");
+
+	run_lcdctl(text("setup --adapter %d --save " FLAGS, bus_of(first)), "", 0);
+	run_lcdctl(text("setup --adapter %d --save " FLAGS, bus_of(second)), "", 0);
+	CHECK_HAS(fetch(RULE), "pcf8574 0x27");
+	CHECK_HAS(fetch(RULE), "pcf8574 0x3f");
 	run_lcdctl("setup --remove", "", 0);
 }

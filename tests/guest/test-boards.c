@@ -14,6 +14,7 @@ static const struct board {
 	const char *setup;
 	bool backlight;		/* a plain one */
 	int colour;
+	int microamps;		/* as its maker's code sets an SN3193 */
 } boards[] = {
 	{ "st7066-i2c", "", true },
 	{ "st7066-i2c lcm1602", "inverted 0x1000", true },
@@ -28,8 +29,8 @@ static const struct board {
 	{ "st7066-native grove", LAMP(1, 0x62), false, WHITE },
 	{ "st7066-native grove_v5", LAMP(3, 0x30), false, WHITE },
 	{ "st7066-native waveshare_rgb", LAMP(1, 0x60), false, WHITE },
-	{ "st7066-native waveshare", LAMP(2, 0x6b), false, 0x0000ff },
-	{ "st7066-native dfrobot_v11", LAMP(2, 0x6b), false, WHITE },
+	{ "st7066-native waveshare", LAMP(2, 0x6b), false, 0x0000ff, 42000 },
+	{ "st7066-native dfrobot_v11", LAMP(2, 0x6b), false, WHITE, 10000 },
 	{ "st7066-native st7032", ST7032 },
 	{ "st7066-native st7032_5v", ST7032 "; volts 5" },
 	{ "st7066", DEFAULT_GPIO },
@@ -40,6 +41,7 @@ static const struct board {
 static void check_lit(struct display *d, const struct board *board, bool lit)
 {
 	CHECK_EQ(look(d)->backlight, board->backlight && lit);
+	CHECK_EQ(look(d)->microamps, board->microamps);
 	CHECK_EQ(look(d)->colour, lit ? board->colour : 0);
 }
 
@@ -123,6 +125,7 @@ static void check_colours(void)
 
 		load_overlay(d, lamp->overlay);
 		CHECK_EQ(look(d)->colour, WHITE);
+		CHECK_IN(look(d)->microamps, 0, 10000);
 		CHECK_STR(fetch("/sys/class/leds/lcd:red:backlight/max_brightness"), lamp->max);
 		store("/sys/class/leds/lcd:green:backlight/brightness", "96");
 		store("/sys/class/leds/lcd:blue:backlight/brightness", "0");

@@ -15,7 +15,8 @@ static void check_problem(const char *cause, const char *next)
 
 static void check_healthy(void)
 {
-	CHECK_HAS(run_lcdctl("doctor", "", 0), "/dev/lcd0 works");
+	CHECK_HAS(run_lcdctl("doctor", "", 0),
+		  "/dev/lcd0 works, as far as a program can tell. Its size is 16x2");
 }
 
 TEST(doctor, module_and_overlay, OVERLAYS)
@@ -86,6 +87,9 @@ TEST(doctor, the_bus_is_stuck, OVERLAYS)
 	plug_in("scl_low 1", false);
 	with_autoprobe("dtoverlay st7066-i2c");
 	check_problem("stuck, as if SCL were connected to ground", "header pin 5");
+
+	store("/sys/kernel/debug/lcdsim/i2c-header/control", text("scl_low 0; sda_low %d", EAGAIN));
+	check_problem("stuck, as if SDA were connected to ground", "header pin 3");
 }
 
 TEST(doctor, says_what_to_do_about_the_glass, OVERLAYS)
@@ -122,8 +126,22 @@ TEST(doctor, names_the_line, OVERLAYS)
 
 	shell("echo dtoverlay=st7066-i2c >> " CONFIG);
 	check_problem("two lines want the same place", "line 2 of " CONFIG);
+	shell("printf 'dtoverlay=st7066-mcp\\ndtoverlay=st7066' > " CONFIG);
+	check_problem("mixes these two displays up", "move the later line");
 	shell(": > " CONFIG);
 	check_problem("hd44780 driver", "reboot");
+}
+
+TEST(doctor, a_misspelt_parameter, OVERLAYS)
+{
+	plug_in("", false);
+	load_at_boot("st7066-i2c");
+	shell("printf 'dtoverlay=st7066-i2c,width=20\\n' > " CONFIG);
+	check_problem("\"width\" is not a parameter", "the nearest one is display_width");
+	shell("printf 'dtoverlay=st7066-i2c\\ndtparam=audio=on,pin_lb=3\\n' > " CONFIG);
+	check_problem("\"pin_lb\" is not a parameter", "line 2 of " CONFIG);
+	shell("printf 'dtoverlay=st7066-i2c\\ndtparam=i2s=on,pin_bl=3\\n' > " CONFIG);
+	check_healthy();
 }
 
 TEST(doctor, permission_bus_errors_and_files, OVERLAYS)

@@ -178,3 +178,87 @@ TEST(existing, another_display_is_left_alone, OVERLAYS)
 		  "echo hello > /dev/lcd1");
 	CHECK(exists("/dev/lcd0"));
 }
+
+TEST(existing, a_flag_changes_only_what_it_names, OVERLAYS)
+{
+	struct display *d = old_system("", DATA(6, 13, 19, 26) ";" CONTROL(5, 4), true);
+
+	run_lcdctl("setup --save --param pin_rs=5,pin_en=4,pin_bl=17 " FLAGS
+		   " --board gpio --size 8x2 --rom 0b", "", 0);
+	run_lcdctl("setup --board gpio --size 16x2 --yes --save", "", 0);
+	CHECK_HAS(fetch(CONFIG), "=16,display_height=2,rom=0b,pin_rs=5,pin_en=4,pin_bl=17\n");
+	check_hello(d);
+
+	/* After a reboot */
+	unlink("/tmp/.dtoverlays");
+	run_lcdctl("setup --board gpio --size 20x4 --save", "", 0);
+	run_lcdctl("setup --board gpio --rom a02 --save", "", 0);
+	CHECK_HAS(fetch(CONFIG), "a02,display_width=20,display_height=4,pin_rs=5,pin_en=4,pin_bl");
+}
+
+TEST(existing, answers_change_only_what_they_settle, OVERLAYS)
+{
+	struct display *d = old_system("", DEFAULT_GPIO, true);
+
+	run_lcdctl("setup --board gpio --size 8x2 --no-test --save --param pin_rs=5,pin_bl=17", "",
+		   0);
+	converse(&(struct person) { d, .replies = { "Which?", "gpio" } }, 0);
+	CHECK_HAS(fetch(CONFIG), "st7066,display_width=16,display_height=2,rom=0a,pin_bl=17\n");
+
+	run_lcdctl("setup --no-test --save --param spi=on", "", 0);
+	run_lcdctl("setup --no-test --save --rom 0b", "", 0);
+	CHECK_HAS(fetch(CONFIG), "pin_bl=17,spi=on\n");
+}
+
+TEST(existing, a_second_display_keeps_the_line_of_the_first, OVERLAYS)
+{
+	old_system("", "", false);
+	plug_in(DEFAULT_GPIO, true)->faulty = true;
+	run_lcdctl("setup --board gpio --size 16x2 --rom 0a --yes --save", "", 0);
+	unlink("/tmp/.dtoverlays");
+
+	run_lcdctl("setup --board with_dac --size 20x4 --rom 0a --param second --yes --save", "",
+		   0);
+	run_lcdctl("setup --save " FLAGS, "", 0);
+	shell("[ $(grep -c ^dtoverlay=st7066 " CONFIG ") = 3 ]");
+	CHECK_HAS(fetch(CONFIG), "dtoverlay=st7066,display_width=16,display_height=2,rom=0a\n");
+
+	run_lcdctl("setup --remove", "", 0);
+	CHECK_STR(fetch(CONFIG), "");
+}
+
+TEST(existing, a_display_that_is_plugged_in_late_is_started, OVERLAYS)
+{
+	static const char * const boards[][2] = {
+		{ "st7066-i2c", "" }, { "st7066-mcp,plate", PLATE },
+		{ "st7066-native,grove", LAMP(1, 0x62) },
+	};
+
+	FOR_EACH(board, boards) {
+		const char *line = strdupa(text("dtoverlay=%s\n", (*board)[0]));
+		struct display *d = old_system(line, (*board)[1], false);
+
+		sim(d, "plug 0");
+		load_at_boot(text("$(echo %s | tr , ' ')", (*board)[0]));
+		sim(d, "plug 1");
+		CHECK_HAS(run_lcdctl("doctor", "", 1), "plugged in after booting");
+		CHECK_HAS(converse(&(struct person) { d }, 0), "its line stays");
+		CHECK_STR(fetch(CONFIG), line);
+		check_hello(d);
+		CHECK(look(d)->backlight || look(d)->colour);
+		detach_all();
+	}
+}
+
+/* The simulator's LED driver plays the first display, which only has to answer. */
+TEST(existing, a_display_that_was_unloaded_in_vain_comes_back, OVERLAYS)
+{
+	struct display *d = old_system("", "address 0x3f; lamp 1; lamp_address 0x27", false);
+
+	run_lcdctl("setup --board backpack --size 8x2 --no-test --save", "", 0);
+	with_autoprobe("dtoverlay st7066-i2c display_width=8");
+	converse(&(struct person) { d, .replies = { "write to 0x27", "n" } }, 0);
+	CHECK(exists("/dev/lcd0") && exists("/dev/lcd1"));
+	CHECK_HAS(fetch(CONFIG), "st7066-i2c,display_width=8");
+	CHECK_HAS(fetch(CONFIG), "st7066-i2c,addr=0x3f");
+}

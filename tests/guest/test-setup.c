@@ -7,28 +7,6 @@
 
 #include "person.h"
 
-#define FLAGS	"--board backpack --size 16x2 --rom 0a --yes"
-
-static struct display *new_system(const char *setup, bool on_gpio)
-{
-	struct display *d;
-
-	shell("echo dtparam=audio=on > " CONFIG);
-	empty_the_bus();
-	d = plug_in(setup, on_gpio);
-	/* The wrong boards that are tried first break the rules of timing. */
-	d->faulty = true;
-
-	return d;
-}
-
-static void check_hello(struct display *d)
-{
-	shell("echo hello > /dev/lcd");
-	sleep_ms(200);
-	CHECK_STR(glass(d), text("hello%.*s", d->rows - 1, "|||"));
-}
-
 TEST(setup, settles_everything_by_asking, OVERLAYS)
 {
 	static const struct {
@@ -48,7 +26,7 @@ TEST(setup, settles_everything_by_asking, OVERLAYS)
 		{ ADAFRUIT_MCP "; address 0x21", 0xdf, "st7066-mcp,addr=0x21,display_width=16," },
 		{ PLATE, 0xdf, "st7066-mcp,plate,display_width=16," },
 		{ LAMP(3, 0x30), 0xdf, "st7066-native,grove_v5,display_width=16," },
-		{ LAMP(2, 0x6b), 0xdf, "st7066-native,waveshare,display_width=16," },
+		{ LAMP(2, 0x6b), 0xdf, "st7066-native,dfrobot_v11,display_width=16," },
 		{ ST7032 "; columns 8", 0,
 		  "st7066-native,st7032,display_width=8,display_height=2\n" },
 		{ ST7032 "; lamp 1; lamp_address 0x62", 0, "st7066-native,st7032," },
@@ -151,13 +129,6 @@ TEST(setup, writes_nothing_without_consent_or_to_an_owned_address, OVERLAYS)
 	shell("cd /sys/devices/platform/i2c-header/i2c-*; echo 0x27 > delete_device");
 }
 
-TEST(setup, turns_the_bus_on, OVERLAYS)
-{
-	store("/sys/bus/platform/drivers/lcdsim/unbind", "i2c-header");
-	CHECK_HAS(run_lcdctl("setup", "none\n", 3), "SDA on header pin 3 (GPIO 2)");
-	CHECK(exists("/sys/kernel/debug/lcdsim/i2c-header"));
-}
-
 TEST(setup, the_contrast_is_turned_off, OVERLAYS)
 {
 	static const char * const flags[] = {
@@ -225,6 +196,12 @@ TEST(setup, a_stuck_bus_is_named_at_once, OVERLAYS)
 	struct display *d = new_system("scl_low 1", false);
 
 	CHECK_HAS(converse(&(struct person) { d, "--yes" }, 3), "as if SCL were connected");
+
+	/* A Raspberry Pi 5 gives either error. */
+	sim(d, text("scl_low 0; sda_low %d", EAGAIN));
+	CHECK_HAS(converse(&(struct person) { d, "--yes" }, 3), "as if SDA were connected");
+	sim(d, text("sda_low %d", EIO));
+	CHECK_HAS(converse(&(struct person) { d, "--yes" }, 3), "as if SDA were connected");
 }
 
 TEST(setup, text_without_light_is_enough, OVERLAYS)
@@ -358,13 +335,13 @@ TEST(setup, ctrl_c_lets_dtoverlay_finish, OVERLAYS)
 TEST(setup, blames_the_install_only_after_looking, OVERLAYS)
 {
 	struct display *d = new_system("", false);
-	const char *said = run_lcdctl("setup --param colour=red " FLAGS, "", 1);
+	const char *said = run_lcdctl("setup --param colour=red " FLAGS, "", 2);
 
 	CHECK_HAS(said, "colour");
 	CHECK(!strstr(said, "install"));
 
-	said = converse(&(struct person) { d, "--param pin_rs=4 " FLAGS }, 3);
-	CHECK_HAS(said, "P4 is taken");
+	said = converse(&(struct person) { d, "--param display_width=41 " FLAGS }, 3);
+	CHECK_HAS(said, "correct the overlay's parameters");
 	CHECK(!strstr(said, "install"));
 
 	shell("mv /boot/firmware/overlays/st7066-i2c.dtbo /tmp");
@@ -420,4 +397,52 @@ TEST(setup, a_script_that_says_yes_to_all_gets_no_oled, OVERLAYS)
 	run_lcdctl("setup --board backpack --size 16x2 --rom 0a --save", "y\ny\ny\ny\ny\n", 0);
 	CHECK_HAS(fetch(CONFIG), "dtoverlay=st7066-i2c,");
 	CHECK(!strstr(fetch(CONFIG), "ws0010"));
+}
+
+TEST(setup, deletes_a_file_in_the_place_of_the_node, OVERLAYS)
+{
+	struct display *d = new_system("", false);
+
+	shell("echo hello > /dev/lcd; echo hello > /dev/lcd0-row0");
+	CHECK(!strstr(run_lcdctl("setup", "n\n", 1), "works"));
+	CHECK_HAS(converse(&(struct person) { d }, 0), "/dev/lcd is an ordinary file");
+	check_hello(d);
+
+	/* The display is there this time. */
+	shell("rm /dev/lcd /dev/lcd0; echo hello > /dev/lcd; echo hello > /dev/lcd0");
+	run_lcdctl("setup --save " FLAGS, "", 0);
+	check_hello(d);
+}
+
+TEST(setup, ends_if_no_answer_ever_fits, OVERLAYS)
+{
+	new_system("", false);
+	CHECK_EQ(try_with_autoprobe("yes | timeout 30 lcdctl setup > /tmp/said 2>&1"), 2);
+	CHECK(!exists("/dev/lcd0"));
+	CHECK_EQ(try_with_autoprobe("timeout 30 lcdctl setup < /dev/zero > /tmp/said 2>&1"), 2);
+}
+
+/* Removing the overlay that has turned the bus on removes the adapter, as on a Raspberry Pi. */
+TEST(setup, turns_the_bus_on_and_never_holds_it, OVERLAYS)
+{
+	int bus;
+
+	with_autoprobe("dtoverlay i2c-off && rm /tmp/.dtoverlays");
+	CHECK(!exists("/sys/kernel/debug/lcdsim/i2c-header"));
+	run_lcdctl("setup --no-save " FLAGS, "", 0);
+	with_autoprobe("dtoverlay -r 1 && dtoverlay -r 0 && dtoverlay st7066-i2c");
+	CHECK_HAS(run_lcdctl("setup --no-save " FLAGS, "", 0), "Turning on the I2C pins");
+
+	with_autoprobe("dtoverlay -r 1 && dtoverlay -r 0");
+	run_lcdctl("setup --board gpio --size 16x2 --rom 0a --yes --no-save", "", 0);
+	CHECK_HAS(run_lcdctl("setup --yes", "", 2), "Is yours an OLED");
+
+	/* Another program has it open. */
+	with_autoprobe("dtoverlay -r 1 && dtoverlay -r 0 && dtoverlay st7066-i2c");
+	shell("ln -sf /dev/$(basename /sys/devices/platform/i2c-header/i2c-*) /tmp/bus");
+	bus = open("/tmp/bus", O_RDWR | O_CLOEXEC);
+	CHECK_HAS(run_lcdctl("setup --no-save " FLAGS, "", 1), "fuser -v /dev/i2c-*");
+	close(bus);
+	with_autoprobe("sleep 1; echo > /sys/kernel/debug/lcdsim/remove");
+	CHECK(exists("/sys/kernel/debug/lcdsim/i2c-header"));
 }

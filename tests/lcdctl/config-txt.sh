@@ -7,6 +7,8 @@ LCDCTL=$CACHE/lcdctl/lcdctl
 CONFIG=$CACHE/lcdctl/config.txt
 BLOCK='# lcdctl setup wrote the lines from here\n[all]\n%s\ndtoverlay=\n'
 BLOCK+='# to here, and replaces them when it is run again.\n'
+FLAGS_OF_1_1=(address board config display help no-save no-test once param remove rom row save seen
+	size version yes)
 
 set_up() {
 	"$LCDCTL" setup --config "$CONFIG" --no-test --save --board backpack --size 20x4 "$@"
@@ -19,7 +21,7 @@ edits() {
 	# shellcheck disable=SC2059 # it is a format
 	printf -v block "$BLOCK" dtoverlay=st7066-i2c,display_width=20,display_height=4
 	printf %b "$1" >"$CONFIG"
-	set_up --address 3f
+	set_up --size 16x2
 	cmp "$CONFIG.before-lcdctl" <(printf %b "$1")
 	set_up
 	cmp "$CONFIG" <(printf %b "$1$2${block//$'\n'/$3}")
@@ -52,6 +54,127 @@ prints_the_line_on_any_system() {
 		grep -x dtoverlay=st7066,display_width=16,display_height=2
 }
 
+# lines_are LINE...: those of config.txt that are not part of a block's frame
+lines_are() {
+	same "$(grep -vxE '# lcdctl.*|# to here.*|\[all]|dtoverlay=' "$CONFIG")" "$(printf '%s\n' "$@")"
+}
+
+a_flag_changes_only_what_it_names() {
+	local change=("$LCDCTL" setup --config "$CONFIG" --no-test --save)
+	local size=display_width=20,display_height=4
+
+	: >"$CONFIG"
+	"${change[@]}" --board gpio --size 16x2 --rom 0b --param pin_rs=5,pin_bl=17
+	"${change[@]}" --board gpio --size 20x4
+	lines_are dtoverlay=st7066,$size,rom=0b,pin_rs=5,pin_bl=17
+	"${change[@]}" --param pin_bl=4
+	lines_are dtoverlay=st7066,$size,rom=0b,pin_rs=5,pin_bl=4
+	"${change[@]}" --board lcdproc
+	lines_are dtoverlay=st7066,lcdproc,$size,rom=0b,pin_bl=4
+
+	: >"$CONFIG"
+	set_up --address 3f --rom 0b
+	set_up
+	lines_are dtoverlay=st7066-i2c,addr=0x3f,$size,rom=0b
+	"${change[@]}" --address 26
+	lines_are dtoverlay=st7066-i2c,addr=0x26,$size,rom=0b
+
+	echo dtoverlay=st7066-i2c,lcdxio,i2c-path=/a,split_row,rom=A02 >"$CONFIG"
+	"${change[@]}" --param mjkdz,display_height=2
+	grep -x dtoverlay=st7066-i2c,i2c-path=/a,rom=A02,mjkdz,display_height=2 "$CONFIG"
+}
+
+two_at_once() {
+	for _ in {1..8}; do
+		: >"$CONFIG"
+		set_up --board gpio &
+		set_up --board with_dac --param second
+		wait $!
+		same "$(grep -c st7066 "$CONFIG")" 2
+	done
+}
+
+keeps_a_second_display() {
+	: >"$CONFIG"
+	set_up --board gpio
+	set_up --board adafruit --param second
+	set_up --board gpio --size 8x2
+	lines_are dtoverlay=st7066,display_width=8,display_height=2 \
+		dtoverlay=st7066,adafruit,display_width=20,display_height=4,second
+}
+
+keeps_the_users_lines_in_the_block() {
+	local theirs=('# mine' dtparam=audio=off dtoverlay=w1-gpio 'dtoverlay=st7066,second')
+
+	# shellcheck disable=SC2059 # it is a format
+	printf "$BLOCK" "dtoverlay=st7066-i2c # hall
+$(printf '%s\n' "${theirs[@]/%off/off,pin_bl=3}")" >"$CONFIG"
+	set_up
+	lines_are 'dtoverlay=st7066-i2c,display_width=20,display_height=4,pin_bl=3 # hall' "${theirs[@]}"
+	"$LCDCTL" setup --config "$CONFIG" --remove
+	lines_are ' # hall' "${theirs[@]}"
+
+	# shellcheck disable=SC2059 # the same
+	printf "${BLOCK}dtparam=spi=on\n" $'dtoverlay=st7066\ndtoverlay=st7066-i2c,display_width=8' >"$CONFIG"
+	"$LCDCTL" setup --config "$CONFIG" --remove
+	same "$(xargs <"$CONFIG")" '[all] dtoverlay=st7066 dtoverlay= dtparam=spi=on'
+}
+
+refuses_what_is_no_config() {
+	local command file said
+
+	rm -f "$CONFIG".*
+	mkfifo "$CONFIG.fifo"
+	truncate -s 1025K "$CONFIG.big"
+	yes "include ${CONFIG##*/}.loop" | head -n 1000 >"$CONFIG.loop" || true
+	echo "include ${CONFIG##*/}.fifo" >"$CONFIG"
+	for file in /dev/zero "$CONFIG"{,.fifo,.big,.loop}; do
+		for command in doctor 'setup --remove' 'setup --no-test --board gpio --size 8x2'; do
+			# shellcheck disable=SC2086 # its words
+			if said=$(timeout 20 "$LCDCTL" $command --config "$file" 2>&1); then return 1; fi
+			grep -E 'not a regular file|1 MB' <<<"$said"
+		done
+	done
+}
+
+knows_each_overlays_parameters() {
+	local board names name said
+
+	prepare_overlays
+	names=$(for board in "$DT"/st7066*.dtbo; do fdtget -p "$board" /__overrides__; done | sort -u)
+	for board in gpio:st7066 backpack:st7066-i2c plate:st7066-mcp grove:st7066-native; do
+		for name in $names; do
+			said=$("$LCDCTL" setup --no-test --no-save --size 8x2 --board "${board%:*}" \
+				--param "$name=99" 2>&1) || true
+			if fdtget -p "$DT/${board#*:}.dtbo" /__overrides__ | grep -x "$name"; then
+				[[ $said != *'not a parameter'* ]] || die "$said"
+			else
+				grep -E 'not a parameter|no WS0010|no address' <<<"$said" || die "$said"
+			fi
+		done
+	done
+}
+
+# takes_abbreviations FLAG...: each start of a flag that was unique among those, in one release
+takes_abbreviations() {
+	local flag start length
+
+	: >"$CONFIG"
+	for flag; do
+		for ((length = 1; length <= ${#flag}; length++)); do
+			start=${flag:0:length}
+			[ "$(printf '%s\n' "$@" | grep -c "^$start")" = 1 ] || [ "$start" = "$flag" ] || continue
+			same "$start: $(meaning_of "--$start")" "$start: $(meaning_of "--$flag")"
+		done
+	done
+}
+
+# Flags differ in whether they take a value, in what they say of a bad one, or in their command.
+meaning_of() {
+	"$LCDCTL" "$1" 9999 watch 2>&1 || true
+	"$LCDCTL" doctor "$1" 2>&1 | sed "s/option '[^']*'//" | head -n 1 || true
+}
+
 # refuses CONTENT STATUS WORDS FLAG...
 refuses() {
 	local said status=0
@@ -66,7 +189,7 @@ refuses() {
 every_flag_is_documented_and_completed() {
 	local flag flags
 
-	flags=$(sed -n 's/^\t{ "\([a-z-]*\)", [^r].*/--\1/p' "$TOP/tools/lcdctl/main.c")
+	flags=$(sed -n 's/^\t{ "\([a-z-]\{3,\}\)", [^r].*/--\1/p' "$TOP/tools/lcdctl/main.c")
 	(($(wc -w <<<"$flags") > 10))
 	for flag in $flags; do
 		"$LCDCTL" --help | grep -e "$flag"
@@ -82,7 +205,8 @@ every_flag_is_documented_and_completed() {
 }
 
 test_config_txt() {
-	quietly make -B -C "$TOP" lcdctl BUILD="$CACHE/lcdctl" CFLAGS="$SANITIZED_CFLAGS"
+	doing "Building lcdctl for the host"
+	once "$CACHE/lcdctl" build_lcdctl "$CACHE/lcdctl" gcc "$SANITIZED_CFLAGS" '' "$(lcdctl_checksum)"
 	export ASAN_OPTIONS=detect_leaks=0
 
 	check config.empty edits '' '' '\n'
@@ -101,5 +225,25 @@ test_config_txt() {
 	check config.bad_oled_rom refuses a 2 'one of: st7032' --board us2066 --rom 0a
 	check config.bad_ws0010_rom refuses a 2 'one of: 0a 0t' --param ws0010 --rom 0b
 	check config.bad_param refuses a 2 'without spaces' --param $'a\nb'
+	check config.misspelt refuses a 2 'nearest one is display_width' --param width=20
+	check config.other_name refuses a 2 'nearest one is pin_bl' --param backlight=3
+	check config.typo refuses a 2 'nearest one is allow_read' --param alow_read
+	check config.no_number refuses a 2 'takes a number' --param pin_bl=three
+	check config.no_such_pin refuses a 2 'P0 to P7' --param pin_rs=9
+	check config.pin_twice refuses a 2 'P4 is taken' --param pin_rs=4
+	check config.plates_on_two_buses refuses 'dtoverlay=st7066-mcp,i2c-path=/a\n' 3 \
+		'different addresses' --board plate --param i2c-path=/b
+	check config.too_wide refuses a 2 'takes 1 to 80' --param display_width=200
+	check config.no_switch refuses a 2 'takes on or off' --param allow_read=maybe
+	check config.two_addresses refuses a 2 'not both' --address 3f --param addr=0x20
+	check config.two_at_once two_at_once
+	check config.after_a_plate refuses 'dtoverlay=st7066-mcp\n' 3 '--param second' --board gpio
+	check config.one_flag a_flag_changes_only_what_it_names
+	check config.second keeps_a_second_display
+	check config.users_lines keeps_the_users_lines_in_the_block
+	check config.endless refuses_what_is_no_config
+	check lcdctl.parameters knows_each_overlays_parameters
+	check lcdctl.abbreviations.1.1 takes_abbreviations "${FLAGS_OF_1_1[@]}"
+	check lcdctl.abbreviations.1.2 takes_abbreviations "${FLAGS_OF_1_1[@]}" adapter
 	check lcdctl.flags every_flag_is_documented_and_completed
 }

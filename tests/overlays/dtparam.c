@@ -133,11 +133,11 @@ static void set_cell(int node, const char *name, int offset, unsigned long value
 		memcpy(cells, old, len);
 	fdt32_st(cells + offset, value);
 
-	/* On a node without one, "reg" only renames. */
+	/* On a node without one, "reg" only changes the unit address, if the name has one. */
 	if (old || strcmp(name, "reg"))
 		must(fdt_setprop(tree, node, name, cells, len > offset ? len : offset + 4));
 
-	if (!strcmp(name, "reg")) {
+	if (!strcmp(name, "reg") && strchr(fdt_get_name(tree, node, NULL), '@')) {
 		name = fdt_get_name(tree, node, NULL);
 		snprintf(cells, sizeof(cells), "%.*s@%lx", (int)strcspn(name, "@"), name, value);
 		rename_node(node, cells);
@@ -331,7 +331,8 @@ int main(int argc, char **argv)
 	fdt_for_each_subnode(fragment, tree, 0)
 		if (!strncmp(fdt_get_name(tree, fragment, NULL), "fragment@", 9))
 			fdt_delprop(tree, fdt_first_subnode(tree, fragment), "phandle");
-	must(fdt_del_node(tree, must(fdt_path_offset(tree, "/__symbols__"))));
+	if (node_at("", "/__symbols__") >= 0)
+		must(fdt_del_node(tree, node_at("", "/__symbols__")));
 	must(fdt_pack(tree));
 
 	file = fopen(argv[2], "wb");

@@ -8,17 +8,19 @@ LCD=/auxdisplay
 OVERLAYS=(st7066 st7066-i2c st7066-mcp st7066-native)
 I2C=/soc/i2c@7e804000
 
-prepare_overlays() {
-	need device-tree-compiler libfdt-dev
-	prepare_kernel 6.12
-	rm -rf "$DT"
-	mkdir -p "$DT/merged"
+build_overlays() {
+	mkdir "$DT/merged"
 	quietly make -C "$TOP" overlays BUILD="$DT"
 	gcc -O2 -Wall -Wextra -Werror -o "$DT/dtparam" "$TOP/tests/overlays/dtparam.c" -lfdt
 
 	# Raspberry Pi's own trees have this label for the header's I2C bus.
 	cp "$CACHE/6.12/board.dtb" "$DT/base.dtb"
 	fdtput -t s "$DT/base.dtb" /__symbols__ i2c_arm "$I2C"
+}
+
+prepare_overlays() {
+	prepare_kernel 6.12
+	once "$DT" build_overlays "$(cat "$TOP"/{dts-overlays,tests/overlays}/* "$CACHE/6.12/board.dtb" | cksum)"
 }
 
 # merge LINE...: apply lines as they stand after dtoverlay= in config.txt, to $TREE.
@@ -118,6 +120,18 @@ second_display() {
 second_backpack() {
 	merge st7066-i2c st7066-i2c,addr=0x3f
 	same "$(fdtget -l "$TREE" $I2C | sort | xargs)" "auxdisplay@27 auxdisplay@3f"
+}
+
+two_plates() {
+	local plate
+
+	for plate in plate plate_clone; do
+		merge st7066-mcp,addr=0x21,$plate st7066-mcp,$plate,addr=0x20
+		same "$(fdtget -l "$TREE" / | grep auxdisplay | sort | xargs)" "auxdisplay-keys \
+auxdisplay-leds auxdisplay-plate-keys@21 auxdisplay-plate-leds@21 auxdisplay@20 auxdisplay@21"
+		same "$(fdtget "$TREE" $LCD-leds/led-red gpios $LCD-plate-keys@21/key-up gpios |
+			xargs)" "$(phandle $I2C/gpio@20) 6 1 $(phandle $I2C/gpio@21) 3 1"
+	done
 }
 
 # The guest tests run these. Here they meet the schema, and another bus.
@@ -252,29 +266,29 @@ all_are_tested() {
 
 # complaints TREE...: the tools report a fault on their output, and still exit 0.
 complaints() {
-	dt-validate -s "$DT/schema.json" "$@" 2>&1 | sed -n 's/^[^ ]*\.dtb: //p' | sort -u
+	dt_schema dt-validate -s "$DT/schema.json" "$@" 2>&1 | sed -n 's/^[^ ]*\.dtb: //p' | sort -u
 }
 
 # The Raspberry Pi's own tree has faults, so ours must add none.
 schema_accepts() {
-	local bindings=$TOP/Documentation/devicetree/bindings kernel
+	local bindings=$TOP/Documentation/devicetree/bindings kernel distinct
 
-	need dt-schema
 	kernel=$(source_of 6.12)/Documentation/devicetree/bindings
-	same "$(dt-doc-validate -u "$bindings" "$bindings" 2>&1)" ""
+	same "$(dt_schema dt-doc-validate -u "$bindings" "$bindings" 2>&1)" ""
 
-	dt-extract-example "$bindings"/auxdisplay/*.yaml |
+	dt_schema dt-extract-example "$bindings"/auxdisplay/*.yaml |
 		cpp -nostdinc -undef -x assembler-with-cpp -I "$(source_of 6.12)/include" |
 		dtc -q -o "$DT/merged/examples.dtb"
-	dt-mk-schema -j -o "$DT/schema.json" "$bindings" "$kernel/pwm/pwm-gpio.yaml" \
+	dt_schema dt-mk-schema -j -o "$DT/schema.json" "$bindings" "$kernel/pwm/pwm-gpio.yaml" \
 		"$kernel/pwm/pwm.yaml" "$kernel"/leds/backlight/{common,pwm-backlight}.yaml \
 		"$kernel/pinctrl/pinmux-node.yaml"
 
 	complaints "$DT/base.dtb" >"$DT/known"
 
 	# As in Raspberry Pi's own overlays, a unit address with no reg tells two MCP230xx boards apart.
-	same "$(complaints "$DT"/merged/*.dtb | comm -13 "$DT/known" - |
-		grep -v "^/: auxdisplay@2[0-7]: 'anyOf'")" ""
+	mapfile -t distinct < <(cksum "$DT"/merged/*.dtb | awk '!seen[$1, $2]++ { print $3 }')
+	same "$(complaints "${distinct[@]}" | comm -13 "$DT/known" - |
+		grep -v "^/: auxdisplay[a-z-]*@2[0-7]: 'anyOf'")" ""
 
 	# A tree with a fault shows that our nodes are looked at.
 	cp "$DT/merged/st7066.dtb" "$DT/wrong.dtb"
@@ -291,6 +305,11 @@ applies_as_it_is() {
 
 test_overlays() {
 	local overlay vishay12='compatible=vishay,lcd-012n002a sitronix,st7066u'
+
+	prepare_overlays
+
+	# all_are_tested looks at the trees that the other tests leave, so it cannot run alone.
+	if is_chosen overlays.all_are_tested; then TESTS=(); fi
 
 	check overlays.defaults defaults
 	for overlay in "${OVERLAYS[@]}"; do
@@ -338,6 +357,9 @@ test_overlays() {
 	check overlays.st7066-i2c,twice second_backpack
 
 	gpio_changes lcdproc 'data-gpios=25 24 23 18' enable-gpios=8 rs-gpios=7
+	gpio_changes with_dac 'data-gpios=23 17 27 22' enable-gpios=24 rs-gpios=25
+	gpio_changes pin_rs=1,pin_en=2,pin_d4=3,pin_d5=4,pin_d6=5,pin_d7=6,with_dac 'data-gpios=3 4 5 6' \
+		enable-gpios=2 rs-gpios=1
 	gpio_changes pin_d7=17,adafruit 'data-gpios=25 24 23 17' enable-gpios=22 rs-gpios=27
 	i2c_changes pin_bl=5,pin_rw=7,bl_active_low=off,mjkdz 'sitronix,data-pins=0 1 2 3' \
 		sitronix,enable-pins=4 sitronix,rs-pin=6 sitronix,rw-pin=7 sitronix,backlight-pin=5
@@ -354,6 +376,7 @@ test_overlays() {
 	i2c_changes ws0010 compatible=winstar,ws0010-pcf8574
 	check overlays.st7066-mcp,ws0010 changes st7066-mcp,ws0010 $LCD@20 compatible=winstar,ws0010
 	check overlays.st7066-native,us2066 us2066
+	check overlays.two_plates two_plates
 	check overlays.boards_merge boards_merge
 	check overlays.every_rom every_rom_is_taken
 	check overlays.strict.string refused rom 0b '<0>, "+0", <&node>, "sitronix,rom"'
@@ -366,6 +389,15 @@ test_overlays() {
 		check overlays.$overlay,explicit explicit_values_win $overlay
 	done
 	check overlays.all_are_tested all_are_tested
-	check overlays.schema schema_accepts
-	check overlays.orange_pi orange_pi
+	[ ${#TESTS[@]} != 0 ] || touch "$DT/merged/complete"
+}
+
+# The trees that test_overlays leaves meet the bindings.
+test_schema() {
+	TESTS=()
+	prepare_overlays
+	[ -e "$DT/merged/complete" ] || once_a_run overlay-tests test_overlays
+	prepare_python
+	check schema.trees schema_accepts
+	check schema.orange_pi orange_pi
 }

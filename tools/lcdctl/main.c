@@ -1,13 +1,21 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * lcdctl: sets up, checks and draws on the displays of the st7066 driver.
+ *
+ * Each folder uses only those before it:
+ *
+ *   base/     strings, files, questions and other programs
+ *   machine/  what this computer has: config.txt, overlays, buses, pins and devices
+ *   display/  the commands that write to a display or read it
+ *   doctor/   saying what is wrong
+ *   setup/    finding a display, trying it, and saving that
  */
 
 #include <getopt.h>
 
-#include "lcdctl.h"
+#include "commands.h"
 
-struct options options;
+static struct options options;
 
 static const char * const help[] = {
 	"Usage: lcdctl COMMAND [FLAG]...",
@@ -22,7 +30,7 @@ static const char * const help[] = {
 	"      --param LIST         more overlay parameters, such as pin_bl=17,allow_read;",
 	"                           pins are GPIO numbers, not header pins",
 	"      --save, --no-save    write config.txt or a udev rule, or do not",
-	"      --no-test            only save; needs --board and --size",
+	"      --no-test            only save; a new display needs --board and --size",
 	"      --remove             take out again what was saved",
 	"  doctor                 say what is wrong, and what to do next",
 	"  test                   show test patterns, and print a report to post",
@@ -45,7 +53,7 @@ enum command_bit { SETUP = 1, DOCTOR = 2, TEST = 4, BIG = 8, BAR = 16, WATCH = 3
 
 static const struct command {
 	const char *name;
-	enum status (*run)(char **args);
+	enum status (*run)(const struct options *options, char **args);
 	enum command_bit bit;
 	int min_args;
 	int max_args;
@@ -117,6 +125,10 @@ static const struct flag {
 	{ "size", SETUP, .string = &options.size },
 	{ "version", .act = exit_with_version },
 	{ "yes", SETUP, .on = &options.yes },
+
+	/* Abbreviations that scripts have from before they became ambiguous */
+	{ "a", SETUP, .parse = set_address },
+	{ "ad", SETUP, .parse = set_address },
 };
 
 static void apply_flag(const struct flag *flag, const char *value)
@@ -186,5 +198,5 @@ int main(int argc, char **argv)
 		die(USAGE, "%s has too %s arguments; see lcdctl --help", command->name,
 		    count < command->min_args ? "few" : "many");
 
-	return command->run(argv + optind + 1);
+	return command->run(&options, argv + optind + 1);
 }

@@ -1,0 +1,243 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Errors, strings and files.
+ */
+
+#include <glob.h>
+#include <limits.h>
+#include <stdarg.h>
+#include <stddef.h>
+#include <sys/stat.h>
+
+#include "base/util.h"
+
+void die(enum status status, const char *format, ...)
+{
+	va_list args;
+
+	fflush(stdout);
+	fputs("lcdctl: ", stderr);
+	va_start(args, format);
+	vfprintf(stderr, format, args);
+	va_end(args);
+	fputc('\n', stderr);
+
+	exit(status);
+}
+
+/* End the program if there is a fault. */
+void die_of(enum status status, struct fault fault)
+{
+	if (fault.cause)
+		die(status, "%s\n  next:  %s", fault.cause, fault.next);
+}
+
+/* All that allocate() has handed out */
+static struct block {
+	struct block *next;
+	max_align_t data[];
+} *blocks;
+
+/* Return: zeroed memory that lasts until release_all(). */
+void *allocate(size_t size)
+{
+	struct block *block = calloc(1, sizeof(*block) + size);
+
+	if (!block)
+		die(FAILED, "out of memory");
+	block->next = blocks;
+	blocks = block;
+
+	return block->data;
+}
+
+/* A command that can run for ever calls this between its rounds. */
+void release_all(void)
+{
+	for (struct block *next; blocks; blocks = next) {
+		next = blocks->next;
+		free(blocks);
+	}
+}
+
+const char *text(const char *format, ...)
+{
+	char *string;
+	va_list args;
+	size_t size;
+
+	va_start(args, format);
+	size = vsnprintf(NULL, 0, format, args) + 1;
+	va_end(args);
+
+	string = allocate(size);
+	va_start(args, format);
+	vsnprintf(string, size, format, args);
+	va_end(args);
+
+	return string;
+}
+
+/* For a string of many parts, which text() would copy again for each */
+FILE *open_text(char **buf, size_t *len)
+{
+	FILE *file = open_memstream(buf, len);
+
+	if (!file)
+		die(FAILED, "out of memory");
+
+	return file;
+}
+
+/* Return: what has been written to @file, with a NUL after it. */
+const char *close_text(FILE *file, char **buf, size_t *len)
+{
+	const char *kept;
+
+	if (fclose(file))
+		die(FAILED, "out of memory");
+	kept = memcpy(allocate(*len + 1), *buf, *len);
+	free(*buf);
+
+	return kept;
+}
+
+/* Return: @string with each @from replaced by @to. */
+const char *replace(const char *string, char from, char to)
+{
+	char *copy = memcpy(allocate(strlen(string) + 1), string, strlen(string));
+
+	for (char *c = copy; (c = strchr(c, from)); c++)
+		*c = to;
+
+	return copy;
+}
+
+/* Return: whether @word is one of the words of @list, which has spaces between them. */
+bool is_word_of(const char *word, const char *list)
+{
+	return strstr(text(" %s ", list), text(" %s ", word));
+}
+
+bool has_prefix(const char *string, const char *prefix)
+{
+	return !strncmp(string, prefix, strlen(prefix));
+}
+
+/* Return: the paths that match, and then NULL. */
+const char **find_paths(const char *pattern)
+{
+	const char **paths;
+	glob_t found;
+
+	glob(pattern, GLOB_BRACE, NULL, &found);
+	paths = allocate((found.gl_pathc + 1) * sizeof(*paths));
+	for (size_t i = 0; i < found.gl_pathc; i++)
+		paths[i] = text("%s", found.gl_pathv[i]);
+	globfree(&found);
+
+	return paths;
+}
+
+/* Return: the file with a NUL after it, or NULL with errno set. @len may be NULL. */
+const char *read_all(const char *path, size_t *len)
+{
+	FILE *file = fopen(path, "r"), *copy;
+	char *buf, block[4096];
+	const char *content;
+	size_t count, size;
+	int err;
+
+	if (!file)
+		return NULL;
+
+	copy = open_text(&buf, &size);
+	while ((count = fread(block, 1, sizeof(block), file)))
+		fwrite(block, 1, count, copy);
+	err = ferror(file) ? errno : 0;
+	fclose(file);
+
+	content = close_text(copy, &buf, &size);
+	if (len)
+		*len = size;
+
+	errno = err;
+	return err ? NULL : content;
+}
+
+/* Return: the file up to its first newline or NUL, or "" if it cannot be read. */
+const char *read_line(const char *path)
+{
+	const char *content = read_all(path, NULL) ?: "";
+
+	return text("%.*s", (int)strcspn(content, "\n"), content);
+}
+
+bool file_has(const char *path, const char *words)
+{
+	return strstr(read_all(path, NULL) ?: "", words);
+}
+
+/* Return: 0 or an errno. */
+int write_all(int fd, const char *buf, size_t len)
+{
+	for (ssize_t done; len; buf += done, len -= done) {
+		done = write(fd, buf, len);
+		if (done < 0)
+			return errno;
+	}
+
+	return 0;
+}
+
+/* Write to an attribute or a node that exists. Return: 0 or an errno. */
+int store(const char *path, const char *value, size_t len)
+{
+	int fd = open(path, O_WRONLY | O_CLOEXEC);
+	int err = fd < 0 ? errno : write_all(fd, value, len);
+
+	close(fd);
+	return err;
+}
+
+/* Through a temporary file, so that a power cut leaves either the old content or the new. */
+void replace_file(const char *path, const char *content, size_t len, mode_t mode)
+{
+	const char *temporary = text("%s.new", path);
+	int fd = open(temporary, O_WRONLY | O_CREAT | O_TRUNC, mode), err;
+
+	if (fd >= 0) {
+		/* This fails on FAT, which has no modes to keep. */
+		fchmod(fd, mode);
+		if (!write_all(fd, content, len) && !fsync(fd) && !close(fd) &&
+		    !rename(temporary, path))
+			return;
+	}
+
+	err = errno;
+	unlink(temporary);
+	die(err == EACCES ? NO_PERMISSION : FAILED, "cannot write %s, which is unchanged: %s", path,
+	    strerror(err));
+}
+
+/* Return: @path without links, or "" if it does not exist. */
+const char *real_path(const char *path)
+{
+	char real[PATH_MAX];
+
+	return text("%s", realpath(path, real) ?: "");
+}
+
+bool exists(const char *path)
+{
+	return !access(path, F_OK);
+}
+
+/* Return: the number, or -1 if @string is not one from @min to @max. */
+long parse_number(const char *string, int base, long min, long max)
+{
+	char *end;
+	long number = strtol(string, &end, base);
+
+	return end == string || *end || number < min || number > max ? -1 : number;
+}

@@ -1,0 +1,35 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef COMMANDS_H
+#define COMMANDS_H
+
+#include "base/util.h"
+
+/* The flags. A string is NULL, and a number 0, unless it was given. */
+struct options {
+	const char *display;
+	const char *adapter;
+	const char *board;
+	const char *size;
+	const char *rom;
+	const char *params;
+	const char *config;
+	const char *seen;
+	int address;
+	int row;		/* the row plus 1 */
+	bool yes;
+	bool save;
+	bool no_save;
+	bool no_test;
+	bool remove;
+	bool once;
+};
+
+/* @args are the arguments that are not flags. */
+enum status run_setup(const struct options *options, char **args);
+enum status run_doctor(const struct options *options, char **args);
+enum status run_test(const struct options *options, char **args);
+enum status run_big(const struct options *options, char **args);
+enum status run_bar(const struct options *options, char **args);
+enum status run_watch(const struct options *options, char **args);
+
+#endif

@@ -1,0 +1,86 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * A display's node and attributes.
+ */
+
+#include <sys/ioctl.h>
+#include <sys/stat.h>
+
+#include "display/display.h"
+#include "machine/devices.h"
+
+[[gnu::noreturn]] static void cannot(const char *what, const char *path)
+{
+	if (errno == EACCES)
+		die(NO_PERMISSION, "cannot %s %s: %m; try lcdctl doctor", what, path);
+	if (errno == ENOENT || errno == ENODEV)
+		die(NO_DISPLAY, "cannot %s %s: %m; try lcdctl doctor", what, path);
+
+	die(FAILED, "cannot %s %s: %m", what, path);
+}
+
+/* @name is "lcd1", "/dev/lcd1" or "1", or NULL for the first. */
+struct display open_display(const char *name, int flags)
+{
+	struct display display;
+	struct winsize size;
+	const char *path;
+
+	name = basename(name ?: *find_displays("/dev") ?: "lcd0");
+	name += strncmp(name, "lcd", 3) ? 0 : 3;
+	snprintf(display.name, sizeof(display.name), "lcd%s", *name ? name : "0");
+
+	path = text("/dev/%s", display.name);
+	display.fd = open(path, flags | O_CLOEXEC);
+	if (display.fd < 0)
+		cannot("open", path);
+	if (ioctl(display.fd, TIOCGWINSZ, &size))
+		die(NO_DISPLAY, "%s is not a display; try lcdctl doctor", path);
+
+	display.columns = size.ws_col;
+	display.rows = size.ws_row;
+
+	return display;
+}
+
+const char *attribute(const struct display *display, const char *name)
+{
+	return text("/sys/class/misc/%s/%s", display->name, name);
+}
+
+static void write_line(const char *path, const char *value)
+{
+	const char *line = text("%s\n", value);
+
+	errno = store(path, line, strlen(line));
+	if (errno)
+		cannot("write to", path);
+}
+
+void set_attribute(const struct display *display, const char *name, const char *value)
+{
+	write_line(attribute(display, name), value);
+}
+
+/*
+ * Write to the row's node, or to its attribute if the node is unusable: an older driver
+ * without row nodes may still be loaded after an upgrade, or a redirection as root may
+ * have put an ordinary file in the node's place.
+ */
+void set_row(const struct display *display, int y, const char *value)
+{
+	const char *node = text("/dev/%s-row%d", display->name, y);
+	struct stat status;
+	bool is_usable = !stat(node, &status) && S_ISCHR(status.st_mode) && !access(node, W_OK);
+
+	write_line(is_usable ? node : attribute(display, text("row%d", y)),
+		   replace(replace(value, '\n', ' '), '\r', ' '));
+}
+
+/* Return: 0 once @string is on the glass, or an errno. */
+int show(const struct display *display, const char *string)
+{
+	int err = write_all(display->fd, string, strlen(string));
+
+	return err || !fsync(display->fd) ? err : errno;
+}

@@ -1,0 +1,194 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * lcdctl test
+ */
+
+#include <sys/utsname.h>
+
+#include "commands.h"
+#include "display/display.h"
+#include "machine/devices.h"
+#include "machine/new-device.h"
+
+/* Each character between the zeros differs from "0" in one bit, which pattern_bits gives. */
+#define LINES_PATTERN	"01248 p0"
+
+static const int pattern_bits[] = { -1, 0, 1, 2, 3, 4, 6, -1 };
+
+static const char *property(const struct display *display, const char *name)
+{
+	return attribute(display, text("device/of_node/%s", name));
+}
+
+/* Return: the driver's parameters for a display that has no device tree node, or "". */
+static const char *params_of(const struct display *display)
+{
+	const char *device = real_path(attribute(display, "device"));
+
+	return exists(property(display, "")) || !strchr(device, '-') ? "" : client_params(device);
+}
+
+static bool allows_read(const struct display *display)
+{
+	const char *value = find_param(params_of(display), "allow_read");
+
+	if (!value)
+		return exists(property(display, "sitronix,allow-read"));
+
+	/* The driver reads a switch with kstrtobool(), which knows more words than an overlay. */
+	return !strncasecmp(value, "on", 2) || strspn(value, "1tTyY");
+}
+
+/* Return: the first line of @path, or else of @other. */
+static const char *read_either(const char *path, const char *other)
+{
+	return read_line(exists(path) ? path : other);
+}
+
+/* On four lines, DB4 to DB7 carry both halves of a byte. */
+static int line_of(int bit, bool wide)
+{
+	return wide ? bit : 4 + bit % 4;
+}
+
+/* Return: which line is at fault, if the pattern shows as @seen. */
+static const char *diagnose(const char *seen, bool wide)
+{
+	if (strlen(seen) != strlen(LINES_PATTERN))
+		return "garbled or missing text: check E, RS, contrast, and the order of lines";
+
+	for (int i = 1; i < LENGTH(pattern_bits) - 1; i++) {
+		int bit = pattern_bits[i], changed = (seen[i] ^ seen[0]) & 0x7f;
+
+		if (!changed)
+			return text("DB%d is stuck, or not connected", line_of(bit, wide));
+		if (changed != 1 << bit && !(changed & (changed - 1)))
+			return text("DB%d and DB%d are swapped", line_of(bit, wide),
+				    line_of(__builtin_ctz(changed), wide));
+	}
+
+	return "wrong characters: check the data lines for a short";
+}
+
+static const char *fill(const struct display *display, const char *cell)
+{
+	const char *string = "\f";
+
+	for (int i = 0; i < display->columns * display->rows; i++)
+		string = text("%s%s", string, cell ?: text("%d", (i + 1) % 10));
+
+	return string;
+}
+
+/* @seen is the value of --seen, or NULL. */
+static bool looks_right(const struct display *display, const char *seen, const char *pattern,
+			const char *question)
+{
+	int err = show(display, pattern);
+
+	if (err)
+		die(FAILED, "cannot reach the display: %s; try lcdctl doctor", strerror(err));
+	if (!seen)
+		return ask_yes("--seen", question);
+
+	return !strcmp(seen, "ok") || !strcmp(seen, LINES_PATTERN);
+}
+
+/* Return: what is wrong, or NULL. */
+static const char *check_patterns(const struct display *display, const char *seen, bool wide)
+{
+	if (!looks_right(display, seen, "\f" LINES_PATTERN,
+			 "Does it show \"" LINES_PATTERN "\"?"))
+		return diagnose(seen ?: ask("--seen", "Type what it shows:", 0), wide);
+	if (!looks_right(display, seen, fill(display, "\u2588"), "Is every dot of every cell on?"))
+		return "some dots or cells stay off: check the size, the ROM, and DB7";
+	if (!looks_right(display, seen, fill(display, "▒"), "Is every cell a chequerboard?"))
+		return "glyphs are wrong: check the data lines, or try clock_frequency=125000";
+	if (!looks_right(display, seen, fill(display, NULL),
+			 "Does it count 1234567890 without a gap?"))
+		return "cells are out of order: check the size, and split_row";
+
+	return NULL;
+}
+
+/* With allow_read, every refresh reads the controller back. Return: what is wrong, or NULL. */
+static const char *check_read_back(const struct display *display)
+{
+	const char *interval = read_line(attribute(display, "refresh_interval_ms"));
+	long faults = counter(display->name, "repairs") + counter(display->name, "errors");
+	int err = 0;
+
+	defer_signals();
+	set_attribute(display, "refresh_interval_ms", "100");
+	for (int first = 0x20; !err && !interrupted() && first < 0x100; first += 0x38) {
+		const char *string = "\f";
+
+		/* Codes as U+F000 onwards, in UTF-8 */
+		for (int i = 0, code = first; i < display->columns * display->rows; i++, code++)
+			string = text("%s\xef%c%c", string, 0x80 | (code & 0xff) >> 6,
+				      0x80 | (code & 0x3f));
+
+		err = show(display, string);
+		usleep(700000);
+		err = err ?: show(display, "");
+	}
+	set_attribute(display, "refresh_interval_ms", interval);
+	exit_if_interrupted();
+
+	if (err)
+		return text("failed: %s; a line is dead or swapped", strerror(err));
+	if (counter(display->name, "repairs") + counter(display->name, "errors") != faults)
+		return "failed: the controller holds something else than was written";
+
+	return NULL;
+}
+
+/* Nothing in it names the owner or the machine. */
+static void print_report(const struct display *display, const char *patterns, const char *read_back)
+{
+	const char *rom = read_line(property(display, "sitronix,rom"));
+	struct utsname system;
+
+	uname(&system);
+	printf("\nPlease post this report, with the make of your display:\n\n");
+	printf("driver:    %s\n", VERSION);
+	printf("kernel:    %s %s\n", system.release, system.machine);
+	printf("computer:  %s\n", read_either(TREE "/model", "/sys/class/dmi/id/product_name"));
+	printf("display:   %s, %dx%d\n",
+	       read_either(property(display, "compatible"), attribute(display, "device/name")),
+	       display->columns, display->rows);
+	printf("ROM:       %s\n", *rom ? rom : find_param(params_of(display), "rom") ?: "default");
+	printf("patterns:  %s\n", patterns);
+	printf("read-back: %s\n", read_back);
+	if (counter(display->name, "errors") >= 0)
+		printf("errors:    %ld\n", counter(display->name, "errors"));
+}
+
+enum status run_test(const struct options *options, char **args)
+{
+	struct display display = open_display(options->display, O_WRONLY);
+	const char *read_back = "not allowed", *patterns = NULL, *fault = NULL, *shown;
+	size_t data_gpios = 0;
+
+	/*
+	 * Tell the bus width from the size of data-gpios. A line takes two or three cells, so
+	 * eight lines take at least 16 cells, and four at most 12.
+	 */
+	read_all(property(&display, "data-gpios"), &data_gpios);
+	show(&display, "\033[LD\033[L+");
+
+	if (allows_read(&display)) {
+		fault = check_read_back(&display);
+		read_back = counter(display.name, "repairs") < 0 ? "answers; sudo checks more" :
+								   "right";
+		read_back = fault ?: read_back;
+	}
+	if (!fault)
+		patterns = check_patterns(&display, options->seen, data_gpios >= 8 * 2 * 4);
+
+	shown = fault ? "not shown" : patterns ?: "right";
+	show(&display, "\f");
+	print_report(&display, shown, read_back);
+
+	return fault || patterns ? FAILED : OK;
+}

@@ -1,0 +1,51 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * lcdctl watch
+ */
+
+#include <poll.h>
+
+#include "commands.h"
+#include "display/display.h"
+
+static void print_edge(const struct display *display, const char *left, const char *right)
+{
+	fputs(left, stdout);
+	for (int x = 0; x < display->columns; x++)
+		fputs("─", stdout);
+	puts(right);
+}
+
+static void print_picture(const struct display *display)
+{
+	char rows[1024], *rest = rows;
+	ssize_t len = pread(display->fd, rows, sizeof(rows) - 1, 0);
+
+	if (len < 0)
+		die(errno == ENODEV ? NO_DISPLAY : FAILED, "cannot read %s: %m", display->name);
+	rows[len] = 0;
+
+	print_edge(display, "┌", "┐");
+	while (rest && *rest)
+		printf("│%s│%s\n", strsep(&rest, "\n"), isatty(STDOUT_FILENO) ? "\033[K" : "");
+	print_edge(display, "└", "┘");
+
+	if (fflush(stdout))
+		die(FAILED, "cannot write: %m");
+}
+
+enum status run_watch(const struct options *options, char **args)
+{
+	struct display display = open_display(options->display, O_RDONLY);
+	struct pollfd change = { .fd = display.fd, .events = POLLPRI };
+
+	for (print_picture(&display); !options->once; print_picture(&display)) {
+		/* At most 20 pictures a second, which is more than the glass can show */
+		usleep(50000);
+		poll(&change, 1, -1);
+		if (isatty(STDOUT_FILENO) && !(change.revents & POLLHUP))
+			printf("\033[%dA", display.rows + 2);
+	}
+
+	return OK;
+}

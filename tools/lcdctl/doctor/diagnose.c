@@ -1,0 +1,215 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * For lcdctl doctor: finds what is wrong with one device.
+ */
+
+#include "doctor/doctor.h"
+#include "machine/i2c.h"
+#include "machine/pins.h"
+#include "machine/system.h"
+
+/* The other chips and nodes of a board, and the modules that can drive each */
+static const struct part {
+	const char *compatible;
+	const char *effect;
+	const char *modules[2];
+} parts[] = {
+	{ "gpio-keys-polled", "the buttons are dead", { "gpio_keys_polled", "st7066-keys" } },
+	{ "gpio-leds", "the backlight's colours are dead", { "leds-gpio" } },
+	{ "kinetic,ktd2026", "the backlight stays dark", { "leds-ktd202x", "st7066-leds" } },
+	{ "nxp,pca9633", "the backlight stays dark", { "leds-pca963x" } },
+	{ "si-en,sn3193", "the backlight stays dark", { "leds-is31fl319x", "st7066-leds" } },
+};
+
+/* Return: the last error that the kernel logged for the device, or "" if that cannot be read. */
+static const char *last_error(const char *path)
+{
+	const char *prefix = text(" %s: error ", basename(path));
+	int log = open("/dev/kmsg", O_RDONLY | O_NONBLOCK);
+	char record[8192], last[256] = "", *found;
+	ssize_t len;
+
+	while ((len = read(log, record, sizeof(record) - 1)) > 0 || errno == EPIPE) {
+		record[len > 0 ? len : 0] = 0;
+		found = strstr(record, prefix);
+		if (found)
+			sscanf(found + strlen(prefix), "%255[^\n]", last);
+		errno = 0;
+	}
+	close(log);
+
+	return text("%s", last);
+}
+
+/* Return: the likeliest free address on @client's bus at which something answers, or NULL. */
+static const struct candidate *likeliest_free(const char *client)
+{
+	const struct candidate *at = candidates;
+
+	while (at->address && probe(client_bus(client), at->address) != ANSWERS)
+		at++;
+
+	return at->address ? at : NULL;
+}
+
+/*
+ * The driver cannot tell a backpack from another chip that acknowledges its writes.
+ * Return: a warning if something answers at a likelier address than @device's, or NULL.
+ */
+const char *doubt_address(const struct device *device)
+{
+	const struct candidate *other = device->client ? likeliest_free(device->client) : NULL;
+
+	/* 0x3c ranks low among the candidates, but it is the usual address of a US2066. */
+	if (device_is_oled(device) && device_chip(device) == NATIVE)
+		return NULL;
+
+	for (const struct candidate *at = other; at && at->address; at++)
+		if (at->address == device->address)
+			return text("%#x is usually %s,\n"
+				    "and something answers at %#x, which is likelier.\n"
+				    "If the glass is blank: sudo lcdctl setup",
+				    at->address, at->usually, other->address);
+
+	return NULL;
+}
+
+/*
+ * Advise setup rather than a new address, since what answers elsewhere may be another kind
+ * of board, or no display.
+ */
+static struct fault diagnose_silence(const struct device *device)
+{
+	const struct candidate *other = likeliest_free(device->client);
+
+	return (struct fault) {
+		text("nothing answers at I2C address %#x", device->address),
+		other ? text("sudo lcdctl setup; something is at %#x, usually %s", other->address,
+			     other->usually) :
+			text("check the supply, and %s", i2c_pins(client_bus(device->client)))
+	};
+}
+
+static struct fault diagnose_unbound(const struct config *config, const struct device *device)
+{
+	const char *error = last_error(device->path), *name = basename(device->path);
+	struct wiring wiring = device_wiring(device);
+	struct fault fault = device->client ? check_bus(client_bus(device->client)) :
+					      check_pins_free(config, &wiring);
+
+	if (!exists("/sys/bus/platform/drivers/st7066"))
+		return (struct fault) {
+			text("the driver is not loaded for %s", name),
+			check_driver_built().next ?: "sudo modprobe st7066"
+		};
+	if (fault.cause)
+		return fault;
+	if (device_is_absent(device))
+		return diagnose_silence(device);
+	if (*error && !strstr(error, "does not respond"))
+		return (struct fault) {
+			text("%s says \"%s\"", name, error),
+			device->has_node ? "correct the overlay's parameters, and reboot" :
+					   "sudo lcdctl setup; or correct the parameter displays"
+		};
+	if (device->client && !is_bound(device->client) && probe_client(device->client) == ANSWERS)
+		return (struct fault) {
+			text("something answers at I2C address %#x, but no driver has taken it",
+			     device->address),
+			"sudo lcdctl setup, which starts one that was plugged in after booting"
+		};
+
+	return (struct fault) {
+		text("the driver has not taken %s", name),
+		geteuid() ? "sudo lcdctl doctor, which can see more" :
+			    "sudo dmesg | grep st7066; sudo cat /sys/kernel/debug/devices_deferred"
+	};
+}
+
+struct fault diagnose_display(const struct config *config, const struct device *device)
+{
+	struct wiring wiring = device_wiring(device);
+	struct fault fault;
+	const char *path;
+	int err;
+
+	if (!device->name)
+		return diagnose_unbound(config, device);
+	if (device_is_absent(device))
+		return diagnose_silence(device);
+
+	fault = check_pins_spare(config, &wiring);
+	if (fault.cause)
+		return fault;
+
+	path = text("/dev/%s", device->name);
+	err = device_error(device);
+	if (err == EACCES)
+		return (struct fault) {
+			text("you may not write to %s", path),
+			"sudo adduser $USER video, and log in again"
+		};
+	if (err == ENOMEDIUM)
+		return (struct fault) {
+			text("%s does not answer when it is read", path),
+			"check the wires, R/W among them; then lcdctl test"
+		};
+	if (err && device->client)
+		fault = check_bus(client_bus(device->client));
+	if (fault.cause)
+		return fault;
+	if (err)
+		return (struct fault) {
+			text("%s has bus errors: %s", path, strerror(err)),
+			"check the wires and the supply; sudo dmesg | grep st7066"
+		};
+	if (counter(device->name, "errors") > 0)
+		return (struct fault) {
+			text("%s works, but had %ld bus errors", path,
+			     counter(device->name, "errors")),
+			"shorten the wires, and keep I2C at 100 kHz"
+		};
+
+	return (struct fault) { };
+}
+
+static const char *remedy_for(const struct part *part, const char *path)
+{
+	if (strstr(path, "/i2c/") && probe_client(path) == SILENT)
+		return "nothing answers there, so this is another board: sudo lcdctl setup";
+
+	for (int i = 0; i < LENGTH(part->modules) && part->modules[i]; i++) {
+		const char *module = part->modules[i];
+
+		if (exists(text("/sys/module/%s", replace(module, '-', '_'))))
+			return text("sudo lcdctl setup, if it was plugged in after booting.\n"
+				    "         Otherwise, since %s is loaded: sudo dmesg | grep %s",
+				    module, basename(path));
+		if (kernel_has_module(module))
+			return text("sudo modprobe %s", module);
+	}
+
+	if (!part->modules[1])
+		return text("this kernel lacks the module %s; install it", part->modules[0]);
+
+	return text("neither %s nor %s is installed: sudo make install builds the second,\n"
+		    "         unless the first is in a package of further modules for this kernel",
+		    part->modules[0], part->modules[1]);
+}
+
+/* @path is any device. */
+struct fault diagnose_part(const char *path)
+{
+	if (is_bound(path) || !is_part_of_a_board(path))
+		return (struct fault) { };
+
+	for (int i = 0; i < LENGTH(parts); i++)
+		if (is_compatible(path, parts[i].compatible))
+			return (struct fault) {
+				text("%s: no driver has taken the %s at %s", parts[i].effect,
+				     parts[i].compatible, basename(path)),
+				remedy_for(&parts[i], path)
+			};
+
+	return (struct fault) { };
+}

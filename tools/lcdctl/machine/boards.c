@@ -1,0 +1,153 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The boards and wirings that the overlays know.
+ */
+
+#include "machine/boards.h"
+#include "machine/params.h"
+
+#define PINS(rs, e, d4, d5, d6, d7) \
+	"pin_rs=" #rs ",pin_en=" #e ",pin_d4=" #d4 ",pin_d5=" #d5 ",pin_d6=" #d6 ",pin_d7=" #d7
+
+#define USUAL_GPIO	PINS(20, 21, 6, 13, 19, 26)
+#define USUAL_BACKPACK	PINS(0, 2, 4, 5, 6, 7) ",pin_rw=1"
+
+const struct board boards[] = {
+	{ "grove", NATIVE, "st7066-native", "grove", 0x3e,
+	  .description = "Grove RGB, up to v4", .lamp = 0x62 },
+	{ "grove_v5", NATIVE, "st7066-native", "grove_v5", 0x3e,
+	  .description = "Grove RGB v5", .lamp = 0x30 },
+	{ "waveshare_rgb", NATIVE, "st7066-native", "waveshare_rgb", 0x3e,
+	  .description = "Waveshare RGB, early DFRobot", .lamp = 0x60 },
+	/* Try this before its twin, whose backlight takes 42 mA and not 10. */
+	{ "dfrobot_v11", NATIVE, "st7066-native", "dfrobot_v11", 0x3e,
+	  .description = "DFRobot LCD1602 V1.1", .lamp = 0x6b },
+	{ "waveshare", NATIVE, "st7066-native", "waveshare", 0x3e,
+	  .description = "Waveshare LCD1602 I2C", .lamp = 0x6b, .is_twin = true },
+	{ "aip31068", NATIVE, "st7066-native", "", 0x3e,
+	  .description = "any other AiP31068" },
+	/* Try 5 V first: the 3.3 V entry turns on the booster, which overdrives a 5 V module. */
+	{ "st7032_5v", NATIVE, "st7066-native", "st7032_5v", 0x3e,
+	  .description = "ST7032 on 5 V", .knows_rom = true },
+	{ "st7032", NATIVE, "st7066-native", "st7032", 0x3e,
+	  .description = "ST7032 on 3.3 V, like AQM0802", .knows_rom = true },
+	{ "us2066", NATIVE, "st7066-native", "us2066", 0x3c,
+	  .description = "US2066 or SSD1311 OLED", .oled = true },
+	{ "us2066_seq", NATIVE, "st7066-native", "us2066,sequential_seg", 0x3c,
+	  .description = "the same, wired like NHD-0216AW", .oled = true },
+	{ "backpack", PCF8574, "st7066-i2c", "", 0x27,
+	  .description = "the common PCF8574 backpack", .invert = "lcm1602" },
+	{ "lcm1602", PCF8574, "st7066-i2c", "lcm1602", 0x27,
+	  .description = "the same, backlight inverted", .invert = "bl_active_low=off",
+	  .is_twin = true, .pins = "bl_active_low" },
+	{ "mjkdz", PCF8574, "st7066-i2c", "mjkdz", 0x27,
+	  .description = "mjkdz or GY-I2CLCD backpack", .invert = "bl_active_low=off",
+	  .pins = PINS(6, 4, 0, 1, 2, 3) ",pin_rw=5,pin_bl=7,bl_active_low" },
+	{ "lcdxio", PCF8574, "st7066-i2c", "lcdxio", 0x27,
+	  .description = "LCDXIO, LCDproc's PCF8574 wiring", .invert = "bl_active_low=off",
+	  .pins = PINS(4, 6, 0, 1, 2, 3) ",pin_rw=5,pin_bl=7,bl_active_low" },
+	{ "joy_it", PCF8574, "st7066-i2c", "joy_it", 0x27,
+	  .description = "Joy-IT backpack", .pins = PINS(4, 7, 0, 1, 2, 3) ",pin_rw=5" },
+	{ "adafruit_backpack", MCP23008, "st7066-mcp", "", 0x20,
+	  .description = "Adafruit I2C backpack" },
+	{ "plate", MCP23017, "st7066-mcp", "plate", 0x20,
+	  .description = "Adafruit RGB plate" },
+	{ "plate_clone", MCP23017, "st7066-mcp", "plate_clone", 0x20,
+	  .description = "a plate with a separate colour LED", .is_twin = true },
+	{ "gpio", GPIO, "st7066", "", 0,
+	  .description = "the default wiring" },
+	{ "lcdproc", GPIO, "st7066", "lcdproc", 0,
+	  .description = "LCDproc's wiring", .pins = PINS(7, 8, 25, 24, 23, 18) },
+	{ "adafruit", GPIO, "st7066", "adafruit", 0,
+	  .description = "Adafruit's wiring", .pins = PINS(27, 22, 25, 24, 23, 18) },
+	{ "with_dac", GPIO, "st7066", "with_dac", 0,
+	  .description = "spares I2S, I2C, SPI0 and the UART",
+	  .pins = PINS(25, 24, 23, 17, 27, 22) },
+	{ }
+};
+
+const struct board *find_board(const char *name)
+{
+	for (const struct board *board = boards; board->name; board++)
+		if (!strcasecmp(board->name, name))
+			return board;
+
+	return NULL;
+}
+
+static bool is_selected(const struct board *board, const char *params)
+{
+	for (char *rest = strdupa(board->param); rest && *rest;)
+		if (!is_on(find_param(params, strsep(&rest, ","))))
+			return false;
+
+	return true;
+}
+
+/* Return: the board that the switches in @params select, or NULL for another's overlay. */
+const struct board *board_of(const char *overlay, const char *params)
+{
+	const struct board *found = NULL;
+
+	for (const struct board *board = boards; board->name; board++)
+		if (!strcmp(board->overlay, overlay) && is_selected(board, params) &&
+		    (!found || strlen(board->param) > strlen(found->param)))
+			found = board;
+
+	return found;
+}
+
+/* Return: the whole wiring of a board on GPIO or with a PCF8574, as parameters. */
+const char *board_pins(const struct board *board)
+{
+	return join_params(board->chip == GPIO ? USUAL_GPIO : USUAL_BACKPACK, board->pins ?: "");
+}
+
+/* What to do if the glass is blank, or all blocks */
+const char *contrast_advice(enum chip chip)
+{
+	if (chip == NATIVE)
+		return "This kind has no contrast screw. A Grove up to v4 needs 5 V\n"
+		       "(header pin 2). An ST7032 takes 0 to 100 in its attribute,\n"
+		       "/sys/class/misc/lcd0/contrast.";
+	if (chip == GPIO)
+		return "Turn the contrast screw slowly from end to end. It is the\n"
+		       "potentiometer whose middle leg goes to display pin 3 (V0). Without\n"
+		       "one, connect that pin to ground through 1 to 2 kilohms.\n"
+		       "Most displays need 5 V (header pin 2), not 3.3 V.";
+
+	return "Turn the contrast screw slowly from end to end. It is on the board\n"
+	       "behind the display, usually in a blue block.\n"
+	       "Most displays need 5 V (header pin 2), not 3.3 V. A level shifter in\n"
+	       "SDA and SCL then keeps that from the Pi; see the manual's wiring page.";
+}
+
+/* What to do if an OLED is blank or garbled */
+const char *oled_advice(enum chip chip)
+{
+	if (chip == NATIVE)
+		return "An OLED has no contrast screw. Check the supply, and that its /RES pin,\n"
+		       "if it has one, is high. If the text is scrambled, it is the other of\n"
+		       "the boards us2066 and us2066_seq.";
+
+	return "An OLED has no contrast screw. Check each wire, and that R/W is not left\n"
+	       "open. On 5 V a WS0010 wants 4.5 V signals, so try it on 3.3 V.\n"
+	       "If it is garbled: printf '\\033[LI\\033[Lc\\033[Lb' > /dev/lcd0\n"
+	       "and write the text again; or else cut its power.";
+}
+
+/* What to do if the backlight is dark */
+const char *light_advice(enum chip chip)
+{
+	if (chip == NATIVE)
+		return "A backlight with pins of its own needs a supply there, through a\n"
+		       "resistor. Of any other, lcdctl doctor says whether it has a driver.\n"
+		       "That of DFRobot's RGB V2.0, at 0x2d, has none, and is not driven.";
+	if (chip == GPIO)
+		return "The backlight needs 5 V through a resistor on display pin 15,\n"
+		       "and ground on display pin 16.";
+	if (chip == PCF8574)
+		return "The backlight needs the jumper on the two pins at the backpack's end.";
+
+	return "Check the solder joints of the backlight, from display pin 15 on.";
+}

@@ -1,0 +1,277 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The overlays for displays that config.txt names, and those that dtoverlay has loaded.
+ */
+
+#include "machine/boards.h"
+#include "machine/overlays.h"
+#include "machine/tree.h"
+
+#define OF_ALL		"display_width display_height rom clock_frequency "
+#define OF_PARALLEL	"split_row allow_read ws0010 "
+#define OF_I2C		"addr i2c-path "
+#define OF_WIRED	"pin_rs pin_en pin_en2 pin_rw pin_bl pin_d4 pin_d5 pin_d6 pin_d7 " \
+			MODULE_SWITCHES
+#define OF_8_LINES	"bus_8bit pin_d0 pin_d1 pin_d2 pin_d3 "
+
+static const struct overlay known[] = {
+	{ .name = "st7066", .node = "auxdisplay",
+	  .names = OF_ALL OF_PARALLEL OF_WIRED OF_8_LINES
+		   "pin_bl_pwm contrast_pwm lcdproc adafruit with_dac second" },
+	{ .name = "st7066-i2c", .address = 0x27,
+	  .names = OF_ALL OF_PARALLEL OF_WIRED OF_I2C "bl_active_low lcm1602 mjkdz lcdxio joy_it" },
+	{ .name = "st7066-mcp", .address = 0x20,
+	  .names = OF_ALL OF_PARALLEL OF_I2C "plate plate_clone" },
+	{ .name = "st7066-native", .address = AIP31068_ADDRESS,
+	  .names = OF_ALL OF_I2C LAMP_SWITCHES
+		   "glyph_slots st7032 st7032_5v us2066 sequential_seg" },
+	{ .name = "hd44780-lcd", .successor = "st7066", .node = "auxdisplay" },
+	{ .name = "hd44780-i2c-lcd", .successor = "st7066-i2c", .address = 0x27,
+	  .node = "auxdisplay" },
+};
+
+/* config.txt's filters by model, and the words in the names of the models that each is for */
+static const struct {
+	const char *filter;
+	const char *models[3];
+} filters[] = {
+	{ "[none]", { } },
+	{ "[pi0]", { "Pi Zero" } },
+	{ "[pi02]", { "Pi Zero 2" } },
+	{ "[pi1]", { "Pi Model", "Module Rev" } },
+	{ "[pi2]", { "Pi 2" } },
+	{ "[pi3]", { "Pi 3", "Module 3" } },
+	{ "[pi4]", { "Pi 4", "Module 4" } },
+	{ "[pi400]", { "Pi 400" } },
+	{ "[pi5]", { "Pi 5", "Module 5" } },
+	{ "[pi500]", { "Pi 500" } },
+	{ "[cm4]", { "Module 4" } },
+	{ "[cm5]", { "Module 5" } },
+};
+
+static bool is_for_another_model(const char *filter)
+{
+	const char *model = read_line(TREE "/model");
+
+	for (int i = 0; i < LENGTH(filters); i++) {
+		const char * const *words = filters[i].models;
+
+		if (strcasecmp(filter, filters[i].filter))
+			continue;
+
+		while (*words && !strstr(model, *words))
+			words++;
+		return !*words;
+	}
+
+	return false;
+}
+
+/* Return: NULL if the overlay is not one for a display. */
+struct overlay *make_overlay(const char *name, const char *params)
+{
+	const char *address = find_param(params, "addr"), *second = find_param(params, "second");
+	struct overlay *overlay = NULL;
+
+	for (int i = 0; i < LENGTH(known); i++)
+		if (!strcmp(name, known[i].name))
+			overlay = memcpy(allocate(sizeof(*overlay)), &known[i], sizeof(*overlay));
+	if (!overlay)
+		return NULL;
+
+	overlay->params = params;
+	if (overlay->address && is_on(find_param(params, "us2066")))
+		overlay->address = US2066_ADDRESS;
+	if (overlay->address && address)
+		overlay->address = parse_number(address, 0, 1, 0x7f);
+	if (!overlay->address && is_on(second))
+		overlay->node = "auxdisplay-1";
+
+	return overlay;
+}
+
+/* Return: the names of the parameters of all our overlays. */
+const char *all_param_names(void)
+{
+	const char *names = "";
+
+	for (int i = 0; i < LENGTH(known); i++)
+		names = text("%s %s", names, known[i].names ?: "");
+
+	return names;
+}
+
+/* The firmware hands a parameter that the overlay lacks to the base tree. Return: their names. */
+const char *base_param_names(const struct overlay *overlay)
+{
+	const char *names = "";
+
+	for (const char **path = find_paths(TREE "/__overrides__/*"); *path; path++)
+		if (!is_word_of(basename(*path), overlay->names))
+			names = text("%s %s", names, basename(*path));
+
+	return names;
+}
+
+struct fault check_params_of(const struct overlay *overlay, const char *params)
+{
+	if (!*params)
+		return (struct fault) { };
+
+	return check_params(params_without(params, base_param_names(overlay)), overlay->names);
+}
+
+struct fault check_overlay_params(const struct overlay *overlay)
+{
+	return check_params_of(overlay, overlay->params);
+}
+
+/* Return: what follows dtoverlay= in @line, or NULL. */
+const char *overlay_in(const struct config_line *line)
+{
+	return config_value(line, "dtoverlay") ?: config_value(line, "device_tree_overlay");
+}
+
+/* Return: the parameters on the dtoverlay= line itself. */
+const char *first_params(const struct config_line *line)
+{
+	const char *separator = strpbrk(overlay_in(line), ",:");
+
+	return separator ? separator + 1 : "";
+}
+
+/* Return: the parameters of the dtparam= lines from @line up to the next overlay. */
+static const char *further_params(const struct config_line *line)
+{
+	size_t len;
+	char *buf;
+	FILE *params = open_text(&buf, &len);
+
+	for (; line && !overlay_in(line); line = line->next)
+		if (config_value(line, "dtparam"))
+			fprintf(params, ",%s", config_value(line, "dtparam"));
+
+	return close_text(params, &buf, &len);
+}
+
+/*
+ * Only one overlay in a block is lcdctl's, and the user has added any other. Take it to be the
+ * first that has a width, or else the first. Return: that one, so far.
+ */
+static struct overlay *claim_block(struct config_line *block, struct overlay *owner,
+				   struct overlay *overlay)
+{
+	if (owner && owner->block == block) {
+		if (find_param(owner->params, "display_width") ||
+		    !find_param(overlay->params, "display_width"))
+			return owner;
+		owner->block = NULL;
+	}
+
+	overlay->block = block;
+	return overlay;
+}
+
+const struct overlay *configured_overlays(struct config_line *lines)
+{
+	struct overlay *list = NULL, **tail = &list, *owner = NULL;
+	struct config_line *block = NULL;
+	const char *section = NULL;
+
+	for (struct config_line *line = lines; line; line = line->next) {
+		const char *value = overlay_in(line), *more;
+
+		if (*line->text == '[')
+			section = strcasecmp(line->text, "[all]") ? line->text : NULL;
+		if (has_prefix(line->text, BLOCK_BEGIN))
+			block = line;
+		if (has_prefix(line->text, BLOCK_END))
+			block = NULL;
+		if (!value)
+			continue;
+
+		more = further_params(line->next);
+		*tail = make_overlay(text("%.*s", (int)strcspn(value, ",:"), value),
+				     join_params(first_params(line), more + !!*more));
+		if (!*tail)
+			continue;
+
+		(*tail)->line = line;
+		(*tail)->section = section;
+		(*tail)->filtered = section && is_for_another_model(section);
+		(*tail)->continued = *more;
+		owner = block ? claim_block(block, owner, *tail) : NULL;
+		tail = &(*tail)->next;
+	}
+
+	return list;
+}
+
+/* dtoverlay lists each like "0:  st7066-i2c  addr=0x3f rom=0a". */
+const struct overlay *loaded_overlays(void)
+{
+	const char *output = run_program("dtoverlay -l", true) ?: "";
+	struct overlay *list = NULL, **tail = &list;
+
+	for (char *rest = strdupa(output); rest;) {
+		char *line = strsep(&rest, "\n"), name[64];
+		int index, len;
+
+		if (sscanf(line, "%d: %63s %n", &index, name, &len) != 2)
+			continue;
+
+		*tail = make_overlay(name, replace(line + len, ' ', ','));
+		if (!*tail)
+			continue;
+
+		(*tail)->index = index;
+		tail = &(*tail)->next;
+	}
+
+	return list;
+}
+
+/* Return: whether the two want the same node, or the same address on one bus. */
+bool overlays_clash(const struct overlay *a, const struct overlay *b)
+{
+	if (a->node && b->node && !strcmp(a->node, b->node))
+		return true;
+
+	return a->address && a->address == b->address &&
+	       !strcmp(find_param(a->params, "i2c-path") ?: "",
+		       find_param(b->params, "i2c-path") ?: "");
+}
+
+/*
+ * An MCP230xx board has the node "auxdisplay@20", whatever its bus. Return: whether the firmware
+ * would merge @later into that. It also takes that node for a plain "auxdisplay".
+ */
+bool spoils(const struct overlay *later, const struct overlay *earlier)
+{
+	if (strcmp(earlier->name, "st7066-mcp") || later->filtered || earlier->filtered)
+		return false;
+	if (later->node)
+		return !strcmp(later->node, "auxdisplay");
+
+	return !strcmp(later->name, earlier->name) && later->address == earlier->address &&
+	       !overlays_clash(later, earlier);
+}
+
+/* Return: the command that loads it. */
+const char *overlay_command(const struct overlay *overlay)
+{
+	return text("dtoverlay %s%s%s", overlay->name, *overlay->params ? " " : "",
+		    replace(overlay->params, ',', ' '));
+}
+
+/* Return: what loads it, to be part of a sentence. @overlay is NULL if nothing known does. */
+const char *overlay_origin(const struct overlay *overlay)
+{
+	if (!overlay)
+		return "the device tree itself, or a line that has left config.txt since boot";
+	if (!overlay->line)
+		return text("the command \"%s\"", overlay_command(overlay));
+
+	return text("%s (%s)%s%s", config_place(overlay->line), overlay->line->text,
+		    overlay->section ? " under " : "", overlay->section ?: "");
+}

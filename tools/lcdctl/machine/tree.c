@@ -1,0 +1,62 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The device tree nodes of the kernel's devices. A device is given as its path in sysfs.
+ */
+
+#include <endian.h>
+
+#include "machine/tree.h"
+
+bool is_bound(const char *path)
+{
+	return exists(text("%s/driver", path));
+}
+
+/* Return: whether one of the device's compatibles is a word of @list. */
+bool is_compatible(const char *path, const char *list)
+{
+	size_t len;
+	const char *all = read_all(text("%s/of_node/compatible", path), &len);
+
+	/* The name of an I2C device without a node is a compatible less its vendor. */
+	if (!all && strstr(path, "/i2c/"))
+		return strstr(text("%s ", list), text(",%s ", read_line(text("%s/name", path))));
+
+	for (size_t at = 0; all && at < len; at += strlen(all + at) + 1)
+		if (is_word_of(all + at, list))
+			return true;
+
+	return false;
+}
+
+/* Read up to @max cells of the property whose file is @path. Return: how many. */
+int read_cells_at(const char *path, uint32_t *cells, int max)
+{
+	const uint32_t *stored;
+	size_t len;
+	int count;
+
+	stored = (const void *)read_all(path, &len);
+	for (count = 0; stored && count < max && count < (int)(len / sizeof(*cells)); count++)
+		cells[count] = be32toh(stored[count]);
+
+	return count;
+}
+
+/* The same for a device's property */
+int read_cells(const char *path, const char *property, uint32_t *cells, int max)
+{
+	return read_cells_at(text("%s/of_node/%s", path, property), cells, max);
+}
+
+/* Return: the device among @pattern whose node has @label in the device tree, or NULL. */
+const char *find_by_label(const char *pattern, const char *label)
+{
+	const char *wanted = text(TREE "%s", read_line(text(TREE "/__symbols__/%s", label)));
+
+	for (const char **path = find_paths(pattern); *path; path++)
+		if (!strcmp(real_path(text("%s/of_node", *path)), wanted))
+			return *path;
+
+	return NULL;
+}

@@ -1,0 +1,17 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef TREE_H
+#define TREE_H
+
+#include <stdint.h>
+
+#include "base/util.h"
+
+#define TREE	"/sys/firmware/devicetree/base"
+
+bool is_bound(const char *path);
+bool is_compatible(const char *path, const char *list);
+int read_cells_at(const char *path, uint32_t *cells, int max);
+int read_cells(const char *path, const char *property, uint32_t *cells, int max);
+const char *find_by_label(const char *pattern, const char *label);
+
+#endif

@@ -1,0 +1,208 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * For lcdctl setup: deals with the displays that are set up already.
+ */
+
+#include "machine/i2c.h"
+#include "machine/system.h"
+#include "setup/setup.h"
+
+/* Return: whether @device may be the very display that the user wants to set up. */
+static bool is_in_the_way(const struct device *device, const struct setup *setup)
+{
+	bool is_on_bus = device->client &&
+			 client_bus(device->client) == setup->loader->bus(setup, false);
+
+	if (!is_on_bus && !(device->has_node && setup->loader->has_tree))
+		return false;
+	if (setup->address)
+		return device->address == setup->address;
+	if (!setup->board)
+		return true;
+	if (device_chip(device) != (setup->board->chip == MCP23017 ? MCP23008 : setup->board->chip))
+		return false;
+
+	return device->client || !strcmp(basename(device->path), setup_overlay(setup)->node);
+}
+
+/* hd44780's overlays take the same parameters as ours, and have the same defaults. */
+static void offer_conversion(struct setup *setup, const struct overlay *overlay)
+{
+	const char *old = overlay->line->text, *name = strstr(old, overlay->name);
+	struct config_line line = *overlay->line;
+
+	line.next = NULL;
+	line.becomes = text("%.*s%s%s", (int)(name - old), old, overlay->successor,
+			    name + strlen(overlay->name));
+	printf("This driver can take its place, with the same parameters:\n\n%s\n\n", line.becomes);
+	if (!agrees_to_save(setup, "Change the line to that?"))
+		return;
+
+	die_of(FAILED, check_overlay_installed(overlay->successor));
+	config_write(&setup->config, &line, "");
+	puts("That counts from the next boot: sudo reboot, and then: echo hello > /dev/lcd");
+	exit(OK);
+}
+
+static void offer_fresh_start(struct setup *setup, const struct overlay *overlay)
+{
+	puts("It cannot be unloaded. To set it up anew takes a reboot without that line.");
+	if (!agrees_to_take_out(setup, "Take the line out?"))
+		return;
+
+	take_out(setup, overlay);
+	puts("Next: sudo reboot, and then sudo lcdctl setup again.");
+	exit(OK);
+}
+
+static void find_driver(const char *path)
+{
+	const char *name = basename(path);
+
+	store(text("%s/subsystem/drivers_probe", path), name, strlen(name));
+}
+
+/*
+ * No driver has taken a chip that was not plugged in at boot, although its line is right.
+ * Return: whether @device may have such a one. Once it has started, this ends setup.
+ */
+static bool offer_start(struct setup *setup, const struct device *device)
+{
+	const struct overlay *origin = device->origin;
+	const struct board *board = board_of(origin->name, origin->params);
+	struct snapshot *snapshot = &setup->trial.expander;
+	const char *late = device->client;
+	enum chip chip;
+
+	if (!late || client_bus(late) != find_header_bus())
+		return false;
+
+	/* A controller with I2C of its own starts by itself, but its LED driver does not. */
+	if (board->lamp)
+		late = text("/sys/bus/i2c/devices/%d-%04x", client_bus(late), board->lamp);
+	if (is_bound(late) || probe_client(late) != ANSWERS)
+		return false;
+
+	puts("Not all of it has started. Perhaps it was plugged in after booting.");
+	snapshot->address = device->address;
+	if (!may_write_to(setup, device->address))
+		return true;
+	if (!identify_expander(setup, board, origin->params, &chip))
+		return false;
+
+	snapshot->count = 0;
+	find_driver(late);
+	if (!is_bound(late))
+		return false;
+
+	for (const char **path = find_paths(ALL_DEVICES); *path; path++)
+		if (!is_bound(*path) && is_part_of_a_board(*path))
+			find_driver(*path);
+
+	puts("It has started now, and its line stays. If it shows no text, run setup again.");
+	exit(OK);
+}
+
+/* Carry the parameters of hd44780's overlay over, unless the flags say otherwise. */
+void adopt(struct setup *setup, const struct overlay *overlay)
+{
+	setup->board = setup->board ?: find_board(overlay->address ? "backpack" : "gpio");
+	setup->address = overlay->address;
+	if (!setup->columns) {
+		setup->columns = atoi(find_param(overlay->params, "display_width") ?: "16");
+		setup->rows = atoi(find_param(overlay->params, "display_height") ?: "2");
+	}
+
+	for (char *rest = strdupa(overlay->params); rest;) {
+		const char *param = strsep(&rest, ",");
+
+		if (has_prefix(param, "pin_") || find_param(param, "i2c-path"))
+			setup->params = join_params(param, setup->params);
+	}
+}
+
+/*
+ * A display from config.txt cannot be unloaded for a trial, so fill @setup in from the
+ * flags and its line. Return: whether those say enough.
+ */
+static bool describe_without_trial(const struct device *device, struct setup *setup)
+{
+	const struct options *options = setup->options;
+
+	if (options->no_save || !flags_describe(options))
+		return false;
+
+	if (device->is_hd44780) {
+		adopt(setup, device->origin);
+		setup->replaces = device->origin;
+		return true;
+	}
+	if (!setup->board && !setup->address)
+		return false;
+
+	setup->address = device->address;
+	keep_settings(setup);
+	return setup->keeps_glass;
+}
+
+/* The kernel creates a node only as a display starts, so restart those that have lost one. */
+static void remove_false_nodes(const struct setup *setup)
+{
+	bool is_lost = false;
+
+	for (const char **path = find_false_nodes(); *path; path++) {
+		printf("%s is an ordinary file, from a write before there was a display.\n", *path);
+		if (!agrees(setup, "Delete it?") || unlink(*path))
+			die(FAILED, "no display can work while that file is there");
+
+		is_lost |= !!*find_paths(text("/sys/class/{misc,tty}/%s", basename(*path)));
+	}
+
+	for (const struct device *at = find_devices(&setup->config); at; at = at->next) {
+		const char *name = basename(at->path);
+
+		if (is_lost && at->name && !store(text("%s/driver/unbind", at->path), name,
+						  strlen(name)))
+			find_driver(at->path);
+	}
+}
+
+/*
+ * Return: false if the display stays in use until the next boot, so that its lines
+ * can be written but not tried.
+ */
+bool make_room(struct setup *setup)
+{
+	remove_false_nodes(setup);
+
+	for (const struct device *at = find_devices(&setup->config); at; at = at->next) {
+		const struct overlay *origin = at->origin;
+
+		if (!is_in_the_way(at, setup))
+			continue;
+
+		printf("A %s is set up already%s, by\n%s.\n", describe_device(at),
+		       at->is_hd44780 ? " for the kernel's hd44780 driver" : "", device_origin(at));
+		if (setup->loader->make_room(setup, at))
+			continue;
+
+		if (!at->has_node || (origin && !origin->line)) {
+			/* The user wants it, or has been told how to remove it. */
+		} else if (device_is_absent(at)) {
+			puts("But nothing answers there. If it should, check the wires.");
+			continue;
+		} else if (!origin || !setup->loader->has_tree) {
+			puts("If you have taken out or changed its line, reboot before you go on.");
+		} else if (describe_without_trial(at, setup)) {
+			return false;
+		} else if (at->is_hd44780) {
+			offer_conversion(setup, origin);
+		} else if (!offer_start(setup, at)) {
+			offer_fresh_start(setup, origin);
+		}
+
+		puts("That one stays. Looking for another display.\n");
+	}
+
+	return true;
+}

@@ -1,0 +1,260 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * For lcdctl setup: tells a display's expander from what else can be at its address, such as a
+ * sensor or a relay board, and leaves those as they were.
+ */
+
+#include "machine/i2c.h"
+#include "machine/pins.h"
+#include "setup/setup.h"
+
+#define MCP_LAST_ADDRESS	0x27
+#define MCP23008_REGISTERS	11
+#define MCP23017_REGISTERS	22
+#define MCP23008_IOCON		0x05
+#define MCP23008_GPIO		0x09	/* a write goes to the latches */
+#define MCP23017_IOCON		0x0a
+#define MCP_INTPOL		0x02
+
+/* The ST7066U wants 80 us before each read of its busy flag. */
+#define BUSY_FLAG_DELAY_US	100
+
+/* Between two attempts, so that their pulses do not add up to move a relay */
+#define REST_US			50000
+
+/* Return: whether @bytes could be two rounds through @count registers, of which @ports change. */
+static bool goes_round(const unsigned char *bytes, int count, int ports)
+{
+	int changed = 0, high = 0;
+
+	for (int i = 0; i < count; i++) {
+		bool differs = false;
+
+		for (int at = i + count; at < 2 * MCP23017_REGISTERS; at += count)
+			differs |= bytes[at] != bytes[i];
+		changed += differs;
+		high += bytes[count + i] == 0xff;
+	}
+
+	/* A sensor with nothing more to send leaves SDA high, but IOCON is never 0xff. */
+	return changed <= ports && high < count;
+}
+
+/*
+ * A long read gives a PCF8574's port over and over, and goes round the registers of an MCP230xx,
+ * whose open inputs may read differently each time. Return: false if it does neither.
+ */
+static bool guess_by_reading(int bus, int address, enum chip *chip)
+{
+	unsigned char bytes[2 * MCP23017_REGISTERS];
+
+	*chip = PCF8574;
+	if (!receive_bytes(bus, address, bytes, sizeof(bytes)) ||
+	    !memcmp(bytes, bytes + 1, sizeof(bytes) - 1))
+		return true;
+
+	*chip = goes_round(bytes, MCP23008_REGISTERS, 1) ? MCP23008 : MCP23017;
+	return address <= MCP_LAST_ADDRESS &&
+	       (*chip == MCP23008 || goes_round(bytes, MCP23017_REGISTERS, 2));
+}
+
+static int mask_of(const struct wiring *wiring, int signal)
+{
+	int pin = wiring->gpio[signal];
+
+	return pin >= 0 && pin < PORT_PINS ? 1 << pin : 0;
+}
+
+enum finding { NO_PCF8574, NO_CONTROLLER, A_CONTROLLER };
+
+/*
+ * Read the busy flag and the address counter, which a controller answers in any state. A port
+ * that rests high has only RS and E low for that, and only for nine short transfers.
+ */
+static enum finding call_controller(int bus, int address, int port, const struct wiring *wiring)
+{
+	int enable = mask_of(wiring, E), data = 0, idle, rest, driven = 0;
+
+	for (int i = DB4; i <= DB7; i++)
+		data |= mask_of(wiring, i);
+	idle = (port | data | mask_of(wiring, RW)) & ~(enable | mask_of(wiring, RS));
+
+	if (port & enable)
+		send_byte(bus, address, (port | data) & ~enable);
+	rest = send_byte(bus, address, idle) ?: receive_byte(bus, address);
+
+	/* A load can pull a high pin of a PCF8574 low, but nothing pulls a low one high. */
+	if (rest <= 0 || rest & ~idle)
+		return NO_PCF8574;
+
+	for (int nibble = 0; nibble < 2; nibble++) {
+		usleep(BUSY_FLAG_DELAY_US);
+		send_byte(bus, address, idle | enable);
+		driven |= rest & data & ~receive_byte(bus, address);
+		send_byte(bus, address, idle);
+	}
+
+	return driven ? A_CONTROLLER : NO_CONTROLLER;
+}
+
+/* Try the pins of @board, or else of every backpack. The port is put back unless one answers. */
+static enum finding call_backpack(int bus, int address, const struct board *board,
+				  const char *params)
+{
+	int port = receive_byte(bus, address);
+	enum finding finding = port < 0 ? NO_PCF8574 : NO_CONTROLLER;
+
+	for (const struct board *at = boards; at->name && finding == NO_CONTROLLER; at++) {
+		struct wiring wiring = board_wiring(at, params);
+
+		if (board ? at != board : at->chip != PCF8574 || at->is_twin)
+			continue;
+		if (check_port_pins(at, params).cause)
+			continue;
+
+		finding = call_controller(bus, address, port, &wiring);
+		if (finding != A_CONTROLLER) {
+			send_byte(bus, address, port);
+			usleep(REST_US);
+		}
+	}
+
+	return finding;
+}
+
+static int read_register(int bus, int address, int number)
+{
+	return send_byte(bus, address, number) ?: receive_byte(bus, address);
+}
+
+static void write_register(int bus, int address, int number, int value)
+{
+	send_bytes(bus, address, (unsigned char[]) { number, value }, 2);
+}
+
+/* IOCON takes a change of INTPOL, which concerns only the interrupt pin, and has no bit 0. */
+static bool has_iocon(int bus, int address, enum chip chip)
+{
+	int number = chip == MCP23008 ? MCP23008_IOCON : MCP23017_IOCON;
+	int old = read_register(bus, address, number), new;
+
+	if (old < 0 || old & 1)
+		return false;
+
+	write_register(bus, address, number, (old ^ MCP_INTPOL) | 1);
+	new = read_register(bus, address, number);
+	write_register(bus, address, number, old);
+
+	return new == (old ^ MCP_INTPOL);
+}
+
+static bool refuse(int address, const char *reason)
+{
+	printf("The device at %#x %s, so lcdctl leaves it as it was.\n", address, reason);
+	return false;
+}
+
+/* Return: whether the user has said that it is a backpack, which may have no R/W to read with. */
+static bool is_vouched_for(const struct setup *setup, int address, const char *params)
+{
+	for (const struct overlay *old = setup->saved; old; old = old->next)
+		if (old->address == address && !old->filtered)
+			return true;
+
+	return *params_with(params, "pin_rw pin_en2");
+}
+
+static bool identify_backpack(struct setup *setup, int bus, const struct board *board,
+			      const char *params)
+{
+	struct snapshot *snapshot = &setup->trial.expander;
+	int address = snapshot->address, port = receive_byte(bus, address);
+	enum finding finding = call_backpack(bus, address, board, params);
+
+	if (finding == NO_PCF8574) {
+		refuse(address, "does not behave as a backpack's PCF8574");
+		if (address <= MCP_LAST_ADDRESS)
+			puts("An MCP230xx that a library has set up needs --board.");
+		return false;
+	}
+	if (finding == A_CONTROLLER)
+		return true;
+
+	if (is_vouched_for(setup, address, params)) {
+		snapshot->bytes[0] = port;
+		snapshot->count = 1;
+		return true;
+	}
+
+	if (board && call_backpack(bus, address, NULL, "") == A_CONTROLLER)
+		return refuse(address, text("has a display, but not the pins of %s", board->name));
+
+	refuse(address, "has no display that answers, and may be a relay board");
+	puts("If it is a display's backpack, check the solder joints between the two.\n"
+	     "If that display has R/W on ground, give --param pin_rw=1.");
+	return false;
+}
+
+/**
+ * identify_expander() - find out whether a display's chip is at an address
+ * @setup: its trial has the address, and receives what has to be put back if it fails
+ * @board: the board that is expected, or NULL for any with an expander
+ * @params: further ones for the overlay
+ * @chip: receives the kind of chip
+ *
+ * Return: false, after telling the user why, if it is not.
+ */
+bool identify_expander(struct setup *setup, const struct board *board, const char *params,
+		       enum chip *chip)
+{
+	struct snapshot *snapshot = &setup->trial.expander;
+	int bus = setup->loader->bus(setup, false), address = snapshot->address;
+
+	snapshot->count = 0;
+	*chip = NATIVE;
+
+	/* A controller with I2C of its own answers no read, and at its usual places gets none. */
+	if (board && board->chip == NATIVE)
+		return (address >= US2066_ADDRESS && address <= AIP31068_ADDRESS) ||
+		       receive_byte(bus, address) < 0 ||
+		       refuse(address, text("is not the chip that %s has", board->name));
+
+	if (!guess_by_reading(bus, address, chip))
+		return refuse(address, "is no port expander, as a display has");
+	if (*chip == PCF8574 && (!board || board->chip == PCF8574))
+		return identify_backpack(setup, bus, board, params);
+
+	if (*chip == PCF8574) {
+		/* Some libraries leave an MCP230xx on one register, so it reads like a port. */
+		if (address <= MCP_LAST_ADDRESS &&
+		    call_backpack(bus, address, NULL, "") == NO_PCF8574 &&
+		    has_iocon(bus, address, board->chip))
+			*chip = board->chip;
+	} else if (*chip == MCP23008 && !has_iocon(bus, address, MCP23008)) {
+		/* Its two ports are set up almost alike. */
+		*chip = MCP23017;
+	}
+	if (board && board->chip != *chip)
+		return refuse(address, text("is not the chip that %s has", board->name));
+
+	snapshot->count = *chip == MCP23008 ? MCP23008_REGISTERS : MCP23017_REGISTERS;
+	for (int i = 0; i < snapshot->count; i++)
+		snapshot->bytes[i] = read_register(bus, address, i);
+
+	return true;
+}
+
+void restore_expander(int bus, struct snapshot *snapshot)
+{
+	int ports = snapshot->count / MCP23008_REGISTERS;
+
+	if (snapshot->count == 1)
+		send_byte(bus, snapshot->address, snapshot->bytes[0]);
+
+	/* The latches go first and the directions last, so that no output has a wrong level. */
+	for (int i = snapshot->count - 1; ports && i >= 0; i--)
+		if (i / ports != MCP23008_GPIO)
+			write_register(bus, snapshot->address, i, snapshot->bytes[i]);
+
+	snapshot->count = 0;
+}

@@ -1,0 +1,194 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * For lcdctl setup: saves the udev rule that adds a display whenever its I2C adapter appears,
+ * and the driver's parameter for it.
+ */
+
+#include <fnmatch.h>
+#include <sys/stat.h>
+
+#include "machine/i2c.h"
+#include "machine/new-device.h"
+#include "setup/setup.h"
+
+#define HEADING		"# lcdctl setup wrote this file, and replaces it when it is run again.\n"
+
+/* Return: the name of the USB interface that @adapter is behind, like 1-2:1.0, or NULL. */
+static const char *usb_interface(const struct adapter *adapter)
+{
+	const char *found = NULL;
+
+	for (char *rest = strdupa(real_path(adapter_path(adapter->number, ""))); rest;) {
+		const char *name = strsep(&rest, "/");
+
+		if (!fnmatch("[0-9]*-[0-9]*:[0-9]*.[0-9]*", name, 0))
+			found = text("%s", name);
+	}
+
+	return found;
+}
+
+/* Return: @string with a wildcard for each character that is special to udev. */
+static const char *as_pattern(const char *string)
+{
+	for (const char *special = "\"\\*[]|"; *special; special++)
+		string = replace(string, *special, '?');
+
+	return string;
+}
+
+/* The names of USB adapters end in "on hidraw0" or "at bus 001 device 005", which changes. */
+static const char *name_pattern(const struct adapter *adapter)
+{
+	const char *name = as_pattern(adapter->name);
+	const char *end = strstr(name, " on ") ?: strstr(name, " bus ");
+
+	return end && usb_interface(adapter) ? text("%.*s *", (int)(end - name), name) : name;
+}
+
+/*
+ * The buses of one chip often have the same name, so the rule names the parent too. A USB
+ * adapter may move to any port instead, unless there is a second of its kind.
+ * Return: the name of that parent, or NULL.
+ */
+static const char *parent_to_match(const struct adapter *adapter)
+{
+	if (!usb_interface(adapter))
+		return basename(real_path(adapter_path(adapter->number, "..")));
+
+	for (const struct adapter *other = find_adapters(); other; other = other->next)
+		if (other->number != adapter->number &&
+		    !fnmatch(name_pattern(adapter), other->name, 0))
+			return usb_interface(adapter);
+
+	return NULL;
+}
+
+static const char *rule_for(const struct adapter *adapter, const char *device)
+{
+	const char *parent = parent_to_match(adapter);
+
+	/* An adapter without a parent is directly in /sys/devices. */
+	if (parent && !strcmp(parent, "devices"))
+		parent = NULL;
+
+	return text("ACTION==\"add\", SUBSYSTEM==\"i2c\", ATTR{name}==\"%s\", \\\n"
+		    "  %sATTR{new_device}=\"%s\"\n", name_pattern(adapter),
+		    parent ? text("KERNELS==\"%s\", ", as_pattern(parent)) : "", device);
+}
+
+static void save(const char *path, const char *lines)
+{
+	const char *content = text(HEADING "%s", lines);
+
+	mkdir(text("%.*s", (int)(basename(path) - path), path), 0755);
+	replace_file(path, content, strlen(content), 0644);
+	printf("Wrote %s.\n", path);
+}
+
+/* An adapter's number can change, so setup's entry in @displays is for @address on any bus. */
+static void warn_of_shared_entry(const struct setup *setup, int address, const char *displays)
+{
+	const struct device *other = find_devices(&setup->config);
+
+	for (; other; other = other->next) {
+		if (other->has_node || other->address != address ||
+		    client_bus(other->client) == setup->adapter->number ||
+		    has_own_entry(displays, other->client))
+			continue;
+
+		printf("The display on adapter %d is at %#x too, so it will get the same size,\n"
+		       "ROM and pins. If they differ, give one of the two another address.\n\n",
+		       client_bus(other->client), address);
+	}
+}
+
+/* modprobe reads its files in order of their names, and the last value of a parameter wins. */
+static void warn_of_later_options(void)
+{
+	for (const char **path = find_paths("/etc/modprobe.d/*.conf"); *path; path++)
+		if (strcmp(*path, OPTIONS_FILE) > 0 && file_has(*path, "displays=") &&
+		    file_has(*path, "options st7066"))
+			printf("%s sets displays= too, and would win at the next boot.\n"
+			       "Take it out there.\n\n", *path);
+}
+
+/* Return: the saved rules of the displays that are there, but for the one at @address. */
+static const char *other_rules(const struct setup *setup, int address)
+{
+	const char *rules = "";
+
+	for (const struct device *at = find_devices(&setup->config); at; at = at->next) {
+		const struct adapter *adapter;
+		const char *rule;
+
+		if (at->has_node || !at->name)
+			continue;
+
+		adapter = match_adapter(text("%d", client_bus(at->client)));
+		if (!adapter ||
+		    (adapter->number == setup->adapter->number && at->address == address))
+			continue;
+
+		rule = rule_for(adapter, text("%s %#x", read_line(text("%s/name", at->client)),
+					      at->address));
+		if (file_has(RULE_FILE, rule))
+			rules = text("%s%s", rules, rule);
+	}
+
+	return rules;
+}
+
+void save_rule(struct setup *setup, bool is_loaded)
+{
+	const struct adapter *adapter = setup->adapter;
+	const struct overlay *overlay = setup_overlay(setup);
+	const char *device = text("%s %#x", device_name_for(overlay), overlay->address);
+	const char *displays = displays_with(adapter->number, overlay);
+	const char *line = text("options st7066 displays=\"%s\"\n", displays);
+	const char *others = other_rules(setup, overlay->address);
+	const char *rule = text("%s%s", others, rule_for(adapter, device));
+
+	warn_of_shared_entry(setup, overlay->address, displays);
+	if (!has_program("udevadm")) {
+		printf("To add the display at every boot, put this in a start-up script:\n\n"
+		       "modprobe st7066\necho '%s' > /sys/module/st7066/parameters/displays\n"
+		       "echo %s > %s\n\n", displays, device,
+		       adapter_path(adapter->number, "new_device"));
+		if (setup->options->save)
+			die(FAILED, "this system has no udev, so nothing has been saved");
+		return;
+	}
+
+	printf("To add the display whenever that adapter appears,\n" RULE_FILE " needs:\n\n%s\n"
+	       "and " OPTIONS_FILE ":\n\n%s\n", rule, line);
+	warn_of_later_options();
+	if (exists(RULE_FILE) && !*others && !file_has(RULE_FILE, rule))
+		puts("That replaces the rule that is there. To keep that one, rename its file.");
+
+	if (!agrees_to_save(setup, "Write that?"))
+		return;
+
+	save(OPTIONS_FILE, line);
+	save(RULE_FILE, rule);
+	sync();
+	run_program("udevadm control --reload", true);
+	if (!is_loaded)
+		puts("That counts from the next boot: sudo reboot");
+}
+
+void remove_rule(void)
+{
+	static const char * const files[] = { RULE_FILE, OPTIONS_FILE };
+
+	for (int i = 0; i < LENGTH(files); i++) {
+		if (!exists(files[i]))
+			continue;
+		if (unlink(files[i]))
+			die(errno == EACCES ? NO_PERMISSION : FAILED, "cannot remove %s: %m",
+			    files[i]);
+
+		printf("Removed %s.\n", files[i]);
+		run_program("udevadm control --reload", true);
+	}
+}
