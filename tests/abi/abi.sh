@@ -13,7 +13,7 @@ layout_of() {
 	cp "$2" "$dir/header.h"
 	printf '%s\n' 'obj-m := layout.o' "ccflags-y := -DHEADER='\"header.h\"'" >"$dir/Kbuild"
 	kmake "$1" M="$dir" layout.o >&2 || return
-	"$(triplet_of "$1")-objcopy" -O binary -j .layout "$dir/layout.o" "$dir/numbers"
+	"$TRIPLET-objcopy" -O binary -j .layout "$dir/layout.o" "$dir/numbers"
 	[ -s "$dir/numbers" ] && cksum <"$dir/numbers"
 }
 

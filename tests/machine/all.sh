@@ -1,9 +1,13 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=bash source-path=SCRIPTDIR
 #
-# All of the test machine, for the scripts in tests/.
+# All of the test machine, for the scripts in tests/. They call begin, in host.sh, first.
 
 . "$(dirname "${BASH_SOURCE[0]}")/lib.sh"
+. "$TOP/tests/machine/progress.sh"
+. "$TOP/tests/machine/host.sh"
+. "$TOP/tests/machine/debian.sh"
+. "$TOP/tests/machine/tools.sh"
 . "$TOP/tests/machine/kernel.sh"
 . "$TOP/tests/machine/backports.sh"
 . "$TOP/tests/machine/build.sh"
@@ -11,7 +15,4 @@
 . "$TOP/tests/machine/guest.sh"
 . "$TOP/tests/machine/pc.sh"
 . "$TOP/tests/machine/results.sh"
-
-# Runs share their build folders, so a second one waits.
-exec 9>"$CACHE/lock"
-flock -n 9 || { say "Waiting for another run that uses $CACHE"; flock 9; }
+. "$TOP/tests/machine/jobs.sh"

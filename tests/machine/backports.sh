@@ -26,8 +26,7 @@ download_source() {
 
 	read -r uri _ _ checksum < <(apt_for $BACKPORTS apt-get source --only-source --print-uris \
 		"linux=$version" | sed -n "/orig.tar.xz /s/'//gp") || return
-	/usr/lib/apt/apt-helper -o "APT::Sandbox::User=$(id -un)" download-file "$uri" \
-		source.tar.xz "$checksum"
+	download "$uri" source.tar.xz "$checksum"
 }
 
 # download_backport RELEASE: its source and its packages, into the current folder.
@@ -39,23 +38,26 @@ download_backport() {
 	download_source "$1" && apt_for $BACKPORTS apt-get download "${packages[@]}"
 }
 
-# has_backport NAME: an index can name files that are gone, so only downloading them tells.
-has_backport() {
-	local downloads=$CACHE/$1-downloads release output
+# try_backport NAME DIR: an index can name files that are gone, so only downloading them tells.
+try_backport() {
+	local release output
 
-	[ ! -e "$downloads/complete" ] || return 0
 	quietly apt_for $BACKPORTS apt-cache policy
 	release=$(backport_release "$1")
-	[ -n "$release" ] || return 1
+	[ -n "$release" ] || return 0
 
 	say "Fetching Linux $release and its source"
-	rm -rf "$downloads"
-	mkdir "$downloads"
-	if ! output=$(cd "$downloads" && download_backport "$release" 2>&1); then
-		! grep -qE '404 +Not Found|Unable to find a source' <<<"$output" || return 1
+	if output=$(cd "$2" && download_backport "$release" 2>&1); then
+		echo "$release" >"$2/complete"
+	elif ! grep -qE '404 +Not Found|Unable to find a source' <<<"$output"; then
 		die "cannot fetch Linux $release: $output"
 	fi
-	echo "$release" >"$downloads/complete"
+}
+
+# has_backport NAME
+has_backport() {
+	once "$CACHE/$1-downloads" try_backport "$1" "$CACHE/$1-downloads"
+	[ -e "$CACHE/$1-downloads/complete" ]
 }
 
 fetch_backport() {
@@ -71,8 +73,7 @@ fetch_backport() {
 		dpkg -x "$deb" "$dir/image"
 	done
 
-	# Without pahole, the configuration would lose options that change struct module.
-	need flex bison bc libelf-dev libdw-dev libssl-dev pahole
+	# Without the host's pahole, the configuration would lose options that change struct module.
 	find "$dir/image" \( -name "config-$release" -o -name config \) -type f \
 		-exec cp {} "$dir/build/.config" \;
 	[ -e "$dir/build/.config" ] || die "the packages of Linux $release have no configuration"

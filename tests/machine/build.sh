@@ -6,7 +6,6 @@
 
 # copy_tree DIR: only changed files get a new time, so a fresh clone rebuilds nothing.
 copy_tree() {
-	need rsync
 	mkdir -p "$1"
 	rsync -rlpc --delete --exclude=/.git --exclude-from="$TOP/.gitignore" "$TOP/" "$1/"
 }
@@ -14,18 +13,36 @@ copy_tree() {
 # Raspberry Pi's kernels lack these drivers, so the tests build ours for every kernel.
 NOT_ON_A_PI=(CONFIG_KEYBOARD_GPIO_POLLED= CONFIG_LEDS_IS31FL319X= CONFIG_LEDS_KTD202X=)
 
-# build_modules NAME DIR ARG...: against NAME's charlcd, unless WITHOUT_CHARLCD is set.
-build_modules() {
-	local name=$1 dir=$2 symbols=$CACHE/$1/extra/Module.symvers flags=-Werror extra=()
-	shift 2
+# modules_of NAME: the folder in which the driver is built for that kernel
+modules_of() {
+	echo "$CACHE/$1/work${WITHOUT_CHARLCD:+-bare}${ST7066_BENCH:+-bench}"
+}
 
+# build_modules NAME ARG...: against NAME's charlcd, unless WITHOUT_CHARLCD is set.
+build_modules() {
+	local symbols=$CACHE/$1/extra/Module.symvers flags=-Werror dir
+
+	set_make_arguments "$1"
 	if [ -e "$symbols" ] && [ -z "${WITHOUT_CHARLCD-}" ]; then
 		flags+=" -DCONFIG_CHARLCD_MODULE"
-		extra=(KBUILD_EXTRA_SYMBOLS="$symbols")
+		MAKE_ARGUMENTS+=(KBUILD_EXTRA_SYMBOLS="$symbols")
 	fi
+	[ "$1" != debug ] || MAKE_ARGUMENTS+=(CONFIG_ST7066_KUNIT_TEST=m)
+	dir=$(modules_of "$1")
 	copy_tree "$dir"
 
 	# Debug information slows the build, and is stripped for the guests anyway.
-	kmake "$name" M="$dir" W=1 KCFLAGS="$flags" CONFIG_DEBUG_INFO= "${extra[@]}" "${NOT_ON_A_PI[@]}" \
-		"$@" modules
+	make -C "$dir" KERNEL_SRC="$CACHE/$1/build" "${MAKE_ARGUMENTS[@]}" W=1 KCFLAGS="$flags" \
+		CONFIG_DEBUG_INFO= "${NOT_ON_A_PI[@]}" "${@:2}" all
+}
+
+build_with_simulator() {
+	say "Building the driver and the simulator for $1${WITHOUT_CHARLCD:+ without charlcd}"
+	quietly build_modules "$1" ST7066_TESTS=1
+}
+
+# prepare_modules NAME
+prepare_modules() {
+	prepare_kernel "$1"
+	once_a_run "$(modules_of "$1")" build_with_simulator "$1"
 }

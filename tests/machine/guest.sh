@@ -3,7 +3,6 @@
 #
 # Putting a guest together, and booting it on QEMU's Raspberry Pi 3 or Zero.
 
-export LOGS=$CACHE/logs
 GUEST_CFLAGS=(-std=gnu2x -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -O2 -Wall -Wextra -Werror -Wno-unused-parameter
 	-Wno-missing-field-initializers -Wno-sign-compare -fno-toplevel-reorder -static -s)
 SANITIZED_CFLAGS='-O1 -Werror -fsanitize=address,undefined -fno-sanitize-recover=all'
@@ -12,32 +11,36 @@ guest_cc() {
 	"$TRIPLET-gcc" "${GUEST_CFLAGS[@]}" "$@"
 }
 
-# build_lcdtest DIR CHECKSUM
 build_lcdtest() {
-	guest_cc -o "$1/lcdtest" -idirafter "$DEBIAN/usr/include" "$TOP"/tests/guest/*.c \
-		"$TOP"/tests/bench/bench*.c "$DEBIAN"/usr/lib/*/libvterm.a
+	doing "Building the guest's tests"
+	copy_tree "$1"
+	quietly make -C "$1/tests/guest" -j"$JOBS" CC="$TRIPLET-gcc" \
+		CFLAGS="${GUEST_CFLAGS[*]} -idirafter $DEBIAN/usr/include" \
+		LDLIBS="$DEBIAN/usr/lib/$TRIPLET/libvterm.a"
 }
 
 # add_lcdtest ROOT: it takes long to compile, so the guests of one architecture share it.
 add_lcdtest() {
 	local dir=$CACHE/lcdtest-$TRIPLET
 
-	once "$dir" build_lcdtest "$dir" \
-		"$(cat "$TOP"/tests/{guest,bench,sim}/*.[ch] "${BASH_SOURCE[0]}" | cksum)"
-	cp "$dir/lcdtest" "$1/bin"
+	once_a_run "$dir" build_lcdtest "$dir"
+	cp "$dir/tests/guest/lcdtest" "$1/bin"
 }
 
-# build_lcdctl DIR CFLAGS LDFLAGS CHECKSUM
+lcdctl_checksum() {
+	find "$TOP"/{Makefile,dkms.conf,tools/lcdctl} -type f -print0 | sort -z | xargs -0 cat | cksum
+}
+
+# build_lcdctl DIR CC CFLAGS LDFLAGS CHECKSUM
 build_lcdctl() {
-	quietly make -C "$TOP" lcdctl BUILD="$1" CC="$TRIPLET-gcc" CFLAGS="$2" LDFLAGS="$3"
+	quietly make -C "$TOP" lcdctl BUILD="$1" CC="$2" CFLAGS="$3" LDFLAGS="$4"
 }
 
 # add_lcdctl ROOT KIND CFLAGS LDFLAGS: shared in the same way
 add_lcdctl() {
 	local dir=$CACHE/lcdctl-$2-$TRIPLET
 
-	once "$dir" build_lcdctl "$dir" "$3" "$4" \
-		"$(cat "$TOP"/{Makefile,dkms.conf,tools/lcdctl/*.[ch]} | cksum)"
+	once "$dir" build_lcdctl "$dir" "$TRIPLET-gcc" "$3" "$4" "$(lcdctl_checksum)"
 	cp "$dir/lcdctl" "$1/bin"
 }
 
@@ -47,16 +50,14 @@ add_sanitized_lcdctl() {
 	add_libraries_of "$1" "$1/bin/lcdctl"
 }
 
-# make_guest KERNEL WORK: build for KERNEL in WORK, and leave a root file system in WORK.root.
+# make_guest KERNEL WORK: leave a root file system for KERNEL in WORK.root.
 make_guest() {
-	local kernel=$1 work=$2 root=$2.root busybox
+	local kernel=$1 root=$2.root busybox modules
 
-	TRIPLET=$(triplet_of "$kernel")
+	prepare_modules "$kernel"
+	modules=$(modules_of "$kernel")
 	busybox=$CACHE/busybox-$(arch_of "$kernel")
-	need qemu-system-arm device-tree-compiler cpio
 	once "$busybox" unpack "$(arch_of "$kernel")" "$busybox" busybox-static
-	say "Building the driver and the simulator for $kernel${WITHOUT_CHARLCD:+ without charlcd}"
-	quietly build_modules "$kernel" "$work" ST7066_TESTS=1
 
 	rm -rf "$root"
 	mkdir -p "$root"/{bin,dev,modules,proc,sys,tmp}
@@ -66,9 +67,19 @@ make_guest() {
 	add_lcdctl "$root" static '-O2 -Werror' '-static -s'
 	cp "$CACHE/$kernel"/modules/*.ko "$root/modules"
 	[ -z "${WITHOUT_CHARLCD-}" ] || rm "$root"/modules/{charlcd,hd44780*}.ko
-	find "$work" -name '*.ko' -exec cp {} "$root/modules" \;
-	find "$work" -name '*.ko' -printf "$root/modules/%f\0" |
+	find "$modules" -name '*.ko' -exec cp {} "$root/modules" \;
+	find "$modules" -name '*.ko' -printf "$root/modules/%f\0" |
 		xargs -0 "$TRIPLET-strip" --strip-debug
+}
+
+# install_modules ROOT: move them to where modprobe looks.
+install_modules() {
+	local release
+
+	release=$(modinfo -F vermagic "$1/modules/st7066.ko" | cut -d' ' -f1)
+	mkdir -p "$1/lib/modules"
+	mv "$1/modules" "$1/lib/modules/$release"
+	quietly depmod -b "$1" "$release"
 }
 
 pack_guest() {
@@ -101,7 +112,6 @@ add_dtoverlay() {
 make_test_guest() {
 	local kernel=$1 work=$2
 
-	prepare_kernel "$kernel"
 	make_guest "$kernel" "$work"
 	prepare_programs "$(arch_of "$kernel")"
 	add_programs "$work.root"
@@ -143,13 +153,13 @@ raspberry_pi() {
 run_qemu() {
 	local log=$1 pid
 
-	mkdir -p "${log%/*}"
 	: >"$log"
-	timeout "$2" "${QEMU[@]}" -serial "file:$log" </dev/null 2>"$log.qemu" &
+	timeout --foreground "$2" "${QEMU[@]}" -serial "file:$log" </dev/null 2>"$log.qemu" &
 	pid=$!
 	while kill -0 $pid 2>/dev/null &&
 		! grep -aqE 'guest finished with .* taint [0-9]+\s$|reboot: |Rebooting in|end Kernel panic' "$log"; do
-		sleep 0.2
+		doing "$(basename "$log" .log), after $(grep -ac 'lcdtest: .*ok ' "$log") tests"
+		sleep 0.5
 	done
 	kill $pid 2>/dev/null || true
 	wait $pid 2>/dev/null || true

@@ -12,8 +12,7 @@
 #   armv6               Debian's 6.1 for the Raspberry Pi Zero
 #   amd64               Debian's 6.12 for a PC, which has no board.dtb
 #   armhf               Debian's 6.12 headers, to compile against
-
-HOST_ARCH=$(dpkg --print-architecture)
+#   tiny, kunit         6.12's source with the driver in it; their tests configure and build them
 
 series_of() {
 	case $1 in
@@ -24,7 +23,10 @@ series_of() {
 }
 
 source_of() {
-	echo "$CACHE/source-$(series_of "$1")"
+	case $1 in
+	tiny | kunit) echo "$CACHE/source-with-driver" ;;
+	*) echo "$CACHE/source-$(series_of "$1")" ;;
+	esac
 }
 
 arch_of() {
@@ -47,37 +49,23 @@ flavour_of() {
 	esac
 }
 
-triplet_of() {
-	case $(arch_of "$1") in
-	arm64) echo aarch64-linux-gnu ;;
-	armhf) echo arm-linux-gnueabihf ;;
-	armel) echo arm-linux-gnueabi ;;
-	amd64) echo x86_64-linux-gnu ;;
-	esac
+# set_make_arguments NAME: fill the array MAKE_ARGUMENTS with what a build for that kernel takes.
+set_make_arguments() {
+	local arch
+
+	MAKE_ARGUMENTS=()
+	[ ! -e "$CACHE/$1/make-arguments" ] || mapfile -t MAKE_ARGUMENTS <"$CACHE/$1/make-arguments"
+	arch=$(arch_of "$1")
+	use_compiler "$arch"
+	arch=${arch/arm[eh][lf]/arm}
+	MAKE_ARGUMENTS+=(-s -j"$JOBS" ARCH="${arch/amd64/x86}" CROSS_COMPILE="$TRIPLET-"
+		CONFIG_DEBUG_INFO_BTF_MODULES=)
 }
 
 # kmake NAME ARG...: the kernel's make, with its cross compiler.
 kmake() {
-	local name=$1 arch extra=()
-	shift
-
-	[ ! -e "$CACHE/$name/make-arguments" ] || mapfile -t extra <"$CACHE/$name/make-arguments"
-	arch=$(arch_of "$name")
-	arch=${arch/arm[eh][lf]/arm}
-	make -s -j"$JOBS" -C "$CACHE/$name/build" ARCH="${arch/amd64/x86}" \
-		CROSS_COMPILE="$(triplet_of "$name")-" CONFIG_DEBUG_INFO_BTF_MODULES= "${extra[@]}" "$@"
-}
-
-need_compiler() {
-	local arch triplet
-
-	arch=$(arch_of "$1")
-	triplet=$(triplet_of "$1")
-	if [ "$arch" = "$HOST_ARCH" ]; then
-		need make gcc libc6-dev libelf1 xz-utils
-	else
-		need make gcc libc6-dev libelf1 xz-utils "gcc-${triplet//_/-}" "libc6-dev-$arch-cross"
-	fi
+	set_make_arguments "$1"
+	make -C "$CACHE/$1/build" "${MAKE_ARGUMENTS[@]}" "${@:2}"
 }
 
 # newest_release NAME: such as 6.12.122+deb12-arm64. Debian's metapackages are no guide: until
@@ -86,7 +74,7 @@ newest_release() {
 	apt_for "$(arch_of "$1")" apt-cache pkgnames "linux-headers-$(series_of "$1")." |
 		sed -n -E "s/^linux-headers-([0-9.]+(-|\+deb)[0-9]+-$(flavour_of "$1"))\$/\1/p" |
 		sort -V | tail -n 1 | grep . ||
-		die "there is no kernel $1: are Debian 12's main and security archives in apt's sources?"
+		die "the mirror has no kernel $1"
 }
 
 # release_of NAME: the release whose headers have been fetched
@@ -139,11 +127,10 @@ fetch_headers() {
 rebuild_modpost() {
 	local dir=$CACHE/$1
 
-	need flex bison bc libssl-dev
 	mkdir "$dir/tools"
 	cp "$dir/build/.config" "$dir/tools"
 	quietly make -j"$JOBS" -C "$(source_of "$1")" O="$dir/tools" ARCH=arm \
-		CROSS_COMPILE="$(triplet_of "$1")-" olddefconfig prepare0
+		CROSS_COMPILE="$TRIPLET-" olddefconfig prepare0
 	cp "$dir/tools/scripts/mod/modpost" "$dir/build/scripts/mod"
 }
 
@@ -200,7 +187,7 @@ configure_kernel() {
 	shift
 
 	src=$(source_of "$name")
-	need flex bison bc libelf-dev libssl-dev
+	use_compiler arm64
 	mkdir -p "$build"
 	quietly make -C "$src" O="$build" ARCH=arm64 CROSS_COMPILE=aarch64-linux-gnu- tinyconfig
 	(cd "$build" && quietly "$src/scripts/kconfig/merge_config.sh" -m .config "$@")
@@ -216,7 +203,7 @@ build_debug() {
 	if cmp -s "$fragment" "$dir/fragment" && [ -e "$dir/board.dtb" ]; then
 		return
 	fi
-	say "Building the debug kernel: about 7 minutes on 2 cores, once"
+	say "Building the debug kernel: 3 to 7 minutes on 2 cores, once"
 	configure_kernel debug "$fragment"
 	quietly kmake debug DTC_FLAGS=-@ Image modules broadcom/bcm2837-rpi-3-b.dtb
 	mkdir -p "$dir/modules"
@@ -227,12 +214,16 @@ build_debug() {
 }
 
 prepare_source() {
-	need xz-utils
-	once "$(source_of "$1")" fetch_source "$(series_of "$1")"
+	local series
+
+	series=$(series_of "$1")
+	once "$(source_of "$series")" fetch_source "$series"
+	[ "$(source_of "$1")" = "$(source_of "$series")" ] ||
+		once_a_run "$(source_of "$1")" source_with_driver "$(source_of "$1")"
 }
 
 prepare_kernel() {
-	need_compiler "$1"
+	use_compiler "$(arch_of "$1")"
 	if [ "$1" = 6.18 ] || [ "$1" = newest ]; then
 		once "$CACHE/$1" fetch_backport "$1"
 		return
@@ -240,8 +231,30 @@ prepare_kernel() {
 
 	prepare_source "$1"
 	case $1 in
-	debug) build_debug ;;
+	tiny) ;;
+	debug) once_a_run debug build_debug ;;
 	armhf) once "$CACHE/$1" fetch_headers "$1" ;;
 	*) once "$CACHE/$1" fetch_stock "$1" ;;
 	esac
+}
+
+# source_with_driver DIR: a copy of 6.12's source with the driver and its KUnit tests in it, by the
+# steps in Documentation/installing.rst.
+source_with_driver() {
+	local folder=drivers/auxdisplay/st7066 sync=(rsync -rc --delete --exclude-from="$TOP/.gitignore")
+
+	once "$1" hook_driver "$1" "$(stat -c %Y "$(source_of 6.12)/.done")"
+	"${sync[@]}" --exclude=/tests "$TOP/$folder/" "$1/$folder"
+	"${sync[@]}" "$TOP"/tests/{kunit,sim} "$1/$folder/tests"
+}
+
+# The files are hard links, which sed -i replaces instead of changing.
+hook_driver() {
+	cp -al "$(source_of 6.12)"/* "$1"
+	sed -i -e '/^endif # AUXDISPLAY/i source "drivers/auxdisplay/st7066/Kconfig"' \
+		-e '/^endif # AUXDISPLAY/i source "drivers/auxdisplay/st7066/tests/kunit/Kconfig"' \
+		"$1/drivers/auxdisplay/Kconfig"
+	# shellcheck disable=SC2016 # for make to expand
+	sed -i -e '$a obj-$(CONFIG_ST7066) += st7066/' \
+		-e '$a obj-$(CONFIG_ST7066_KUNIT_TEST) += st7066/tests/kunit/' "$1/drivers/auxdisplay/Makefile"
 }

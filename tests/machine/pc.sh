@@ -5,10 +5,8 @@
 
 # make_pc_guest WORK: as WORK.cpio
 make_pc_guest() {
-	local root=$1.root DEBIAN=$CACHE/udev-amd64 release
+	local root=$1.root DEBIAN=$CACHE/udev-amd64
 
-	need qemu-system-x86 kmod
-	prepare_kernel amd64
 	make_guest amd64 "$1"
 	guest_cc -o "$root/bin/lcdtest" "$TOP"/tests/guest/{harness,rig,person,test-adapters}.c
 
@@ -23,10 +21,7 @@ make_pc_guest() {
 	cp "$DEBIAN/lib/udev/rules.d/80-drivers.rules" "$TOP/packaging/60-st7066.rules" \
 		"$root/etc/udev/rules.d"
 
-	release=$(modinfo -F vermagic "$root/modules/st7066.ko" | cut -d' ' -f1)
-	mkdir "$root/lib/modules"
-	mv "$root/modules" "$root/lib/modules/$release"
-	quietly depmod -b "$root" "$release"
+	install_modules "$root"
 	pack_guest "$1"
 }
 

@@ -3,18 +3,19 @@
 #
 # Debian's programs and libraries for the guest's architecture, which guest tests run and link with.
 
-PACKAGES=(coreutils dialog lcdproc lcdproc-extra-drivers libc-bin libfdt-dev libncurses-dev
-	libvterm-dev mawk ncurses-base ncurses-bin procps python3 python3-smbus sed systemd
-	util-linux)
+PACKAGES=(coreutils dialog kmod lcdproc lcdproc-extra-drivers libc-bin libfdt-dev
+	libncurses-dev libvterm-dev mawk ncurses-base ncurses-bin procps python3 python3-smbus sed
+	systemd util-linux)
 
-# The host's Python is the guest's version, and compiles far faster than an emulated one.
+# The same version on the host compiles far faster than an emulated one.
 compile_python() {
-	need python3
-	quietly /usr/bin/python3 -m compileall -q --invalidation-mode unchecked-hash "$@"
+	prepare_python
+	quietly "$PYTHON" -m compileall -q --invalidation-mode unchecked-hash "$@"
 }
 
 # fetch_programs ARCH PACKAGE...: without the largest parts of Python's library that no test uses.
 fetch_programs() {
+	say "Fetching the guest's programs for $1"
 	unpack_with_dependencies "$1" "$DEBIAN" "${@:2}"
 	rm -rf "$DEBIAN"/usr/lib/python3.*/{asyncio,pydoc_data,test,unittest,xml*,lib-dynload/_codecs_*}
 	compile_python "$DEBIAN"/usr/lib/python3.*
@@ -36,7 +37,6 @@ add_files() {
 		[ ! -e "$root/$folder/$name" ] || continue
 		file=$(find "$DEBIAN"/{,usr/}{bin,sbin,lib} -name "$name" ! -type d -print -quit)
 		[ -n "$file" ] || die "no package has $name"
-		[[ $(readlink "$file") != /* ]] || file=$DEBIAN$(readlink "$file")
 		cp -L "$file" "$root/$folder/$name"
 		add_libraries_of "$root" "$file"
 	done

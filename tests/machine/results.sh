@@ -1,10 +1,11 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=bash
 #
-# Results are lines of "ok NAME", "not ok NAME" or "skip NAME" in the file $RESULTS.
+# Results are lines of "ok NAME", "not ok NAME" or "skip NAME" in the file $RESULTS. Lines that
+# start with "#" follow a failure, and name its log and the command that runs it again.
 
-RESULTS=$(mktemp)
-trap 'rm -f "$RESULTS"' EXIT
+RESULTS=$RUN/results
+: >"$RESULTS"
 
 # What the kernel says when something is wrong with it
 ALARMS='WARNING:|BUG:|UBSAN:|Oops|Call trace:|Kernel panic|INFO: (task|rcu)|suspected memory leak'
@@ -19,55 +20,99 @@ same() {
 	[ "$1" = "$2" ] || die "got '$1', not '$2'"
 }
 
+# how_to_rerun LOG [TEST]
+how_to_rerun() {
+	local test=${2-}
+
+	# A command that has arguments already takes no test.
+	[[ $RERUN != *' '*' '* ]] || test=
+	[[ $test != *[!a-zA-Z0-9_.,=-]* ]] || test=${test@Q}
+	echo "#   log: $1"
+	echo "#   rerun: $RERUN${test:+ $test}"
+}
+
+# Print the results on standard input, but for the good ones, and keep them.
+record() {
+	local lines
+
+	lines=$(cat)
+	echo "$lines" >>"$RESULTS"
+	grep -avE '^(ok|skip) ' <<<"$lines" || true
+}
+
+# is_chosen TEST: the command line names it, or its suite, or no test at all.
+is_chosen() {
+	local chosen
+
+	for chosen in "${TESTS[@]}"; do
+		[[ $1 != "$chosen" && $1 != "$chosen".* ]] || return 0
+	done
+	[ ${#TESTS[@]} = 0 ]
+}
+
 # check NAME COMMAND...: one test on the host. Its first failing command fails it.
 check() {
-	local name=$1 output status
+	local name=$1 log=$LOGS/${1//[^a-zA-Z0-9_.-]/-}.txt status
 	shift
 
+	is_chosen "$name" || return 0
+	doing "$name"
 	set +e
-	output=$(set -e; "$@" 2>&1)
+	(set -e; "$@") >"$log" 2>&1
 	status=$?
 	set -e
 
 	if [ $status = 0 ]; then
-		echo "ok $name"
+		echo "ok $name" >>"$RESULTS"
+		rm "$log"
 	else
-		echo "not ok $name"
-		echo "$output" | tail -n 30 | sed 's/^/# /'
-	fi | tee -a "$RESULTS" | grep -v '^ok' || true
+		{ echo "not ok $name"; how_to_rerun "$log" "$name"; } | record
+		tail -n 30 "$log" | sed 's/^/# /'
+	fi
 }
 
 # judge NAME LOG ENDING: the results in a guest's log, and one more for the boot as a whole.
 judge() {
-	local name=$1 log=$2 ending=$3 results
+	local name=$1 log=$2 ending=$3 results line
 
 	results=$(tr -d '\r' <"$log" | sed -n -E -e 's/^\[[ 0-9.]+\] //' \
 		-e "s/^lcdtest: (ok|not ok|skip) /\1 $name: /p" \
 		-e "s/^    (ok|not ok) [0-9]+ /\1 $name: kunit./p" \
 		-e 's/^lcdtest: # /# /p')
-	[ -z "$results" ] || echo "$results"
+	[ -z "$results" ] || while read -r line; do
+		echo "$line"
+		[[ $line != 'not ok '* ]] || how_to_rerun "$log" "${line#*: }"
+	done <<<"$results"
 
 	if [ -n "$(alarms_in "$log")" ]; then
-		echo "not ok $name: the kernel warned; see $log"
+		echo "not ok $name: the kernel warned"
 		alarms_in "$log" | sed -n '1,3s/^/# /p'
 	elif ! grep -aqE "$ending" "$log"; then
-		echo "not ok $name: the guest failed, crashed or hung; see $log"
+		echo "not ok $name: the guest failed, crashed or hung"
 	elif ! grep -qE '^(ok|not ok) ' <<<"$results"; then
-		echo "not ok $name: the guest ran no test; see $log"
+		echo "not ok $name: the guest ran no test"
 	else
 		echo "ok $name: the guest ended well"
+		return
 	fi
+	how_to_rerun "$log"
+}
+
+# report NAME LOG ENDING START: record what the log says of a guest that started at START seconds.
+report() {
+	local results
+
+	results=$(judge "$1" "$2" "$3")
+	stamped "$1: $(grep -c '^ok' <<<"$results") passed in $((SECONDS - $4)) s"
+	record <<<"$results"
 }
 
 # boot NAME SECONDS [ENDING]: run ${QEMU[@]} and record what it finds.
 boot() {
-	local log=$LOGS/$1.log start=$SECONDS results
+	local log=$LOGS/$1.log start=$SECONDS
 
 	run_qemu "$log" "$2"
-	results=$(judge "$1" "$log" "${3:-guest finished with status 0,}")
-	echo "$results" >>"$RESULTS"
-	say "$1: $(grep -c '^ok' <<<"$results") passed in $((SECONDS - start)) s"
-	grep -avE '^(ok|skip)' <<<"$results" || true
+	report "$1" "$log" "${3:-guest finished with status 0,}" $start
 }
 
 # The last line of every run
@@ -78,38 +123,7 @@ conclude() {
 	failed=$(grep -c '^not ok ' "$RESULTS" || true)
 	skipped=$(grep -c '^skip ' "$RESULTS" || true)
 	grep '^skip ' "$RESULTS" || true
-	grep '^not ok ' "$RESULTS" || true
+	grep -aE '^(not ok |#   (log|rerun): )' "$RESULTS" || true
 	echo "$passed passed, $failed failed, $skipped skipped"
 	[ "$failed" = 0 ] && [ "$passed" != 0 ]
-}
-
-# take_jobs CLAIMS JOB...: run each that no other worker has claimed in the folder CLAIMS.
-take_jobs() {
-	local claims=$1 job n=0
-
-	for job in "${@:2}"; do
-		n=$((n + 1))
-		mkdir "$claims/$n" 2>/dev/null || continue
-
-		# A subshell keeps the job's variables to itself. It is started in the background
-		# because "set -e" would have no effect in it on the left of "||".
-		(eval "$job") &
-		wait $! || echo "not ok $job: it broke off" >>"$RESULTS"
-	done
-}
-
-# together JOB...: run the commands, one for each core at a time. One that fails counts as a
-# failed test. They start in order, so the longest should come first.
-together() {
-	local claims pids=() pid
-
-	claims=$(mktemp -d)
-	for _ in $(seq "$JOBS"); do
-		take_jobs "$claims" "$@" &
-		pids+=($!)
-	done
-	for pid in "${pids[@]}"; do
-		wait "$pid"
-	done
-	rm -r "$claims"
 }
