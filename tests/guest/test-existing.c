@@ -227,6 +227,17 @@ TEST(existing, a_second_display_keeps_the_line_of_the_first, OVERLAYS)
 	CHECK_STR(fetch(CONFIG), "");
 }
 
+TEST(existing, yes_keeps_a_saved_display_on_gpio, OVERLAYS)
+{
+	old_system("", "", false);
+	plug_in(DEFAULT_GPIO, true)->faulty = true;
+	run_lcdctl("setup --board gpio --size 16x2 --rom 0a --yes --save", "", 0);
+
+	run_lcdctl("setup --size 16x2 --rom 0a --yes --save", "n\ny\ny\n", 0);
+	shell("[ $(grep -c ^dtoverlay=st7066 " CONFIG ") = 2 ]");
+	CHECK_HAS(loaded(), "st7066  display_width=16");
+}
+
 TEST(existing, a_display_that_is_plugged_in_late_is_started, OVERLAYS)
 {
 	static const char * const boards[][2] = {

@@ -46,6 +46,27 @@ TEST(strangers, a_backpack_without_rw_can_be_insisted_on, OVERLAYS)
 	check_hello(d);
 }
 
+TEST(strangers, a_backpack_without_rw_is_known_by_its_transistor, OVERLAYS)
+{
+	struct display *d = new_system("pin 1 17; buttons 8", false);
+
+	run_lcdctl("setup --save " FLAGS, "", 0);
+	check_hello(d);
+}
+
+TEST(strangers, relays_on_an_mcp23017_are_not_taken_for_a_plate, OVERLAYS)
+{
+	struct display *d = new_system(PLATE, false);
+
+	for (int pin = 9; pin <= 15; pin++)
+		sim(d, text("pin %d 17", pin));
+
+	CHECK_HAS(run_lcdctl("setup --board plate --size 16x2 --rom 0a --yes --save", "", 3),
+		  "may be a relay board");
+	CHECK_EQ(look(d)->outputs, 0);
+	CHECK_STR(fetch(CONFIG), UNCHANGED);
+}
+
 /* The simulator's LED driver plays the sensor. */
 TEST(strangers, a_sensor_is_not_taken_for_a_backpack, OVERLAYS)
 {
@@ -139,6 +160,7 @@ TEST(strangers, a_sound_card_keeps_its_pins, OVERLAYS)
 		{ "adafruit", "DB7 needs GPIO 18" },
 		{ "with_dac --param pin_bl_pwm=18", "light needs GPIO 18" },
 		{ "with_dac --param pin_bl=14", "belongs to a serial port" },
+		{ "with_dac --param pin_bl=4", "belongs to \"sound\"" },
 		{ "with_dac --param pin_rs=38", "header pin 38 is pin_rs=20" },
 	};
 	struct display *d = new_system(WITH_DAC, true);

@@ -97,7 +97,8 @@ two_at_once() {
 keeps_a_second_display() {
 	: >"$CONFIG"
 	set_up --board gpio
-	set_up --board adafruit --param second
+	set_up --board gpio --param second | grep 'RS needs GPIO 20 .* the display of line 3'
+	[[ $(set_up --board adafruit --param second) != *Warning* ]]
 	set_up --board gpio --size 8x2
 	lines_are dtoverlay=st7066,display_width=8,display_height=2 \
 		dtoverlay=st7066,adafruit,display_width=20,display_height=4,second

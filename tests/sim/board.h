@@ -33,7 +33,7 @@ struct sim_setup {
 	u32 lamp;		/* the enum sim_lamp beside it */
 	u32 lamp_address;
 	u32 volts;		/* the supply of an ST7032: 3 or 5 */
-	u32 buttons;		/* a mask of expander pins that a button pulls low */
+	u32 buttons;		/* a mask of expander pins that a button or a load pulls low */
 	u32 posted;		/* GPIO writes arrive late and bunched, as on a Raspberry Pi 5 */
 	u32 lazy;		/* GPIO writes are just noted until someone looks, to cost little */
 	u32 watch;		/* count changes of the glass, which costs time */

@@ -16,12 +16,13 @@ static void write(struct sim_board *board, unsigned int index, u8 byte, s64 when
 /* Pins that are wired to nothing share a line, so take theirs from the latches. */
 static u8 read(struct sim_board *board, s64 when)
 {
-	u8 open = 0;
+	u8 open = 0, levels;
 
 	for (int pin = 0; pin < 8; pin++)
 		open |= (board->port[pin] == SIM_OPEN) << pin;
 
-	return (sim_board_sense_pins(board, 8, when) & ~open) | (board->pcf8574 & open);
+	levels = (sim_board_sense_pins(board, 8, when) & ~open) | (board->pcf8574 & open);
+	return levels & ~board->setup.buttons;
 }
 
 /* The pins are high from the start, so the module sees no edge. */

@@ -205,6 +205,11 @@ struct fault check_bus(int bus)
 	};
 }
 
+const char *client_path(int bus, int address)
+{
+	return text("/sys/bus/i2c/devices/%d-%04x", bus, address);
+}
+
 /* @client is one of I2C_CLIENTS, here and below. */
 int client_bus(const char *client)
 {

@@ -34,6 +34,7 @@ int receive_byte(int bus, int address);
 bool send_bytes(int bus, int address, const unsigned char *bytes, int count);
 bool receive_bytes(int bus, int address, unsigned char *bytes, int count);
 struct fault check_bus(int bus);
+const char *client_path(int bus, int address);
 int client_bus(const char *client);
 int client_address(const char *client);
 enum answer probe_client(const char *client);

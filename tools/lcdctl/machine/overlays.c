@@ -70,7 +70,7 @@ static bool is_for_another_model(const char *filter)
 /* Return: NULL if the overlay is not one for a display. */
 struct overlay *make_overlay(const char *name, const char *params)
 {
-	const char *address = find_param(params, "addr"), *second = find_param(params, "second");
+	const char *address = find_param(params, "addr");
 	struct overlay *overlay = NULL;
 
 	for (int i = 0; i < LENGTH(known); i++)
@@ -84,7 +84,7 @@ struct overlay *make_overlay(const char *name, const char *params)
 		overlay->address = US2066_ADDRESS;
 	if (overlay->address && address)
 		overlay->address = parse_number(address, 0, 1, 0x7f);
-	if (!overlay->address && is_on(second))
+	if (!overlay->address && is_second(params))
 		overlay->node = "auxdisplay-1";
 
 	return overlay;
@@ -237,9 +237,7 @@ bool overlays_clash(const struct overlay *a, const struct overlay *b)
 	if (a->node && b->node && !strcmp(a->node, b->node))
 		return true;
 
-	return a->address && a->address == b->address &&
-	       !strcmp(find_param(a->params, "i2c-path") ?: "",
-		       find_param(b->params, "i2c-path") ?: "");
+	return a->address && a->address == b->address && on_one_bus(a->params, b->params);
 }
 
 /*

@@ -53,10 +53,25 @@ static const char *name_of(const char *param)
 	return text("%.*s", (int)strcspn(param, "=,"), param);
 }
 
+static bool is_any_case_of(const char *word, const char *list)
+{
+	return strcasestr(text(" %s ", list), text(" %s ", word));
+}
+
 /* @value is that of a switch, or NULL if it was not given. */
 bool is_on(const char *value)
 {
-	return value && !is_word_of(value, "0 n no off false");
+	return value && !is_any_case_of(value, "0 n no off false down");
+}
+
+bool is_second(const char *params)
+{
+	return is_on(find_param(params, "second"));
+}
+
+bool on_one_bus(const char *params, const char *others)
+{
+	return !strcmp(find_param(params, "i2c-path") ?: "", find_param(others, "i2c-path") ?: "");
 }
 
 /* Return: the last value that @params gives @name, "on" if it stands alone, or NULL. */
@@ -158,24 +173,19 @@ static const char *nearest_name(const char *guess, const char *names)
 /* Return: those of @params that are among @names, or look like a slip for one. */
 const char *params_near(const char *params, const char *names)
 {
-	char *kept = allocate(strlen(params) + 2), *end = kept;
+	const char *near = "";
 
-	for (; *params; params = next_param(params)) {
-		const char *name = name_of(params), *nearest = nearest_name(name, names);
+	for (const char *at = params; *at; at = next_param(at)) {
+		const char *name = name_of(at), *nearest = nearest_name(name, names);
 		bool is_near = edit_distance(name, nearest) <= (int)strlen(name) / 3;
 
 		for (int i = 0; i < LENGTH(synonyms); i++)
 			is_near |= is_word_of(name, synonyms[i].guesses);
 		if (is_near)
-			end += sprintf(end, ",%.*s", (int)strcspn(params, ","), params);
+			near = text("%s %s", near, name);
 	}
 
-	return kept + 1;
-}
-
-static bool is_any_case_of(const char *word, const char *list)
-{
-	return strcasestr(text(" %s ", list), text(" %s ", word));
+	return params_with(params, near);
 }
 
 /* Return: what @name takes if @value is not that, or NULL. */

@@ -9,6 +9,8 @@
 /* Parameters are as in config.txt, like "allow_read,pin_bl=17". Names have spaces between them. */
 
 bool is_on(const char *value);
+bool is_second(const char *params);
+bool on_one_bus(const char *params, const char *others);
 const char *find_param(const char *params, const char *name);
 const char *join_params(const char *first, const char *second);
 const char *param_names(const char *params);

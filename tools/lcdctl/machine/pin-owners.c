@@ -8,6 +8,8 @@
 
 #include "machine/pins.h"
 
+#define NODES_OF_DEVICES	"/sys/bus/{amba,i2c,platform,spi}/devices/*/of_node"
+
 #define SPI0_FIRST_GPIO	7
 #define SPI0_LAST_GPIO	11
 
@@ -15,17 +17,14 @@
 static bool configures(const char *node, int gpio)
 {
 	uint32_t pins[64];
-	size_t len;
 	int count = read_cells_at(text("%s/brcm,pins", node), pins, LENGTH(pins));
-	const char *names = read_all(text("%s/pins", node), &len);
 
 	while (count--)
 		if (pins[count] == (uint32_t)gpio)
 			return true;
 
-	for (size_t at = 0; names && at < len; at += strlen(names + at) + 1)
-		if (!strcmp(names + at, text("gpio%d", gpio)))
-			return true;
+	if (has_string_of(text("%s/pins", node), text("gpio%d", gpio)))
+		return true;
 
 	for (const char **child = find_paths(text("%s/*/", node)); *child; child++)
 		if (configures(*child, gpio))
@@ -38,15 +37,33 @@ static bool configures(const char *node, int gpio)
 static const char *user_of_group(uint32_t phandle)
 {
 	const char *controller = real_path(text("%s/of_node", header_chip()));
-	const char **path = find_paths("/sys/bus/{amba,i2c,platform,spi}/devices/*/of_node");
 
-	for (; *path; path++) {
+	for (const char **path = find_paths(NODES_OF_DEVICES); *path; path++) {
 		uint32_t groups[16];
 		int count = read_cells_at(text("%s/pinctrl-0", *path), groups, LENGTH(groups));
 
 		while (count--)
 			if (groups[count] == phandle && strcmp(real_path(*path), controller))
 				return basename(real_path(*path));
+	}
+
+	return NULL;
+}
+
+/*
+ * A sound card's mute-gpios, say, count although a display may have come first and got the line.
+ * Return: the name of the node of a device, other than a display's, that lists @gpio; or NULL.
+ */
+static const char *user_of_line(int gpio)
+{
+	for (const char **path = find_paths(NODES_OF_DEVICES "/*gpio{,s}"); *path; path++) {
+		const char *node = real_path(text("%.*s", (int)(basename(*path) - *path), *path));
+		int gpios[MAX_LINES], count = read_header_lines(*path, gpios);
+
+		while (count--)
+			if (gpios[count] == gpio && !has_prefix(basename(node), "pwm-706") &&
+			    !exists(text("%s/data-gpios", node)))
+				return basename(node);
 	}
 
 	return NULL;
@@ -75,7 +92,7 @@ static const char *device_on(int gpio)
 			return user;
 	}
 
-	return NULL;
+	return user_of_line(gpio);
 }
 
 /* Return: who has requested @gpio; "" if the kernel has no name for that, or NULL. */
@@ -109,6 +126,17 @@ static const char *turn_spi_off(const struct config *config, int bus)
 	return text("if nothing needs SPI, %s, and reboot", remedy);
 }
 
+static struct fault pin_is_taken(const struct signal *signal, int gpio, const char *owner,
+				 const char *remedy)
+{
+	return (struct fault) {
+		text("a pin is taken: %s needs %s, which belongs to %s", signal->name,
+		     name_pin(gpio), owner),
+		text("%s;\n         or move that wire, and give its new GPIO number as %s=", remedy,
+		     signal->param)
+	};
+}
+
 /* @owner is the name of a node, or of a line's consumer. */
 static struct fault name_owner(const struct config *config, const struct signal *signal, int gpio,
 			       const char *owner)
@@ -131,12 +159,7 @@ static struct fault name_owner(const struct config *config, const struct signal 
 		name = *owner ? text("\"%s\"", owner) : "another part of the chip";
 	}
 
-	return (struct fault) {
-		text("a pin is taken: %s needs %s, which belongs to %s", signal->name,
-		     name_pin(gpio), name),
-		text("%s;\n         or move that wire, and give its new GPIO number as %s=", remedy,
-		     signal->param)
-	};
+	return pin_is_taken(signal, gpio, name, remedy);
 }
 
 /* Those beyond the header serve the board itself: its Wi-Fi, its SD card or its headphones. */
@@ -197,4 +220,19 @@ struct fault check_pins_spare(const struct config *config, const struct wiring *
 struct fault check_pins_free(const struct config *config, const struct wiring *wiring)
 {
 	return check_pins(config, wiring, false);
+}
+
+/* Whether @wiring keeps clear of the display that @other describes */
+struct fault check_pins_apart(const struct wiring *wiring, const struct overlay *other)
+{
+	struct wiring theirs = board_wiring(board_of(other->name, ""), other->params);
+	const char *owner = text("the display of %s", overlay_origin(other));
+
+	for (int i = 0; i < SIGNALS; i++)
+		for (int j = 0; j < SIGNALS; j++)
+			if (wiring->gpio[i] != NOT_WIRED && wiring->gpio[i] == theirs.gpio[j])
+				return pin_is_taken(&signals[i], wiring->gpio[i], owner,
+						    "take out that line, if it is not needed");
+
+	return (struct fault) { };
 }

@@ -105,20 +105,34 @@ const char *header_chip(void)
 	return find_by_label("/sys/bus/gpio/devices/gpiochip*", "gpio");
 }
 
-/* Take those lines of @property that are the header's, for the signals in @order. */
-static void read_lines(struct wiring *wiring, const char *path, const char *property,
-		       const int *order, int max)
+/*
+ * Read the GPIO numbers from the property whose file is @path, with NOT_WIRED for a line of
+ * another chip. Return: how many.
+ */
+int read_header_lines(const char *path, int gpios[MAX_LINES])
 {
-	struct { uint32_t chip, gpio, flags; } lines[8];
-	int count = read_cells(path, property, (uint32_t *)lines, 3 * max) / 3;
+	struct { uint32_t chip, gpio, flags; } lines[MAX_LINES];
+	int count = read_cells_at(path, (uint32_t *)lines, 3 * MAX_LINES) / 3;
 	uint32_t header = 0;
 
 	if (header_chip())
 		read_cells(header_chip(), "phandle", &header, 1);
 
 	for (int n = 0; n < count; n++)
-		if (lines[n].chip == header)
-			wiring->gpio[order[n]] = lines[n].gpio;
+		gpios[n] = lines[n].chip == header ? (int)lines[n].gpio : NOT_WIRED;
+
+	return count;
+}
+
+/* Take the lines of a device's @property for the signals in @order. */
+static void read_lines(struct wiring *wiring, const char *path, const char *property,
+		       const int *order, int max)
+{
+	int gpios[MAX_LINES];
+	int count = read_header_lines(text("%s/of_node/%s", path, property), gpios);
+
+	for (int n = 0; n < count && n < max; n++)
+		wiring->gpio[order[n]] = gpios[n];
 }
 
 struct wiring device_wiring(const struct device *device)

@@ -6,6 +6,9 @@
 
 #define NOT_WIRED	(-1)
 
+/* In one property of the device tree */
+#define MAX_LINES	8
+
 /* Of a PCF8574 */
 #define PORT_PINS	8
 
@@ -30,6 +33,7 @@ int header_pin(int gpio);
 int gpio_at(int pin);
 const char *name_pin(int gpio);
 const char *header_chip(void);
+int read_header_lines(const char *path, int gpios[MAX_LINES]);
 struct wiring board_wiring(const struct board *board, const char *params);
 struct wiring device_wiring(const struct device *device);
 struct fault check_port_pins(const struct board *board, const char *params);
@@ -38,5 +42,6 @@ void print_wiring(const struct wiring *wiring);
 /* pin-owners.c */
 struct fault check_pins_spare(const struct config *config, const struct wiring *wiring);
 struct fault check_pins_free(const struct config *config, const struct wiring *wiring);
+struct fault check_pins_apart(const struct wiring *wiring, const struct overlay *other);
 
 #endif

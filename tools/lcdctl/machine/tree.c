@@ -12,21 +12,29 @@ bool is_bound(const char *path)
 	return exists(text("%s/driver", path));
 }
 
-/* Return: whether one of the device's compatibles is a word of @list. */
-bool is_compatible(const char *path, const char *list)
+/* Return: whether one of the strings of the property whose file is @path is a word of @list. */
+bool has_string_of(const char *path, const char *list)
 {
 	size_t len;
-	const char *all = read_all(text("%s/of_node/compatible", path), &len);
-
-	/* The name of an I2C device without a node is a compatible less its vendor. */
-	if (!all && strstr(path, "/i2c/"))
-		return strstr(text("%s ", list), text(",%s ", read_line(text("%s/name", path))));
+	const char *all = read_all(path, &len);
 
 	for (size_t at = 0; all && at < len; at += strlen(all + at) + 1)
 		if (is_word_of(all + at, list))
 			return true;
 
 	return false;
+}
+
+/* Return: whether one of the device's compatibles is a word of @list. */
+bool is_compatible(const char *path, const char *list)
+{
+	const char *property = text("%s/of_node/compatible", path);
+
+	/* The name of an I2C device without a node is a compatible less its vendor. */
+	if (!exists(property) && strstr(path, "/i2c/"))
+		return strstr(text("%s ", list), text(",%s ", read_line(text("%s/name", path))));
+
+	return has_string_of(property, list);
 }
 
 /* Read up to @max cells of the property whose file is @path. Return: how many. */

@@ -9,6 +9,7 @@
 #define TREE	"/sys/firmware/devicetree/base"
 
 bool is_bound(const char *path);
+bool has_string_of(const char *path, const char *list);
 bool is_compatible(const char *path, const char *list);
 int read_cells_at(const char *path, uint32_t *cells, int max);
 int read_cells(const char *path, const char *property, uint32_t *cells, int max);

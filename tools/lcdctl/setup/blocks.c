@@ -189,11 +189,6 @@ static void review_other_lines(struct setup *setup, const struct overlay *ours)
 	write_blocks(config, lines, "");
 }
 
-static bool is_second(const struct overlay *overlay)
-{
-	return is_on(find_param(overlay->params, "second"));
-}
-
 /*
  * Return: the overlay whose block @ours takes over, or NULL. That is the one in the same place.
  * Failing that, if just one display is saved and it is not there, the user has changed displays.
@@ -214,7 +209,8 @@ static const struct overlay *find_replaced(const struct setup *setup, struct con
 		count++;
 	}
 
-	if (count != 1 || is_second(ours) || is_second(only) || is_at_work(setup, only))
+	if (count != 1 || is_second(ours->params) || is_second(only->params) ||
+	    is_at_work(setup, only))
 		return NULL;
 
 	return only;

@@ -119,6 +119,11 @@ static bool make_room_on_adapter(struct setup *setup, const struct device *devic
 	return true;
 }
 
+static void undo(struct setup *setup)
+{
+	set_displays(setup->trial.displays_before);
+}
+
 static void restore(struct setup *setup, const struct displaced *displaced)
 {
 	new_device(setup->adapter->number, displaced->name, displaced->address);
@@ -131,6 +136,7 @@ const struct loader by_adapter = {
 	.load = load,
 	.unload = unload,
 	.make_room = make_room_on_adapter,
+	.undo = undo,
 	.restore = restore,
 	.save = save_rule,
 };

@@ -189,8 +189,7 @@ static bool is_alike(const struct setup *setup, const struct overlay *old)
 	    was->knows_rom != is->knows_rom)
 		return false;
 
-	return is_on(find_param(old->params, "second")) ==
-	       is_on(find_param(setup->params, "second"));
+	return is_second(old->params) == is_second(setup->params);
 }
 
 /* Return: what describes this display already, or NULL. The last line counts, if any does. */
@@ -206,7 +205,7 @@ static const struct overlay *find_saved(const struct setup *setup)
 			continue;
 
 		if (old->address != address || (!setup->board && !address) ||
-		    strcmp(find_param(old->params, "i2c-path") ?: "", bus ?: "")) {
+		    !on_one_bus(old->params, setup->params)) {
 			others += !other || !overlays_clash(other, old);
 			other = other && !old->line ? other : old;
 		} else if (!found || old->line) {

@@ -79,7 +79,7 @@ static bool offer_start(struct setup *setup, const struct device *device)
 
 	/* A controller with I2C of its own starts by itself, but its LED driver does not. */
 	if (board->lamp)
-		late = text("/sys/bus/i2c/devices/%d-%04x", client_bus(late), board->lamp);
+		late = client_path(client_bus(late), board->lamp);
 	if (is_bound(late) || probe_client(late) != ANSWERS)
 		return false;
 

@@ -13,8 +13,18 @@
 #define MCP23017_REGISTERS	22
 #define MCP23008_IOCON		0x05
 #define MCP23008_GPIO		0x09	/* a write goes to the latches */
+#define MCP23017_IODIRB		0x01
+#define MCP23017_IPOLB		0x03
 #define MCP23017_IOCON		0x0a
+#define MCP23017_GPPUB		0x0d
+#define MCP23017_GPIOB		0x13
 #define MCP_INTPOL		0x02
+
+/* On port B of Adafruit's plate and its clones */
+#define PLATE_RS		0x80
+#define PLATE_RW		0x40
+#define PLATE_E			0x20
+#define PLATE_DATA		0x1e
 
 /* The ST7066U wants 80 us before each read of its busy flag. */
 #define BUSY_FLAG_DELAY_US	100
@@ -65,7 +75,7 @@ static int mask_of(const struct wiring *wiring, int signal)
 	return pin >= 0 && pin < PORT_PINS ? 1 << pin : 0;
 }
 
-enum finding { NO_PCF8574, NO_CONTROLLER, A_CONTROLLER };
+enum finding { NO_PCF8574, NO_CONTROLLER, A_BACKLIGHT, A_CONTROLLER };
 
 /*
  * Read the busy flag and the address counter, which a controller answers in any state. A port
@@ -73,11 +83,12 @@ enum finding { NO_PCF8574, NO_CONTROLLER, A_CONTROLLER };
  */
 static enum finding call_controller(int bus, int address, int port, const struct wiring *wiring)
 {
-	int enable = mask_of(wiring, E), data = 0, idle, rest, driven = 0;
+	int enable = mask_of(wiring, E), idle = 0xff & ~(enable | mask_of(wiring, RS));
+	int data = 0, light, rest, driven = 0;
 
 	for (int i = DB4; i <= DB7; i++)
 		data |= mask_of(wiring, i);
-	idle = (port | data | mask_of(wiring, RW)) & ~(enable | mask_of(wiring, RS));
+	light = idle & ~(data | mask_of(wiring, RW));
 
 	if (port & enable)
 		send_byte(bus, address, (port | data) & ~enable);
@@ -94,7 +105,11 @@ static enum finding call_controller(int bus, int address, int port, const struct
 		send_byte(bus, address, idle);
 	}
 
-	return driven ? A_CONTROLLER : NO_CONTROLLER;
+	if (driven)
+		return A_CONTROLLER;
+
+	/* With R/W on ground it cannot answer, but most backlights' transistors load their pin. */
+	return light && (rest & (data | light)) == data ? A_BACKLIGHT : NO_CONTROLLER;
 }
 
 /* Try the pins of @board, or else of every backpack. The port is put back unless one answers. */
@@ -102,9 +117,12 @@ static enum finding call_backpack(int bus, int address, const struct board *boar
 				  const char *params)
 {
 	int port = receive_byte(bus, address);
-	enum finding finding = port < 0 ? NO_PCF8574 : NO_CONTROLLER;
+	enum finding best = NO_CONTROLLER, finding;
 
-	for (const struct board *at = boards; at->name && finding == NO_CONTROLLER; at++) {
+	if (port < 0)
+		return NO_PCF8574;
+
+	for (const struct board *at = boards; at->name; at++) {
 		struct wiring wiring = board_wiring(at, params);
 
 		if (board ? at != board : at->chip != PCF8574 || at->is_twin)
@@ -113,13 +131,18 @@ static enum finding call_backpack(int bus, int address, const struct board *boar
 			continue;
 
 		finding = call_controller(bus, address, port, &wiring);
-		if (finding != A_CONTROLLER) {
-			send_byte(bus, address, port);
-			usleep(REST_US);
-		}
+		if (finding == A_CONTROLLER)
+			return finding;
+
+		send_byte(bus, address, port);
+		usleep(REST_US);
+		if (finding == NO_PCF8574)
+			return finding;
+		if (finding == A_BACKLIGHT)
+			best = finding;
 	}
 
-	return finding;
+	return best;
 }
 
 static int read_register(int bus, int address, int number)
@@ -148,6 +171,27 @@ static bool has_iocon(int bus, int address, enum chip chip)
 	return new == (old ^ MCP_INTPOL);
 }
 
+/* As call_controller(), on a plate. The caller puts the registers back. */
+static bool call_plate(int bus, const struct snapshot *snapshot)
+{
+	int address = snapshot->address, inputs = snapshot->bytes[MCP23017_IODIRB] | PLATE_DATA;
+	int idle = PLATE_RW | (snapshot->bytes[MCP23017_GPIOB] & 1), rest, driven = 0;
+
+	write_register(bus, address, MCP23017_IPOLB, 0);
+	write_register(bus, address, MCP23017_GPPUB, PLATE_DATA);
+	write_register(bus, address, MCP23017_GPIOB, idle);
+	write_register(bus, address, MCP23017_IODIRB, inputs & ~(PLATE_RS | PLATE_RW | PLATE_E));
+	rest = read_register(bus, address, MCP23017_GPIOB);
+
+	for (int nibble = 0; nibble < 2; nibble++) {
+		write_register(bus, address, MCP23017_GPIOB, idle | PLATE_E);
+		driven |= rest & PLATE_DATA & ~read_register(bus, address, MCP23017_GPIOB);
+		write_register(bus, address, MCP23017_GPIOB, idle);
+	}
+
+	return driven;
+}
+
 static bool refuse(int address, const char *reason)
 {
 	printf("The device at %#x %s, so lcdctl leaves it as it was.\n", address, reason);
@@ -170,6 +214,7 @@ static bool identify_backpack(struct setup *setup, int bus, const struct board *
 	struct snapshot *snapshot = &setup->trial.expander;
 	int address = snapshot->address, port = receive_byte(bus, address);
 	enum finding finding = call_backpack(bus, address, board, params);
+	bool is_vouched = is_vouched_for(setup, address, params);
 
 	if (finding == NO_PCF8574) {
 		refuse(address, "does not behave as a backpack's PCF8574");
@@ -180,14 +225,14 @@ static bool identify_backpack(struct setup *setup, int bus, const struct board *
 	if (finding == A_CONTROLLER)
 		return true;
 
-	if (is_vouched_for(setup, address, params)) {
+	if (!is_vouched && board && call_backpack(bus, address, NULL, "") == A_CONTROLLER)
+		return refuse(address, text("has a display, but not the pins of %s", board->name));
+
+	if (is_vouched || finding == A_BACKLIGHT) {
 		snapshot->bytes[0] = port;
 		snapshot->count = 1;
 		return true;
 	}
-
-	if (board && call_backpack(bus, address, NULL, "") == A_CONTROLLER)
-		return refuse(address, text("has a display, but not the pins of %s", board->name));
 
 	refuse(address, "has no display that answers, and may be a relay board");
 	puts("If it is a display's backpack, check the solder joints between the two.\n"
@@ -241,7 +286,12 @@ bool identify_expander(struct setup *setup, const struct board *board, const cha
 	for (int i = 0; i < snapshot->count; i++)
 		snapshot->bytes[i] = read_register(bus, address, i);
 
-	return true;
+	/* Adafruit's backpack has R/W on ground, so only the user can tell whether it is one. */
+	if (*chip == MCP23008 || call_plate(bus, snapshot))
+		return true;
+
+	restore_expander(bus, snapshot);
+	return refuse(address, "has no display that answers, and may be a relay board");
 }
 
 void restore_expander(int bus, struct snapshot *snapshot)

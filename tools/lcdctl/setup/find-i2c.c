@@ -62,12 +62,6 @@ static bool is_likely(const struct setup *setup, int address)
 	return !is_oled_address(address) || (setup->board && setup->board->oled);
 }
 
-/* Return: the path of the device that the kernel has at @address, or NULL. */
-static const char *client_at(int bus, int address)
-{
-	return *find_paths(text("/sys/bus/i2c/devices/%d-%04x", bus, address));
-}
-
 static void list_answers(int bus)
 {
 	bool any = false, uncalled = false;
@@ -262,7 +256,7 @@ static bool try_address(struct setup *setup, int bus, int address, enum answer e
 {
 	enum kind kind = BACKPACK;
 
-	if (probe(bus, address) != expected || client_at(bus, address))
+	if (probe(bus, address) != expected || exists(client_path(bus, address)))
 		return false;
 	if (!setup->board && is_oled_address(address))
 		kind = ask_kind(address);

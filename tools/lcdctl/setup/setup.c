@@ -148,6 +148,11 @@ static void warn_of_pins(const struct setup *setup)
 {
 	struct wiring wiring = board_wiring(setup->board, further_params(setup));
 	struct fault fault = check_pins_spare(&setup->config, &wiring);
+	const char *node = setup_overlay(setup)->node;
+
+	for (const struct overlay *at = setup->saved; at && !fault.cause; at = at->next)
+		if (at->line && at->names && at->node && !at->filtered && strcmp(at->node, node))
+			fault = check_pins_apart(&wiring, at);
 
 	if (fault.cause)
 		printf("Warning: %s\n  next:  %s\n\n", fault.cause, fault.next);

@@ -19,6 +19,7 @@ struct setup;
  * @load: ends setup if it fails
  * @unload: gives whether that worked
  * @make_room: offers to remove a display that is in the way, and gives whether it has
+ * @undo: takes back what else @load has changed; may be NULL
  * @restore: brings back a display that @make_room has removed
  * @save: offers to make the display last. @is_loaded says that it needs no reboot.
  */
@@ -30,6 +31,7 @@ struct loader {
 	void (*load)(struct setup *setup, const struct overlay *overlay);
 	bool (*unload)(struct setup *setup, const struct overlay *overlay);
 	bool (*make_room)(struct setup *setup, const struct device *device);
+	void (*undo)(struct setup *setup);
 	void (*restore)(struct setup *setup, const struct displaced *displaced);
 	void (*save)(struct setup *setup, bool is_loaded);
 };

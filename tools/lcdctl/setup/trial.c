@@ -6,7 +6,6 @@
 
 #include "doctor/doctor.h"
 #include "machine/i2c.h"
-#include "machine/new-device.h"
 #include "machine/system.h"
 #include "setup/setup.h"
 
@@ -66,22 +65,32 @@ static void undo(int status, void *data)
 		return;
 
 	trial_end(setup);
-	if (setup->trial.displays_before)
-		set_displays(setup->trial.displays_before);
+	if (setup->loader->undo)
+		setup->loader->undo(setup);
 	for (const struct displaced *at = setup->trial.displaced; at; at = at->next)
 		setup->loader->restore(setup, at);
 }
 
-/* A display that was removed, and answers at another address than the new one, is a second. */
+/* Return: whether a display that was removed to make room is another than the new one. */
+static bool is_another(const struct setup *setup, const struct displaced *displaced)
+{
+	if (displaced->address)
+		return displaced->address != setup->address &&
+		       probe(setup->loader->bus(setup, false), displaced->address) == ANSWERS;
+
+	/* One on GPIO cannot answer. If it is saved, --yes is not enough to say that it has gone. */
+	for (const struct overlay *at = setup->saved; at; at = at->next)
+		if (at->line && !at->filtered && overlays_clash(at, displaced->overlay))
+			return setup->options->yes && setup->address;
+
+	return false;
+}
+
 void trial_restore_others(struct setup *setup)
 {
-	int bus = setup->loader->bus(setup, false);
-
 	trial_unload(setup);
 	for (struct displaced **at = &setup->trial.displaced; *at;) {
-		int address = (*at)->address;
-
-		if (address && address != setup->address && probe(bus, address) == ANSWERS) {
+		if (is_another(setup, *at)) {
 			setup->loader->restore(setup, *at);
 			*at = (*at)->next;
 		} else {
