@@ -51,7 +51,7 @@ static void set(struct kunit *test, const char *top, const char *bottom)
 		struct st7066_row_text *text = st7066_row_parse(&format, input, strlen(input));
 
 		KUNIT_ASSERT_NOT_ERR_OR_NULL(test, text);
-		kvfree(st7066_row_set(&f->rows[y], &f->screen, y, text, 0));
+		st7066_row_set(&f->rows[y], &f->screen, y, text, 0);
 		scrolling[y] = text->scrolling ? text : NULL;
 	}
 

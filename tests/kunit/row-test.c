@@ -38,7 +38,7 @@ static int set(struct fixture *f, const char *input, size_t len)
 	struct st7066_row_text *text = st7066_row_parse(&format, input, len);
 
 	if (!IS_ERR(text))
-		kvfree(st7066_row_set(&f->row, &f->screen, 0, text, f->now));
+		st7066_row_set(&f->row, &f->screen, 0, text, f->now);
 
 	return PTR_ERR_OR_ZERO(text);
 }

@@ -231,7 +231,9 @@ static const struct utf16_case {
 	{ "a surrogate pair", "\xff\xfe\x3d\xd8\x00\xde", 6, "😀||" },
 	{ "half a pair", "\xff\xfe\x3d\xd8x\0\x00\xde", 8, "\ufffdx\ufffd||" },
 	{ "half a unit", "\xff\xfex\0y", 5, "x\ufffd||" },
-	{ "after UTF-8", "ok\xff\xfex\0", 6, "okx||" },
+	{ "after a line of UTF-8", "ok\n\xff\xfex\0", 7, "ok|x|" },
+	{ "after a clear", "ok\033[H\033[J\xff\xfex\0", 12, "x||" },
+	{ "a mark inside a line", "ok\xff\xfex", 5, "okÿþx||" },
 	{ "two files", "\xff\xfex\0\xfe\xff\0y", 8, "xy||" },
 };
 
@@ -264,6 +266,12 @@ static void utf16_needs_its_mark(struct kunit *test)
 	st7066_terminal_write(&s->term, &s->screen, "\xff\xfeh\0", 4);
 	type(s, "ello\n");
 	KUNIT_EXPECT_STREQ(test, picture(s), "hello||");
+
+	/* So it does after half a code unit, and a mark in such a line is text. */
+	st7066_terminal_write(&s->term, &s->screen, "\f\xff\xfeh\0i", 6);
+	type(s, "ello\n");
+	type(s, "\xff\xfeok\n");
+	KUNIT_EXPECT_STREQ(test, picture(s), "hello|ÿþok|");
 
 	/* Once glyph 0 is defined, a NUL is a character like any other. */
 	type(s, "\f\033[LG0;");

@@ -7,7 +7,7 @@ obj-$(CONFIG_ST7066) += st7066-bridge.o st7066-core.o st7066.o
 
 st7066-bridge-y := charlcd/bridge-node.o charlcd/bridge-ops.o charlcd/bridge-write.o
 
-st7066-core-y := backlight.o config.o core.o display.o flusher.o panic.o power.o
+st7066-core-y := backlight.o config.o core.o display.o flusher.o panic.o power.o shutdown.o
 st7066-core-y += charlcd/client.o charlcd/decode.o
 st7066-core-y += input/chardev.o input/cursor.o input/escape.o input/greeting.o \
 		 input/lcd-escapes.o input/line.o input/node.o input/row-attrs.o \

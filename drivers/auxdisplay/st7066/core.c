@@ -64,7 +64,7 @@ static void st7066_power_down(struct st7066 *lcd)
 /* Show what has been written, and then leave the bus alone. */
 static void st7066_quiesce(struct st7066 *lcd)
 {
-	st7066_sync(lcd, false);
+	st7066_flusher_sync(&lcd->flusher, false);
 	st7066_flusher_stop(&lcd->flusher);
 }
 
@@ -73,9 +73,8 @@ static void st7066_stop(void *data)
 	struct st7066 *lcd = data;
 
 	mutex_lock(&lcd->lock);
-	lcd->gone = true;
-	st7066_changed(lcd);
-	mutex_unlock(&lcd->lock);
+	WRITE_ONCE(lcd->gone, true);
+	st7066_unlock_changed(lcd);
 
 	st7066_quiesce(lcd);
 	st7066_power_down(lcd);
@@ -98,7 +97,7 @@ static int st7066_start(struct st7066 *lcd)
 
 	/* A missing display is logged but does not fail the probe: it may be plugged in later. */
 	st7066_flusher_start(&lcd->flusher);
-	st7066_sync(lcd, false);
+	st7066_flusher_sync(&lcd->flusher, false);
 
 	return devm_add_action_or_reset(bus->dev, st7066_stop, lcd);
 }
@@ -174,19 +173,6 @@ int devm_st7066_register(struct st7066_bus *bus, const struct st7066_model *mode
 	       devm_st7066_add_tty(lcd);
 }
 EXPORT_SYMBOL_NS_GPL(devm_st7066_register, ST7066_NS);
-
-/* The display keeps its supply, so whatever is on the glass now stays there. */
-void st7066_shutdown(struct device *dev)
-{
-	struct st7066 *lcd = dev_get_drvdata(dev);
-
-	st7066_quiesce(lcd);
-	if (READ_ONCE(lcd->on_shutdown) == ST7066_SHUTDOWN_OFF) {
-		st7066_flusher_display_off(&lcd->flusher);
-		st7066_backlight_set(&lcd->backlight, false);
-	}
-}
-EXPORT_SYMBOL_NS_GPL(st7066_shutdown, ST7066_NS);
 
 int st7066_suspend(struct device *dev)
 {

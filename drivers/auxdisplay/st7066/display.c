@@ -35,6 +35,33 @@ static void st7066_choose(struct st7066 *lcd)
 	lcd->rewritten = false;
 }
 
+static void st7066_wake_pollers(struct st7066 *lcd)
+{
+	if (wq_has_sleeper(&lcd->pollers))
+		wake_up_interruptible(&lcd->pollers);
+}
+
+/* Show the unfinished lines that have waited long enough, or all if no rest can follow. */
+static void st7066_show_held(struct st7066 *lcd, struct st7066_pass *pass)
+{
+	struct st7066_screen *screen = &lcd->screen;
+
+	for (unsigned int y = 0; y < screen->geo.rows; y++) {
+		struct st7066_row *row = &lcd->rows[y];
+
+		if (!row->held)
+			continue;
+		if (!READ_ONCE(lcd->gone) &&
+		    st7066_pass_again(pass, st7066_row_held_until(row, screen, y, pass->now)))
+			continue;
+
+		if (st7066_row_show_held(row, screen, y, pass->now)) {
+			lcd->rewritten = true;
+			st7066_wake_pollers(lcd);
+		}
+	}
+}
+
 static void st7066_snapshot(struct st7066_flusher *flusher, struct st7066_pass *pass)
 {
 	struct st7066 *lcd = to_st7066(flusher);
@@ -42,9 +69,12 @@ static void st7066_snapshot(struct st7066_flusher *flusher, struct st7066_pass *
 
 	guard(mutex)(&lcd->lock);
 
+	st7066_show_held(lcd, pass);
+
 	if (screen->erase_pending &&
-	    !st7066_pass_again(pass, ktime_add_ms(lcd->expired_at, ST7066_EXPIRE_MS))) {
-		st7066_screen_expire(screen, false);
+	    (pass->for_sync ||
+	     !st7066_pass_again(pass, ktime_add_ms(lcd->expired_at, ST7066_EXPIRE_MS)))) {
+		st7066_screen_expire(screen, pass->for_sync);
 		lcd->expired_at = pass->now;
 		lcd->rewritten = true;
 		if (screen->erase_pending)
@@ -57,12 +87,6 @@ static void st7066_snapshot(struct st7066_flusher *flusher, struct st7066_pass *
 	memcpy(pass->screen, screen, offsetof(struct st7066_screen, normal));
 	pass->contrast = READ_ONCE(lcd->power.contrast);
 	screen->requests = 0;
-}
-
-static void st7066_wake_pollers(struct st7066 *lcd)
-{
-	if (wq_has_sleeper(&lcd->pollers))
-		wake_up_interruptible(&lcd->pollers);
 }
 
 static bool st7066_scroll(struct st7066_flusher *flusher, struct st7066_pass *pass)
@@ -113,25 +137,31 @@ static const struct st7066_flusher_ops st7066_flusher_ops = {
 	.finish = st7066_finish,
 };
 
-/* Call this after changing the screen, with the lock held. */
-void st7066_changed(struct st7066 *lcd)
+/*
+ * A writer of low priority can lose the CPU for seconds with the lock held, so the wait
+ * must be killable.
+ * Return: 0, or -EINTR if the task has been killed.
+ */
+int st7066_lock(struct st7066 *lcd)
 {
-	lockdep_assert_held(&lcd->lock);
+	/* A killed task has taken its signal by the time that it closes its files. */
+	if (current->flags & PF_SIGNALED)
+		return mutex_trylock(&lcd->lock) ? 0 : -EINTR;
 
-	lcd->rewritten = true;
-	st7066_flusher_kick(&lcd->flusher);
-	st7066_wake_pollers(lcd);
+	return mutex_lock_killable(&lcd->lock);
 }
 
-/* Return: 0 once the glass shows everything written so far, or why it does not. */
-int st7066_sync(struct st7066 *lcd, bool interruptible)
+/*
+ * Unlock after changing the screen. The flusher is woken only afterwards, because it
+ * preempts the writer, who may then not get the CPU back for a long time.
+ */
+void st7066_unlock_changed(struct st7066 *lcd)
 {
-	mutex_lock(&lcd->lock);
-	lcd->rewritten |= lcd->screen.erase_pending;
-	st7066_screen_expire(&lcd->screen, true);
+	lcd->rewritten = true;
 	mutex_unlock(&lcd->lock);
 
-	return st7066_flusher_sync(&lcd->flusher, interruptible);
+	st7066_flusher_kick(&lcd->flusher);
+	st7066_wake_pollers(lcd);
 }
 
 struct st7066 *st7066_alloc(struct st7066_bus *bus)
@@ -164,7 +194,7 @@ static void st7066_free(struct kref *ref)
 	struct st7066 *lcd = container_of(ref, struct st7066, ref);
 
 	for (int y = 0; y < ST7066_MAX_ROWS; y++)
-		kvfree(lcd->rows[y].text);
+		st7066_row_free(&lcd->rows[y]);
 	kfree(lcd);
 }
 

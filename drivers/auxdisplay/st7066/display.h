@@ -37,15 +37,17 @@ enum st7066_on_shutdown {
  * @flusher: keeps the glass up to date
  * @pollers: woken when the picture may have changed
  * @on_shutdown: what a shutdown leaves on the glass; changes without a lock
- * @lock: protects the members below; never held across bus traffic or a page fault
+ * @charset: how /dev/lcd interprets bytes; changes without a lock
+ * @has_charlcd: the display is behind /dev/lcd
+ * @lock: protects the members below; never held across bus traffic or a page fault.
+ *	Inputs take it with st7066_lock().
  * @screen: the picture
  * @rewritten: @screen has changed since its glyphs were chosen
  * @chooser: working memory for choosing the characters of @screen that get a CGRAM slot
  * @rows: what was written to the row nodes and attributes
  * @scroll_step_ms: the time per column of a scrolling row, or 0
  * @expired_at: when erased cells were last aged
- * @charset: how /dev/lcd interprets bytes
- * @gone: the device has been unbound
+ * @gone: the device has been unbound, or shut down; a shutdown sets this without the lock
  */
 struct st7066 {
 	struct kref ref;
@@ -58,6 +60,8 @@ struct st7066 {
 	struct st7066_flusher flusher;
 	wait_queue_head_t pollers;
 	enum st7066_on_shutdown on_shutdown;
+	enum st7066_charset charset;
+	bool has_charlcd;
 
 	struct mutex lock;	/* see above */
 	struct st7066_screen screen;
@@ -66,7 +70,6 @@ struct st7066 {
 	struct st7066_row rows[ST7066_MAX_ROWS];
 	unsigned int scroll_step_ms;
 	ktime_t expired_at;
-	enum st7066_charset charset;
 	bool gone;
 };
 
@@ -74,7 +77,7 @@ struct st7066 *st7066_alloc(struct st7066_bus *bus);
 int devm_st7066_setup(struct st7066 *lcd);
 void st7066_put(struct st7066 *lcd);
 
-void st7066_changed(struct st7066 *lcd);
-int st7066_sync(struct st7066 *lcd, bool interruptible);
+int __must_check st7066_lock(struct st7066 *lcd);
+void st7066_unlock_changed(struct st7066 *lcd);
 
 #endif

@@ -26,9 +26,15 @@
  */
 #define ST7066_SLACK_MS			60
 
+/* How long a shutdown waits for a writer to unlock the picture */
+#define ST7066_LAST_SYNC_MS		250
+
 static ktime_t st7066_next_pass(struct st7066_flusher *flusher)
 {
 	ktime_t due = READ_ONCE(flusher->kicked) ? 0 : flusher->next_pass;
+
+	if (READ_ONCE(flusher->unpaced))
+		return due;
 
 	return max(due, st7066_pacer_earliest(&flusher->pass_pacer));
 }
@@ -152,45 +158,44 @@ static void st7066_finish_pass(struct st7066_flusher *flusher, struct st7066_pas
 	flusher->next_pass = pass->error ? min(pass->next, st7066_next_retry(flusher)) : pass->next;
 }
 
-static void st7066_do_pass(struct st7066_flusher *flusher, ktime_t now)
+/* The first half of a pass, which may wait for a writer but does not use the bus */
+static void st7066_prepare_pass(struct st7066_flusher *flusher, struct st7066_pass *pass)
 {
-	enum st7066_sync_mode mode = flusher->min_mode;
-	struct st7066_pass pass = {
-		.now = now,
-		.next = KTIME_MAX,
-		.screen = &flusher->screen,
-		.error = flusher->error,
-	};
-
 	/*
 	 * Take the kick and the tickets before the snapshot, which then includes every write that
 	 * came before them.
 	 */
 	spin_lock(&flusher->lock);
 	flusher->kicked = false;
+	pass->for_sync = flusher->covered != flusher->requested;
 	flusher->covered = flusher->requested;
 	spin_unlock(&flusher->lock);
 
-	flusher->ops->snapshot(flusher, &pass);
-	flusher->renderer.contrast = pass.contrast;
-	pass.changed = st7066_render(&flusher->renderer, pass.screen);
+	flusher->ops->snapshot(flusher, pass);
+	flusher->renderer.contrast = pass->contrast;
+	pass->changed = st7066_render(&flusher->renderer, pass->screen);
 	flusher->passes++;
-	flusher->frames += pass.changed;
+	flusher->frames += pass->changed;
 
 	/* Scroll after @changed is set, so that scrolling does not keep the backlight on. */
-	if (flusher->ops->scroll(flusher, &pass))
-		st7066_render(&flusher->renderer, pass.screen);
+	if (flusher->ops->scroll(flusher, pass))
+		st7066_render(&flusher->renderer, pass->screen);
+}
 
-	if (pass.screen->requests & ST7066_REQUEST_INIT)
+static void st7066_send_pass(struct st7066_flusher *flusher, struct st7066_pass *pass)
+{
+	enum st7066_sync_mode mode = flusher->min_mode;
+
+	if (pass->screen->requests & ST7066_REQUEST_INIT)
 		mode = ST7066_SYNC_INIT;
 
 	/* After a failure, send nothing until the next retry, unless a sync is waiting. */
-	if (mode != ST7066_SYNC_RECOVER || !ktime_before(now, st7066_next_retry(flusher)) ||
+	if (mode != ST7066_SYNC_RECOVER || !ktime_before(pass->now, st7066_next_retry(flusher)) ||
 	    flusher->covered != flusher->completed)
-		st7066_send(flusher, &pass, mode);
+		st7066_send(flusher, pass, mode);
 
-	st7066_finish_pass(flusher, &pass);
-	st7066_charge(flusher, &flusher->pass_pacer, now);
+	st7066_finish_pass(flusher, pass);
+	st7066_charge(flusher, &flusher->pass_pacer, pass->now);
 }
 
 /* Run steps of a refresh until it ends, or until a pass is due and @turn_end has come. */
@@ -207,7 +212,7 @@ static void st7066_do_refresh(struct st7066_flusher *flusher, ktime_t now, ktime
 	do {
 		err = st7066_refresh_step(refresh, &flusher->ctrl, flusher->renderer.want);
 		cond_resched();
-	} while (st7066_refresh_in_progress(refresh) &&
+	} while (st7066_refresh_in_progress(refresh) && READ_ONCE(flusher->running) &&
 		 ktime_before(ktime_get(), max(st7066_next_pass(flusher), turn_end)));
 
 	if (!st7066_refresh_in_progress(refresh)) {
@@ -258,10 +263,25 @@ static ktime_t st7066_refresh_turn(struct st7066_flusher *flusher, ktime_t took)
 
 static void st7066_do_work(struct st7066_flusher *flusher, ktime_t start)
 {
+	bool pass_is_due = !ktime_before(start, st7066_next_pass(flusher));
+	struct st7066_pass pass = {
+		.now = start,
+		.next = KTIME_MAX,
+		.screen = &flusher->screen,
+		.error = flusher->error,
+	};
 	ktime_t now = start;
 
-	if (!ktime_before(start, st7066_next_pass(flusher))) {
-		st7066_do_pass(flusher, start);
+	if (pass_is_due)
+		st7066_prepare_pass(flusher, &pass);
+
+	guard(mutex)(&flusher->bus_lock);
+
+	if (!READ_ONCE(flusher->running))
+		return;
+
+	if (pass_is_due) {
+		st7066_send_pass(flusher, &pass);
 		now = ktime_get();
 	}
 
@@ -278,10 +298,11 @@ static int st7066_thread(void *data)
 
 	for (;;) {
 		set_current_state(TASK_IDLE);
-		due = min(st7066_next_pass(flusher), st7066_next_refresh(flusher));
+		due = READ_ONCE(flusher->running) ?
+		      min(st7066_next_pass(flusher), st7066_next_refresh(flusher)) : KTIME_MAX;
 		now = ktime_get();
 
-		if (!kthread_should_stop() && !kthread_should_park() && ktime_before(now, due)) {
+		if (!kthread_should_stop() && ktime_before(now, due)) {
 			schedule_hrtimeout(due == KTIME_MAX ? NULL : &due, HRTIMER_MODE_ABS);
 			continue;
 		}
@@ -290,10 +311,7 @@ static int st7066_thread(void *data)
 		if (kthread_should_stop())
 			return 0;
 
-		if (kthread_should_park())
-			kthread_parkme();
-		else
-			st7066_do_work(flusher, now);
+		st7066_do_work(flusher, now);
 		cond_resched();
 	}
 }
@@ -324,8 +342,8 @@ static int st7066_ticket_result(struct st7066_flusher *flusher, unsigned long ti
 	return ret;
 }
 
-/* Run a pass and wait until the controller has executed it. Return: 0 or the pass's error. */
-int st7066_flusher_sync(struct st7066_flusher *flusher, bool interruptible)
+/* Ask for a pass. Return: its ticket. */
+static unsigned long st7066_take_ticket(struct st7066_flusher *flusher)
 {
 	unsigned long ticket;
 
@@ -334,6 +352,14 @@ int st7066_flusher_sync(struct st7066_flusher *flusher, bool interruptible)
 	spin_unlock(&flusher->lock);
 	st7066_flusher_kick(flusher);
 
+	return ticket;
+}
+
+/* Return: 0 once the glass shows the picture as it is now, or why it does not. */
+int st7066_flusher_sync(struct st7066_flusher *flusher, bool interruptible)
+{
+	unsigned long ticket = st7066_take_ticket(flusher);
+
 	if (!interruptible)
 		wait_event(flusher->waiters, st7066_ticket_result(flusher, ticket) != -EINPROGRESS);
 	else if (wait_event_interruptible(flusher->waiters,
@@ -341,6 +367,27 @@ int st7066_flusher_sync(struct st7066_flusher *flusher, bool interruptible)
 		return -ERESTARTSYS;
 
 	return st7066_ticket_result(flusher, ticket);
+}
+
+/* The sync for a shutdown. It waits for a slow bus, but not for the pacer or a stuck writer. */
+void st7066_flusher_last_sync(struct st7066_flusher *flusher)
+{
+	unsigned long ticket;
+	bool done;
+
+	spin_lock(&flusher->lock);
+	WRITE_ONCE(flusher->unpaced, true);
+	spin_unlock(&flusher->lock);
+
+	/* A kick does not wake a thread that was kicked before and is waiting for the pacer. */
+	ticket = st7066_take_ticket(flusher);
+	wake_up_process(flusher->thread);
+
+	do {
+		done = wait_event_timeout(flusher->waiters,
+					  st7066_ticket_result(flusher, ticket) != -EINPROGRESS,
+					  msecs_to_jiffies(ST7066_LAST_SYNC_MS));
+	} while (!done && mutex_is_locked(&flusher->bus_lock));
 }
 
 unsigned int st7066_flusher_get_refresh(struct st7066_flusher *flusher)
@@ -357,30 +404,30 @@ void st7066_flusher_set_refresh(struct st7066_flusher *flusher, unsigned int ms)
 static void st7066_set_running(struct st7066_flusher *flusher, bool running)
 {
 	spin_lock(&flusher->lock);
-	flusher->running = running;
+	WRITE_ONCE(flusher->running, running);
 	spin_unlock(&flusher->lock);
 }
 
 /* The first pass initializes the controllers. */
 void st7066_flusher_start(struct st7066_flusher *flusher)
 {
+	guard(mutex)(&flusher->bus_lock);
+
 	flusher->min_mode = ST7066_SYNC_INIT;
 	flusher->next_pass = 0;
 	st7066_refresh_cancel(&flusher->refresh);
 	st7066_set_running(flusher, true);
-	kthread_unpark(flusher->thread);
+	wake_up_process(flusher->thread);
 }
 
-/* Wait for the thread to park. The caller may then use the bus itself. */
+/* Wait until the thread has left the bus. The caller may then use the bus itself. */
 void st7066_flusher_stop(struct st7066_flusher *flusher)
 {
-	/* A device can be removed after a suspend or a shutdown has stopped its flusher. */
-	if (!flusher->running)
-		return;
-
 	st7066_set_running(flusher, false);
 	wake_up_all(&flusher->waiters);
-	kthread_park(flusher->thread);
+
+	mutex_lock(&flusher->bus_lock);
+	mutex_unlock(&flusher->bus_lock);
 }
 
 /* The flusher must be stopped. */
@@ -388,6 +435,13 @@ void st7066_flusher_display_off(struct st7066_flusher *flusher)
 {
 	if (!flusher->error)
 		st7066_controller_display_off(&flusher->ctrl);
+}
+
+/* Send a state for each controller. The flusher must be stopped. */
+void st7066_flusher_show(struct st7066_flusher *flusher, const struct st7066_state *want)
+{
+	if (!flusher->error)
+		st7066_controller_sync(&flusher->ctrl, want, flusher->min_mode);
 }
 
 static void st7066_end_thread(void *thread)
@@ -409,15 +463,15 @@ int devm_st7066_flusher_init(struct st7066_flusher *flusher, const struct st7066
 	flusher->ctrl.variant = config->variant;
 	flusher->ctrl.allow_read = config->allow_read;
 	init_waitqueue_head(&flusher->waiters);
+	mutex_init(&flusher->bus_lock);
 	spin_lock_init(&flusher->lock);
 
-	flusher->thread = kthread_create(st7066_thread, flusher, "st7066/%s", name);
+	flusher->thread = kthread_run(st7066_thread, flusher, "st7066/%s", name);
 	if (IS_ERR(flusher->thread))
 		return PTR_ERR(flusher->thread);
 
 	/* A lone write should show at once, even on a busy machine. */
 	set_user_nice(flusher->thread, MIN_NICE);
-	kthread_park(flusher->thread);
 
 	return devm_add_action_or_reset(bus->dev, st7066_end_thread, flusher->thread);
 }

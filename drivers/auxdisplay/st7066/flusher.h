@@ -3,6 +3,7 @@
 #define ST7066_FLUSHER_H
 
 #include <linux/ktime.h>
+#include <linux/mutex.h>
 #include <linux/spinlock.h>
 #include <linux/types.h>
 #include <linux/wait.h>
@@ -40,10 +41,12 @@ struct st7066_flusher_ops {
 /**
  * struct st7066_flusher - keeps the glass up to date; private to flusher.c
  * @ops: the owner's callbacks
- * @thread: runs the passes; parked while the flusher is stopped
+ * @thread: runs the passes
  * @waiters: wait for @completed to reach their ticket
+ * @bus_lock: held while @thread may use the bus, but not while it waits for the picture
  * @lock: protects @running to @error
- * @running: @thread may be woken
+ * @running: @thread may be woken, and may use the bus
+ * @unpaced: passes need not wait for @pass_pacer
  * @kicked: a pass has been asked for since the last one began
  * @refresh_ms: the time within which to repair the display, or 0; changes without @lock
  * @requested: the last ticket given to st7066_flusher_sync()
@@ -71,9 +74,11 @@ struct st7066_flusher {
 	const struct st7066_flusher_ops *ops;
 	struct task_struct *thread;
 	wait_queue_head_t waiters;
+	struct mutex bus_lock;	/* see above */
 
 	spinlock_t lock;	/* see above */
 	bool running;
+	bool unpaced;
 	bool kicked;
 	unsigned int refresh_ms;
 	unsigned long requested;
@@ -107,9 +112,11 @@ void st7066_flusher_add_counters(struct st7066_flusher *flusher, struct dentry *
 void st7066_flusher_start(struct st7066_flusher *flusher);
 void st7066_flusher_stop(struct st7066_flusher *flusher);
 void st7066_flusher_display_off(struct st7066_flusher *flusher);
+void st7066_flusher_show(struct st7066_flusher *flusher, const struct st7066_state *want);
 
 void st7066_flusher_kick(struct st7066_flusher *flusher);
 int st7066_flusher_sync(struct st7066_flusher *flusher, bool interruptible);
+void st7066_flusher_last_sync(struct st7066_flusher *flusher);
 
 unsigned int st7066_flusher_get_refresh(struct st7066_flusher *flusher);
 void st7066_flusher_set_refresh(struct st7066_flusher *flusher, unsigned int ms);

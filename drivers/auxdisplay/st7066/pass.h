@@ -14,6 +14,7 @@
  * @next: when the next is needed even if nobody writes, or KTIME_MAX
  * @screen: its copy of the picture
  * @contrast: the contrast, for a controller that sets it by instruction
+ * @for_sync: someone has asked to wait for it, so erased cells must not linger
  * @changed: a writer has made the picture look different
  * @refreshed: the whole state was sent again
  * @initialized: the controllers were initialized, since they may have been without power
@@ -24,6 +25,7 @@ struct st7066_pass {
 	ktime_t next;
 	struct st7066_screen *screen;
 	unsigned int contrast;
+	bool for_sync;
 	bool changed;
 	bool refreshed;
 	bool initialized;

@@ -41,6 +41,13 @@ static struct task_struct *st7066_registrant;
 static bool st7066_minor_taken;
 
 /*
+ * Lets open() look at st7066_client, which changes only with this held too. open() must not
+ * take the client lock: it would wait for a writer with misc_mtx held, and so would the open()
+ * of every other misc device.
+ */
+static DEFINE_MUTEX(st7066_open_lock);
+
+/*
  * /dev/lcd is open. This can become true only while there is a client, and false only under
  * the registration lock. So it is stable under that lock once the client is gone.
  */
@@ -52,7 +59,7 @@ static int st7066_bridge_open(struct inode *inode, struct file *filp)
 {
 	int err;
 
-	guard(mutex)(&st7066_client_lock);
+	guard(mutex)(&st7066_open_lock);
 
 	if (!st7066_client)
 		return -ENODEV;
@@ -74,10 +81,10 @@ static int st7066_bridge_release(struct inode *inode, struct file *filp)
 {
 	guard(mutex)(&st7066_registration_lock);
 
-	mutex_lock(&st7066_client_lock);
+	mutex_lock(&st7066_open_lock);
 	st7066_charlcd_fops->release(inode, filp);
 	st7066_is_open = false;
-	mutex_unlock(&st7066_client_lock);
+	mutex_unlock(&st7066_open_lock);
 
 	st7066_unregister_if_unused();
 
@@ -227,6 +234,7 @@ static int st7066_register_charlcd(void)
 static void st7066_set_client(struct st7066_bridge_client *client)
 {
 	guard(mutex)(&st7066_client_lock);
+	guard(mutex)(&st7066_open_lock);
 
 	st7066_client = client;
 	if (!client)

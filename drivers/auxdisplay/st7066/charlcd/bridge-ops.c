@@ -14,6 +14,7 @@ DEFINE_MUTEX(st7066_client_lock);	/* protects st7066_client */
 
 struct task_struct *st7066_writer;
 u8 st7066_parsed_byte;
+bool st7066_byte_was_text;
 
 /* Return: true in a write to /dev/lcd, false when charlcd calls on its own, as at a reboot. */
 static bool st7066_in_write(void)
@@ -21,29 +22,20 @@ static bool st7066_in_write(void)
 	return READ_ONCE(st7066_writer) == current;
 }
 
-/* The display owns the cursor. charlcd's copy follows it, for the relative escapes. */
-static void st7066_call_in_write(struct charlcd *charlcd, struct st7066_call *call)
+/*
+ * The display owns the cursor. charlcd's copy follows it, for the relative escapes.
+ *
+ * Calls from outside a write are dropped. They are charlcd's messages, and the one at a
+ * shutdown must not wait for a writer, so the display draws that itself.
+ */
+static void st7066_forward_call(struct charlcd *charlcd, struct st7066_call *call)
 {
+	if (!st7066_in_write())
+		return;
+
 	st7066_client->call(st7066_client, call);
 	charlcd->addr.x = call->x;
 	charlcd->addr.y = call->y;
-}
-
-static void st7066_forward_call(struct charlcd *charlcd, struct st7066_call *call)
-{
-	if (st7066_in_write()) {
-		st7066_call_in_write(charlcd, call);
-		return;
-	}
-
-	guard(mutex)(&st7066_client_lock);
-
-	call->shutdown = true;
-	if (st7066_client) {
-		st7066_client->begin(st7066_client);
-		st7066_client->call(st7066_client, call);
-		st7066_client->end(st7066_client);
-	}
 }
 
 /*
@@ -57,21 +49,15 @@ int st7066_forward(struct charlcd *charlcd, enum st7066_op op, unsigned int arg)
 	return st7066_in_write();
 }
 
-/*
- * During a write, st7066_feed() forwards each mode escape anyway. These operations are
- * needed for the message that charlcd prints at shutdown, which does not pass through it.
- */
-static int st7066_forward_mode(struct charlcd *charlcd, char letter)
-{
-	st7066_forward(charlcd, ST7066_OP_MODE, letter);
-	return 0;
-}
-
 static int st7066_op_print(struct charlcd *charlcd, int byte)
 {
-	if (byte != ' ' || !st7066_in_write() ||
-	    (st7066_parsed_byte != '\n' && st7066_parsed_byte != 'k'))
+	if (!st7066_in_write())
+		return 0;
+
+	if (byte != ' ' || (st7066_parsed_byte != '\n' && st7066_parsed_byte != 'k')) {
+		st7066_byte_was_text = st7066_parsed_byte != '\b';
 		return st7066_forward(charlcd, ST7066_OP_PRINT, (u8)byte);
+	}
 
 	/*
 	 * For a newline and for ESC[Lk, charlcd prints a space for each column that is
@@ -134,29 +120,20 @@ static int st7066_op_shift_display(struct charlcd *charlcd, enum charlcd_shift_d
 	return 0;
 }
 
-static int st7066_op_display(struct charlcd *charlcd, enum charlcd_onoff state)
+/* charlcd requires the next three, but st7066_feed() forwards each mode escape by itself. */
+static int st7066_op_switch(struct charlcd *charlcd, enum charlcd_onoff state)
 {
-	return st7066_forward_mode(charlcd, state == CHARLCD_ON ? 'D' : 'd');
-}
-
-static int st7066_op_cursor(struct charlcd *charlcd, enum charlcd_onoff state)
-{
-	return st7066_forward_mode(charlcd, state == CHARLCD_ON ? 'C' : 'c');
-}
-
-static int st7066_op_blink(struct charlcd *charlcd, enum charlcd_onoff state)
-{
-	return st7066_forward_mode(charlcd, state == CHARLCD_ON ? 'B' : 'b');
+	return 0;
 }
 
 static int st7066_op_fontsize(struct charlcd *charlcd, enum charlcd_fontsize font)
 {
-	return st7066_forward_mode(charlcd, font == CHARLCD_FONTSIZE_LARGE ? 'F' : 'f');
+	return 0;
 }
 
 static int st7066_op_lines(struct charlcd *charlcd, enum charlcd_lines count)
 {
-	return st7066_forward_mode(charlcd, count == CHARLCD_LINES_2 ? 'N' : 'n');
+	return 0;
 }
 
 /*
@@ -184,9 +161,9 @@ const struct charlcd_ops st7066_charlcd_ops = {
 	.init_display = st7066_op_init_display,
 	.shift_cursor = st7066_op_shift_cursor,
 	.shift_display = st7066_op_shift_display,
-	.display = st7066_op_display,
-	.cursor = st7066_op_cursor,
-	.blink = st7066_op_blink,
+	.display = st7066_op_switch,
+	.cursor = st7066_op_switch,
+	.blink = st7066_op_switch,
 	.fontsize = st7066_op_fontsize,
 	.lines = st7066_op_lines,
 	.redefine_char = st7066_op_redefine_char,

@@ -19,6 +19,9 @@ extern struct task_struct *st7066_writer;
 /* The byte that charlcd is parsing for st7066_writer */
 extern u8 st7066_parsed_byte;
 
+/* charlcd has printed that byte, so it was neither a control nor part of an escape. */
+extern bool st7066_byte_was_text;
+
 extern const struct charlcd_ops st7066_charlcd_ops;
 
 int st7066_forward(struct charlcd *charlcd, enum st7066_op op, unsigned int arg);

@@ -7,8 +7,8 @@
 #include <linux/sched/signal.h>
 #include <linux/uaccess.h>
 
+#include "base/resched.h"
 #include "charlcd/bridge-ops.h"
-#include "input/resched.h"
 
 /* This many bytes of a write are applied at once. */
 #define ST7066_BRIDGE_CHUNK	256
@@ -46,6 +46,7 @@ static bool st7066_feed(const struct st7066_chunk *chunk, size_t i)
 
 	st7066_resched_if_overdue(&st7066_resched_deadline);
 	st7066_parsed_byte = chunk->copy[i];
+	st7066_byte_was_text = false;
 	if (chunk->fops->write(chunk->filp, chunk->user + i, 1, &pos) != 1)
 		return false;
 
@@ -61,29 +62,35 @@ static bool st7066_feed(const struct st7066_chunk *chunk, size_t i)
 	return true;
 }
 
+/* Return: the byte or UTF-16 code unit at @i. */
 static u16 st7066_unit(const struct st7066_chunk *chunk, size_t i)
 {
+	if (!st7066_utf16)
+		return chunk->copy[i];
+
 	return st7066_utf16_unit(st7066_utf16, chunk->copy[i], chunk->copy[i + 1]);
 }
 
-/* ASCII goes through charlcd, for its controls and escapes. Return: the bytes taken. */
-static size_t st7066_feed_utf16(const struct st7066_chunk *chunk)
+/* Of UTF-16, only ASCII goes through charlcd, for controls and escapes. Return: the bytes taken. */
+static size_t st7066_feed_chunk(const struct st7066_chunk *chunk)
 {
-	size_t low_byte = st7066_utf16 == ST7066_UTF16_LE ? 0 : 1, i;
+	size_t size = st7066_utf16 ? 2 : 1, low_byte = st7066_utf16 == ST7066_UTF16_BE, i;
 
-	for (i = 0; i + 1 < chunk->len; i += 2) {
+	for (i = 0; i + size <= chunk->len; i += size) {
 		u16 unit = st7066_unit(chunk, i);
 
 		/*
-		 * Drop the CR of a CR LF, after which charlcd would erase the whole row. Leave a
-		 * CR at the end of a full chunk to the next, which may have its LF.
+		 * Drop the CR of a CR LF that ends a line of text, which charlcd would otherwise
+		 * erase. Leave a CR at the end of a full chunk to the next, which may have its LF.
 		 */
-		if (unit == '\r' && i + 2 == sizeof(chunk->copy))
-			break;
-		if (unit == '\r' && i + 3 < chunk->len && st7066_unit(chunk, i + 2) == '\n')
-			continue;
+		if (unit == '\r' && (st7066_byte_was_text || st7066_utf16)) {
+			if (i + size == sizeof(chunk->copy))
+				break;
+			if (i + 2 * size <= chunk->len && st7066_unit(chunk, i + size) == '\n')
+				continue;
+		}
 
-		if (unit >= 0x80)
+		if (st7066_utf16 && unit >= 0x80)
 			st7066_forward(chunk->charlcd, ST7066_OP_UTF16, unit);
 		else if (!st7066_feed(chunk, i + low_byte))
 			break;
@@ -95,7 +102,8 @@ static size_t st7066_feed_utf16(const struct st7066_chunk *chunk)
 /* Return: the number of bytes taken, or an error. */
 static ssize_t st7066_write_chunk(const struct st7066_chunk *chunk)
 {
-	size_t done = 0;
+	size_t done;
+	int err;
 
 	guard(mutex)(&st7066_client_lock);
 
@@ -104,20 +112,21 @@ static ssize_t st7066_write_chunk(const struct st7066_chunk *chunk)
 	if (!chunk->first && st7066_utf16 && chunk->len == 1)
 		return -EILSEQ;
 
-	st7066_client->begin(st7066_client);
+	err = st7066_client->begin(st7066_client);
+	if (err)
+		return err;
+
 	st7066_resched_deadline = 0;
 	WRITE_ONCE(st7066_writer, current);
 	st7066_forward(chunk->charlcd, ST7066_OP_LOCATE, 0);
 	if (chunk->first)
 		st7066_utf16 = st7066_client->detect(st7066_client, chunk->copy, chunk->len);
+	else if (st7066_utf16 && st7066_utf16_ruled_out(chunk->copy, chunk->len))
+		st7066_utf16 = ST7066_NOT_UTF16;
 
 	/* A page fault could keep the display locked for any length of time. */
 	pagefault_disable();
-	if (st7066_utf16)
-		done = st7066_feed_utf16(chunk);
-	else
-		while (done < chunk->len && st7066_feed(chunk, done))
-			done++;
+	done = st7066_feed_chunk(chunk);
 	pagefault_enable();
 
 	WRITE_ONCE(st7066_writer, NULL);
@@ -136,6 +145,7 @@ ssize_t st7066_charlcd_write(struct charlcd *charlcd, const struct file_operatio
 	if (mutex_lock_killable(&st7066_write_lock))
 		return -EINTR;
 
+	st7066_byte_was_text = false;
 	while (done < count) {
 		chunk.user = buf + done;
 		chunk.first = !*pos;

@@ -40,14 +40,13 @@ struct st7066_call {
 	unsigned int x;
 	unsigned int y;
 	const char *text;
-	bool shutdown;		/* the call is part of charlcd's last message, not of a write */
 };
 
 /**
  * struct st7066_bridge_client - the display behind /dev/lcd
  * @columns: its width
  * @rows: its height
- * @begin: locks the picture
+ * @begin: locks the picture; returns 0 or an error
  * @detect: after @begin, says whether the first bytes since the open start UTF-16 text
  * @call: carries out a call between @begin and @end, and leaves the cursor in its x and y
  * @end: shows the picture and unlocks it
@@ -55,7 +54,7 @@ struct st7066_call {
 struct st7066_bridge_client {
 	unsigned int columns;
 	unsigned int rows;
-	void (*begin)(struct st7066_bridge_client *client);
+	int (*begin)(struct st7066_bridge_client *client);
 	enum st7066_byte_order (*detect)(struct st7066_bridge_client *client, const u8 *buf,
 					 size_t len);
 	void (*call)(struct st7066_bridge_client *client, struct st7066_call *call);

@@ -14,7 +14,7 @@
  * struct st7066_charlcd_input - the display's end of /dev/lcd
  * @client: what the bridge calls
  * @lcd: the display
- * @dec: the decoder, which the display's lock protects
+ * @dec: the decoder; the bridge makes one call at a time
  */
 struct st7066_charlcd_input {
 	struct st7066_bridge_client client;
@@ -27,14 +27,15 @@ static struct st7066_charlcd_input *to_input(struct st7066_bridge_client *client
 	return container_of(client, struct st7066_charlcd_input, client);
 }
 
-static void st7066_charlcd_begin(struct st7066_bridge_client *client)
+static int st7066_charlcd_begin(struct st7066_bridge_client *client)
 {
 	struct st7066_charlcd_input *input = to_input(client);
-	struct st7066 *lcd = input->lcd;
+	enum st7066_charset charset = READ_ONCE(input->lcd->charset);
 
-	mutex_lock(&lcd->lock);
-	if (input->dec.charset != lcd->charset)
-		input->dec = (struct st7066_charlcd_decoder) { .charset = lcd->charset };
+	if (input->dec.charset != charset)
+		input->dec = (struct st7066_charlcd_decoder) { .charset = charset };
+
+	return st7066_lock(input->lcd);
 }
 
 static enum st7066_byte_order st7066_charlcd_detect(struct st7066_bridge_client *client,
@@ -48,18 +49,14 @@ static void st7066_charlcd_call(struct st7066_bridge_client *client, struct st70
 	struct st7066_charlcd_input *input = to_input(client);
 	struct st7066_screen *screen = &input->lcd->screen;
 
-	if (!call->shutdown || READ_ONCE(input->lcd->on_shutdown) == ST7066_SHUTDOWN_MESSAGE)
-		st7066_charlcd_decode(&input->dec, screen, call);
+	st7066_charlcd_decode(&input->dec, screen, call);
 	call->x = screen->cursor.x;
 	call->y = screen->cursor.y;
 }
 
 static void st7066_charlcd_end(struct st7066_bridge_client *client)
 {
-	struct st7066 *lcd = to_input(client)->lcd;
-
-	st7066_changed(lcd);
-	mutex_unlock(&lcd->lock);
+	st7066_unlock_changed(to_input(client)->lcd);
 }
 
 static void st7066_remove_charlcd(void *data)
@@ -96,5 +93,6 @@ int devm_st7066_add_charlcd(struct st7066 *lcd)
 	if (err)
 		return dev_err_probe(dev, err, "cannot register with charlcd\n");
 
+	lcd->has_charlcd = true;
 	return devm_add_action_or_reset(dev, st7066_remove_charlcd, NULL);
 }

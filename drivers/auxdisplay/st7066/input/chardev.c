@@ -63,11 +63,9 @@ static int st7066_release(struct inode *inode, struct file *filp)
 	struct st7066_file *file = filp->private_data;
 	struct st7066 *lcd = file->lcd;
 
-	if (file->term.decoder.pending.len || file->term.decoder.surrogate) {
-		guard(mutex)(&lcd->lock);
-
+	if (st7066_decode_is_pending(&file->term.decoder) && !st7066_lock(lcd)) {
 		st7066_terminal_close(&file->term, &lcd->screen);
-		st7066_changed(lcd);
+		st7066_unlock_changed(lcd);
 	}
 
 	st7066_put(lcd);
@@ -79,17 +77,16 @@ static int st7066_release(struct inode *inode, struct file *filp)
 static int st7066_apply(struct st7066_file *file, size_t len)
 {
 	struct st7066 *lcd = file->lcd;
-	int ret;
+	int ret = st7066_lock(lcd);
 
-	guard(mutex)(&lcd->lock);
+	if (ret)
+		return ret;
 
-	if (lcd->gone)
-		return -ENODEV;
-
-	ret = st7066_terminal_write(&file->term, &lcd->screen, file->input, len);
+	ret = READ_ONCE(lcd->gone) ? -ENODEV :
+	      st7066_terminal_write(&file->term, &lcd->screen, file->input, len);
 	if (ret == -EILSEQ)
 		dev_warn_ratelimited(lcd->bus->dev, "refused UTF-16 without a byte-order mark\n");
-	st7066_changed(lcd);
+	st7066_unlock_changed(lcd);
 
 	return ret;
 }
@@ -122,17 +119,22 @@ static ssize_t st7066_write_iter(struct kiocb *iocb, struct iov_iter *from)
 	return done ? done : ret;
 }
 
-static void st7066_take_text(struct st7066_file *file)
+static int st7066_take_text(struct st7066_file *file)
 {
 	struct st7066 *lcd = file->lcd;
+	int err = st7066_lock(lcd);
 
-	guard(mutex)(&lcd->lock);
+	if (err)
+		return err;
 
 	st7066_screen_get_all(&lcd->screen, file->last_read);
 	file->text_len = 0;
 	for (unsigned int y = 0; y < lcd->config.geo.rows; y++)
 		file->text_len += st7066_screen_to_utf8(&lcd->screen, y,
 							file->text + file->text_len);
+	mutex_unlock(&lcd->lock);
+
+	return 0;
 }
 
 static ssize_t st7066_read(struct file *filp, char __user *buf, size_t count, loff_t *pos)
@@ -145,9 +147,9 @@ static ssize_t st7066_read(struct file *filp, char __user *buf, size_t count, lo
 	if (mutex_lock_interruptible(&file->lock))
 		return -ERESTARTSYS;
 
-	if (!*pos || !file->text_len)
-		st7066_take_text(file);
-	ret = simple_read_from_buffer(buf, count, pos, file->text, file->text_len);
+	ret = !*pos || !file->text_len ? st7066_take_text(file) : 0;
+	if (!ret)
+		ret = simple_read_from_buffer(buf, count, pos, file->text, file->text_len);
 
 	mutex_unlock(&file->lock);
 	return ret;
@@ -158,26 +160,27 @@ static __poll_t st7066_poll(struct file *filp, poll_table *wait)
 	struct st7066_file *file = filp->private_data;
 	struct st7066 *lcd = file->lcd;
 	u32 cells[ST7066_MAX_CELLS] = { };
+	__poll_t mask = DEFAULT_POLLMASK;
 
 	poll_wait(filp, &lcd->pollers, wait);
-
-	guard(mutex)(&lcd->lock);
-
-	if (lcd->gone)
-		return DEFAULT_POLLMASK | EPOLLPRI | EPOLLHUP | EPOLLERR;
+	if (st7066_lock(lcd))
+		return mask;
 
 	st7066_screen_get_all(&lcd->screen, cells);
-	if (memcmp(cells, file->last_read, sizeof(cells)))
-		return DEFAULT_POLLMASK | EPOLLPRI;
+	if (READ_ONCE(lcd->gone))
+		mask |= EPOLLPRI | EPOLLHUP | EPOLLERR;
+	else if (memcmp(cells, file->last_read, sizeof(cells)))
+		mask |= EPOLLPRI;
+	mutex_unlock(&lcd->lock);
 
-	return DEFAULT_POLLMASK;
+	return mask;
 }
 
 static int st7066_fsync(struct file *filp, loff_t start, loff_t end, int datasync)
 {
 	struct st7066_file *file = filp->private_data;
 
-	return st7066_sync(file->lcd, true);
+	return st7066_flusher_sync(&file->lcd->flusher, true);
 }
 
 static long st7066_ioctl(struct file *filp, unsigned int cmd, unsigned long arg)

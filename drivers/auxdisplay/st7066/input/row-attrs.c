@@ -4,6 +4,7 @@
  */
 
 #include <linux/device.h>
+#include <linux/slab.h>
 #include <linux/sysfs.h>
 
 #include "display.h"
@@ -37,8 +38,13 @@ static ssize_t row_store(struct device *dev, struct device_attribute *attr, cons
 	if (IS_ERR(text))
 		return PTR_ERR(text);
 
-	guard(mutex)(&lcd->lock);
-	st7066_show_row(lcd, st7066_row_of(attr), text);
+	if (st7066_lock(lcd)) {
+		kvfree(text);
+		return -EINTR;
+	}
+
+	st7066_write_row(lcd, st7066_row_of(attr), text);
+	st7066_unlock_changed(lcd);
 
 	return count;
 }
@@ -64,7 +70,8 @@ static ssize_t scroll_step_ms_store(struct device *dev, struct device_attribute 
 	if (ms < 0)
 		return ms;
 
-	guard(mutex)(&lcd->lock);
+	if (st7066_lock(lcd))
+		return -EINTR;
 
 	lcd->scroll_step_ms = ms;
 	for (unsigned int y = 0; !ms && y < ST7066_MAX_ROWS; y++) {
@@ -72,7 +79,7 @@ static ssize_t scroll_step_ms_store(struct device *dev, struct device_attribute 
 		if (lcd->screen.claimed_rows & BIT(y))
 			st7066_row_paint(&lcd->rows[y], &lcd->screen, y);
 	}
-	st7066_changed(lcd);
+	st7066_unlock_changed(lcd);
 
 	return count;
 }

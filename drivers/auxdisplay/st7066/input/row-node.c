@@ -10,15 +10,11 @@
 #include <linux/sizes.h>
 #include <linux/slab.h>
 #include <linux/uio.h>
-#include <linux/workqueue.h>
 
 #include "input/inputs.h"
 #include "input/line.h"
 #include "input/node.h"
 #include "input/rows.h"
-
-/* A line is shown when its newline comes, or after this long without one. */
-#define ST7066_UNFINISHED_MS	50
 
 struct st7066_row_node {
 	struct miscdevice misc;
@@ -29,11 +25,8 @@ struct st7066_row_node {
  * struct st7066_row_file - one opener
  * @lcd: the display
  * @y: the row
- * @work: shows @waiting
- * @waiting: the text of the unfinished line until it is shown, or NULL; under the
- *	display's lock. write() builds it, so that its CPU time is charged to the writer.
- * @replaces: the row's &st7066_row.serial when @waiting was written; under the same lock
  * @lock: protects the rest; unlike the display's lock, it is held across page faults
+ * @last_write: the row's &st7066_screen.writes as of this file's last write, or its open
  * @must_clear: the file was opened with O_TRUNC, and has not yet had a text
  * @lines: what has been written
  * @text_len: the length of @text
@@ -43,11 +36,9 @@ struct st7066_row_node {
 struct st7066_row_file {
 	struct st7066 *lcd;
 	unsigned int y;
-	struct delayed_work work;
-	struct st7066_row_text *waiting;
-	unsigned int replaces;
 
 	struct mutex lock;	/* see above */
+	unsigned int last_write;
 	bool must_clear;
 	struct st7066_lines lines;
 	size_t text_len;
@@ -55,112 +46,73 @@ struct st7066_row_file {
 	u8 input[SZ_4K];
 };
 
-/* Show @file->waiting, unless the row has been given a newer text since it was queued. */
-static void st7066_show_waiting(struct st7066_row_file *file)
-{
-	guard(mutex)(&file->lcd->lock);
-
-	if (file->waiting && file->replaces == file->lcd->rows[file->y].serial)
-		st7066_show_row(file->lcd, file->y, file->waiting);
-	else
-		kvfree(file->waiting);
-	file->waiting = NULL;
-}
-
-static void st7066_row_work(struct work_struct *work)
-{
-	st7066_show_waiting(container_of(work, struct st7066_row_file, work.work));
-}
-
+/* Return: the text of @line, NULL if that is NULL, or an error. */
 static struct st7066_row_text *st7066_build_line(struct st7066_row_file *file,
 						 const struct st7066_text_line *line)
 {
 	struct st7066_row_format format = st7066_row_format(file->lcd);
 
-	return st7066_row_build(&format, line->chars, line->len);
+	return line ? st7066_row_build(&format, line->chars, line->len) : NULL;
 }
 
-/* Show @line now, and drop any text that is waiting to be shown. */
-static int st7066_show_line(struct st7066_row_file *file, const struct st7066_text_line *line)
+/* Show the finished line of a write now, and its unfinished one soon. */
+static int st7066_apply_lines(struct st7066_row_file *file)
 {
-	struct st7066_row_text *text = st7066_build_line(file, line);
+	struct st7066_row_text *finished, *unfinished;
+	struct st7066 *lcd = file->lcd;
+	int err;
 
-	if (IS_ERR(text))
-		return PTR_ERR(text);
+	finished = st7066_build_line(file, st7066_lines_finished(&file->lines));
+	unfinished = st7066_build_line(file, st7066_lines_unfinished(&file->lines));
+	st7066_lines_end_write(&file->lines);
+	if (!finished && !unfinished && !st7066_decode_is_pending(&file->lines.decoder))
+		return 0;
 
 	file->must_clear = false;
-	cancel_delayed_work(&file->work);
+	err = PTR_ERR_OR_ZERO(finished) ?: PTR_ERR_OR_ZERO(unfinished) ?: st7066_lock(lcd);
+	if (err) {
+		if (!IS_ERR(finished))
+			kvfree(finished);
+		if (!IS_ERR(unfinished))
+			kvfree(unfinished);
+		return err;
+	}
 
-	guard(mutex)(&file->lcd->lock);
-	kvfree(file->waiting);
-	file->waiting = NULL;
-	st7066_show_row(file->lcd, file->y, text);
+	if (finished)
+		st7066_write_row(lcd, file->y, finished);
+	if (unfinished)
+		st7066_row_hold(&lcd->rows[file->y], &lcd->screen, file->y, unfinished,
+				ktime_get());
+	file->last_write = lcd->screen.writes[file->y];
+	st7066_unlock_changed(lcd);
 
 	return 0;
 }
 
-/* Show @text within ST7066_UNFINISHED_MS, and drop any text that is waiting to be shown. */
-static void st7066_queue_text(struct st7066_row_file *file, struct st7066_row_text *text)
-{
-	file->must_clear = false;
-
-	guard(mutex)(&file->lcd->lock);
-	kvfree(file->waiting);
-	file->waiting = text;
-	file->replaces = file->lcd->rows[file->y].serial;
-	schedule_delayed_work(&file->work, msecs_to_jiffies(ST7066_UNFINISHED_MS));
-}
-
 /*
- * Return: the text of the unfinished line if it is new, or else NULL or an error. A line
- * with no cells, such as a colour reset or a NUL after the last line end, is not new.
+ * Show @text, or if that is NULL the line that is held, unless the row has had a newer write
+ * than this file's last. This is not a new write itself.
  */
-static struct st7066_row_text *st7066_build_unfinished(struct st7066_row_file *file)
+static int st7066_show_late(struct st7066_row_file *file, struct st7066_row_text *text)
 {
-	struct st7066_row_text *text;
+	struct st7066 *lcd = file->lcd;
+	struct st7066_row *row = &lcd->rows[file->y];
+	int err = st7066_lock(lcd);
 
-	if (!file->lines.has_grown)
-		return NULL;
+	if (err) {
+		kvfree(text);
+		return err;
+	}
 
-	text = st7066_build_line(file, &file->lines.unfinished);
-	for (int i = 0; i < ST7066_PARTS; i++)
-		if (IS_ERR(text) || text->parts[i].len)
-			return text;
+	if (file->last_write != lcd->screen.writes[file->y])
+		kvfree(text);
+	else if (text)
+		st7066_row_set(row, &lcd->screen, file->y, text, ktime_get());
+	else
+		st7066_row_show_held(row, &lcd->screen, file->y, ktime_get());
+	st7066_unlock_changed(lcd);
 
-	kvfree(text);
-	return NULL;
-}
-
-/*
- * Return: whether to leave out a finished line that the unfinished one is about to replace.
- * An empty one would blank the row between the values of a program that starts each with
- * \r. Two long ones would double the time that the write takes.
- */
-static bool st7066_can_skip_finished(const struct st7066_lines *lines)
-{
-	return !lines->finished.len ||
-	       lines->finished.len + lines->unfinished.len > ST7066_ROW_MAX_CHARS;
-}
-
-/* Show the last line that has ended now, and the one after it soon. */
-static int st7066_apply_lines(struct st7066_row_file *file)
-{
-	struct st7066_row_text *unfinished = st7066_build_unfinished(file);
-	struct st7066_lines *lines = &file->lines;
-	int err = 0;
-
-	if (IS_ERR(unfinished))
-		return PTR_ERR(unfinished);
-
-	if (lines->has_finished && !(unfinished && st7066_can_skip_finished(lines)))
-		err = st7066_show_line(file, &lines->finished);
-	if (unfinished)
-		st7066_queue_text(file, unfinished);
-
-	lines->has_finished = false;
-	lines->has_grown = false;
-
-	return err;
+	return 0;
 }
 
 static int st7066_row_open(struct inode *inode, struct file *filp)
@@ -174,7 +126,7 @@ static int st7066_row_open(struct inode *inode, struct file *filp)
 	file->lcd = st7066_node_get_display(misc);
 	file->y = container_of(misc, struct st7066_row_node, misc)->y;
 	file->must_clear = filp->f_mode & FMODE_WRITE && filp->f_flags & O_TRUNC;
-	INIT_DELAYED_WORK(&file->work, st7066_row_work);
+	file->last_write = READ_ONCE(file->lcd->screen.writes[file->y]);
 	mutex_init(&file->lock);
 	filp->private_data = file;
 
@@ -184,16 +136,15 @@ static int st7066_row_open(struct inode *inode, struct file *filp)
 static int st7066_row_release(struct inode *inode, struct file *filp)
 {
 	struct st7066_row_file *file = filp->private_data;
-
-	st7066_lines_close(&file->lines);
-	st7066_apply_lines(file);
+	struct st7066_lines *lines = &file->lines;
+	struct st7066_row_text *text;
 
 	/* With O_TRUNC and no text, the unfinished line is the empty one that clears the row. */
-	if (file->must_clear)
-		st7066_show_line(file, &file->lines.unfinished);
-
-	cancel_delayed_work_sync(&file->work);
-	st7066_show_waiting(file);
+	st7066_lines_close(lines);
+	text = st7066_build_line(file, file->must_clear ? &lines->unfinished :
+							  st7066_lines_unfinished(lines));
+	if (!IS_ERR(text) && (text || lines->unfinished.len))
+		st7066_show_late(file, text);
 
 	st7066_put(file->lcd);
 	kvfree(file);
@@ -204,7 +155,7 @@ static int st7066_row_release(struct inode *inode, struct file *filp)
 static ssize_t st7066_row_write_iter(struct kiocb *iocb, struct iov_iter *from)
 {
 	struct st7066_row_file *file = iocb->ki_filp->private_data;
-	bool nul_is_text = st7066_row_format(file->lcd).glyphs & BIT(0);
+	unsigned long glyphs = st7066_row_format(file->lcd).glyphs;
 	ssize_t done = 0, ret = 0;
 
 	if (READ_ONCE(file->lcd->gone))
@@ -215,8 +166,7 @@ static ssize_t st7066_row_write_iter(struct kiocb *iocb, struct iov_iter *from)
 	while (iov_iter_count(from) && !(done && signal_pending(current))) {
 		size_t len = copy_from_iter(file->input, sizeof(file->input), from);
 
-		ret = len ? st7066_lines_write(&file->lines, file->input, len, nul_is_text) :
-			    -EFAULT;
+		ret = len ? st7066_lines_write(&file->lines, file->input, len, glyphs) : -EFAULT;
 		if (ret) {
 			iov_iter_revert(from, len);
 			break;
@@ -246,9 +196,12 @@ static ssize_t st7066_row_read(struct file *filp, char __user *buf, size_t count
 	if (mutex_lock_interruptible(&file->lock))
 		return -ERESTARTSYS;
 
-	if (!*pos || !file->text_len)
-		file->text_len = st7066_read_row(file->lcd, file->y, file->text);
-	ret = simple_read_from_buffer(buf, count, pos, file->text, file->text_len);
+	ret = *pos && file->text_len ? file->text_len :
+	      st7066_read_row(file->lcd, file->y, file->text);
+	if (ret > 0) {
+		file->text_len = ret;
+		ret = simple_read_from_buffer(buf, count, pos, file->text, file->text_len);
+	}
 
 	mutex_unlock(&file->lock);
 	return ret;
@@ -257,9 +210,15 @@ static ssize_t st7066_row_read(struct file *filp, char __user *buf, size_t count
 static int st7066_row_fsync(struct file *filp, loff_t start, loff_t end, int datasync)
 {
 	struct st7066_row_file *file = filp->private_data;
+	int err;
 
-	st7066_show_waiting(file);
-	return st7066_sync(file->lcd, true);
+	if (mutex_lock_interruptible(&file->lock))
+		return -ERESTARTSYS;
+
+	err = file->lines.unfinished.len ? st7066_show_late(file, NULL) : 0;
+	mutex_unlock(&file->lock);
+
+	return err ?: st7066_flusher_sync(&file->lcd->flusher, true);
 }
 
 static const struct file_operations st7066_row_fops = {

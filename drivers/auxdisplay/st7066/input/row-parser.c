@@ -113,6 +113,7 @@ struct st7066_row_text *st7066_row_build(const struct st7066_row_format *format,
 	if (!text)
 		return ERR_PTR(-ENOMEM);
 
+	text->len = total;
 	cells = text->cells;
 	for (int i = 0; i < ST7066_PARTS; cells += len[i++])
 		text->parts[i] = (struct st7066_part) { .cells = cells, .len = len[i] };

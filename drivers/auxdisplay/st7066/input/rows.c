@@ -3,8 +3,6 @@
  * What a row's node and its attribute share.
  */
 
-#include <linux/slab.h>
-
 #include "input/rows.h"
 
 /*
@@ -21,19 +19,25 @@ struct st7066_row_format st7066_row_format(struct st7066 *lcd)
 }
 
 /* Call this with the display's lock held. The display then owns @text. */
-void st7066_show_row(struct st7066 *lcd, unsigned int y, struct st7066_row_text *text)
+void st7066_write_row(struct st7066 *lcd, unsigned int y, struct st7066_row_text *text)
 {
-	kvfree(st7066_row_set(&lcd->rows[y], &lcd->screen, y, text, ktime_get()));
-	st7066_changed(lcd);
+	st7066_screen_count_write(&lcd->screen, y);
+	st7066_row_set(&lcd->rows[y], &lcd->screen, y, text, ktime_get());
 }
 
-/* Return: the length of the line that it has put in @buf. */
-size_t st7066_read_row(struct st7066 *lcd, unsigned int y, char *buf)
+/* Return: the length of the line that it has put in @buf, or an error. */
+ssize_t st7066_read_row(struct st7066 *lcd, unsigned int y, char *buf)
 {
-	guard(mutex)(&lcd->lock);
+	ssize_t ret = st7066_lock(lcd);
+
+	if (ret)
+		return ret;
 
 	if (lcd->screen.claimed_rows & BIT(y))
-		return scnprintf(buf, ST7066_ROW_READ_MAX, "%s\n", lcd->rows[y].text->written);
+		ret = scnprintf(buf, ST7066_ROW_READ_MAX, "%s\n", lcd->rows[y].text->written);
+	else
+		ret = st7066_screen_to_utf8(&lcd->screen, y, buf);
+	mutex_unlock(&lcd->lock);
 
-	return st7066_screen_to_utf8(&lcd->screen, y, buf);
+	return ret;
 }

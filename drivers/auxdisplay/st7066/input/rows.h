@@ -10,7 +10,7 @@
 #define ST7066_ROW_READ_MAX	(ST7066_ROW_MAX_CHARS * ST7066_UTF8_MAX + 2)
 
 struct st7066_row_format st7066_row_format(struct st7066 *lcd);
-void st7066_show_row(struct st7066 *lcd, unsigned int y, struct st7066_row_text *text);
-size_t st7066_read_row(struct st7066 *lcd, unsigned int y, char *buf);
+void st7066_write_row(struct st7066 *lcd, unsigned int y, struct st7066_row_text *text);
+ssize_t st7066_read_row(struct st7066 *lcd, unsigned int y, char *buf);
 
 #endif

@@ -65,9 +65,7 @@ static ssize_t charset_store(struct device *dev, struct device_attribute *attr, 
 	if (charset < 0)
 		return charset;
 
-	guard(mutex)(&lcd->lock);
-	lcd->charset = charset;
-
+	WRITE_ONCE(lcd->charset, charset);
 	return count;
 }
 static DEVICE_ATTR_RW(charset);
@@ -110,11 +108,13 @@ static ssize_t backlight_timeout_ms_store(struct device *dev, struct device_attr
 	if (ms < 0)
 		return ms;
 
-	guard(mutex)(&lcd->lock);
+	if (st7066_lock(lcd))
+		return -EINTR;
+
 	WRITE_ONCE(lcd->backlight.timeout_ms, ms);
 	if (ms)
 		st7066_escape_set_mode(&lcd->screen, '+');
-	st7066_changed(lcd);
+	st7066_unlock_changed(lcd);
 
 	return count;
 }

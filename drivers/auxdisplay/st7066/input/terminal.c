@@ -7,9 +7,9 @@
 #include <linux/minmax.h>
 #include <linux/string.h>
 
+#include "base/resched.h"
 #include "input/cursor.h"
 #include "input/lcd-escapes.h"
-#include "input/resched.h"
 #include "input/terminal.h"
 #include "text/unicode.h"
 
@@ -526,8 +526,13 @@ int st7066_terminal_write(struct st7066_terminal *term, struct st7066_screen *sc
 	st7066_cursor_clamp(screen);
 
 	while (len--) {
-		unsigned int count = st7066_decode(&term->decoder, *buf++, chars);
+		unsigned int count;
 
+		/* An escape can start a line too, as the one that clears the screen does. */
+		if (!screen->cursor.x)
+			term->decoder.in_line = false;
+
+		count = st7066_decode(&term->decoder, *buf++, chars);
 		for (unsigned int i = 0; i < count; i++)
 			st7066_term_input(term, screen, chars[i]);
 		st7066_resched_if_overdue(&deadline);
@@ -540,16 +545,18 @@ int st7066_terminal_write(struct st7066_terminal *term, struct st7066_screen *sc
 	if (term->erased && term->printed)
 		st7066_screen_expire(screen, true);
 
+	memcpy(term->writes, screen->writes, sizeof(term->writes));
 	return 0;
 }
 
+/* Show the bytes of an incomplete character, unless their row has had a newer write. */
 void st7066_terminal_close(struct st7066_terminal *term, struct st7066_screen *screen)
 {
 	u32 chars[ST7066_DECODE_MAX];
 	unsigned int count = st7066_decode_end(&term->decoder, chars);
 
 	st7066_cursor_clamp(screen);
-	for (unsigned int i = 0; i < count; i++)
-		st7066_term_input(term, screen, chars[i]);
-	term->escape = (struct st7066_escape) { };
+	if (term->writes[screen->cursor.y] == screen->writes[screen->cursor.y])
+		for (unsigned int i = 0; i < count; i++)
+			st7066_term_input(term, screen, chars[i]);
 }

@@ -20,6 +20,7 @@
  * @insert: a character pushes the rest of its row to the right
  * @origin: rows are counted from the top of the scrolling region, and the cursor stays in it
  * @toggled_tabs: the columns whose tab stop differs from the default, one every 8 columns
+ * @writes: &st7066_screen.writes as of the last write
  * @printed: the current write has put text on the screen
  * @erased: the current write has erased the whole screen
  */
@@ -33,6 +34,7 @@ struct st7066_terminal {
 	bool insert;
 	bool origin;
 	DECLARE_BITMAP(toggled_tabs, ST7066_DDRAM_CELLS);
+	unsigned int writes[ST7066_MAX_ROWS];
 	bool printed;
 	bool erased;
 };

@@ -57,13 +57,10 @@ static void st7066_tty_apply(struct st7066_tty *priv)
 
 	lockdep_assert_held(&priv->lock);
 
-	if (!priv->len)
-		return;
-
-	guard(mutex)(&lcd->lock);
-
-	st7066_terminal_write(&priv->term, &lcd->screen, priv->buf, priv->len);
-	st7066_changed(lcd);
+	if (priv->len && !st7066_lock(lcd)) {
+		st7066_terminal_write(&priv->term, &lcd->screen, priv->buf, priv->len);
+		st7066_unlock_changed(lcd);
+	}
 	priv->len = 0;
 }
 
@@ -89,12 +86,13 @@ static void st7066_tty_shutdown(struct tty_port *port)
 	guard(mutex)(&priv->lock);
 
 	st7066_tty_apply(priv);
-	if (priv->lcd) {
-		mutex_lock(&priv->lcd->lock);
+	if (priv->lcd && st7066_decode_is_pending(&priv->term.decoder) && !st7066_lock(priv->lcd)) {
 		st7066_terminal_close(&priv->term, &priv->lcd->screen);
-		st7066_changed(priv->lcd);
-		mutex_unlock(&priv->lcd->lock);
+		st7066_unlock_changed(priv->lcd);
 	}
+
+	priv->term.decoder = (struct st7066_decoder) { };
+	priv->term.escape = (struct st7066_escape) { };
 }
 
 static const struct tty_port_operations st7066_port_ops = {
@@ -118,8 +116,14 @@ static void st7066_tty_hangup(struct tty_struct *tty)
 }
 
 /*
- * &tty_operations.write must not sleep, because some line disciplines call it in
- * atomic context. Ours does sleep, so allow only N_TTY, which calls it under a mutex.
+ * &tty_operations.write may not sleep, for the sake of callers in atomic context. Ours does
+ * sleep, and no such caller can reach it:
+ *
+ * - Every line discipline but N_TTY is refused. N_TTY calls write() and flush_chars() with
+ *   its mutex output_lock or its semaphore termios_rwsem held, also to echo.
+ * - The tty core calls write() from tty_send_xchar() and tty_write_message(), both with the
+ *   mutex atomic_write_lock held.
+ * - The driver has no console, so neither printk() nor a panic comes here.
  */
 static int st7066_tty_ldisc_ok(struct tty_struct *tty, int ldisc)
 {

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * Decodes text as people save it: UTF-8, with Windows-1252 for the bytes that are
- * not valid in it, or UTF-16 after a byte-order mark.
+ * not valid in it, or UTF-16 after a byte-order mark at the start of a line.
  */
 
 #include <linux/ctype.h>
@@ -42,13 +42,11 @@ static bool st7066_is_half_bom(u8 byte)
  */
 int st7066_decode_begin(struct st7066_decoder *dec, const u8 *buf, size_t len, bool nul_is_text)
 {
-	/*
-	 * A UTF-16 newline contains a NUL, so a line without one is 8-bit text again. That
-	 * happens when echo follows cat of a UTF-16 file on the same descriptor.
-	 */
-	if (dec->utf16 && !dec->pending.len && len > 1 && buf[len - 1] == '\n' &&
-	    !memchr(buf, 0, len))
+	bool not_utf16 = st7066_utf16_ruled_out(buf, len);
+
+	if (dec->utf16 && not_utf16)
 		*dec = (struct st7066_decoder) { };
+	dec->not_utf16 = not_utf16;
 
 	if (dec->utf16 || nul_is_text || len < 4)
 		return 0;
@@ -94,7 +92,7 @@ unsigned int st7066_decode_end(struct st7066_decoder *dec, u32 out[ST7066_DECODE
 	else if (dec->pending.len || dec->surrogate)
 		out[count++] = ST7066_REPLACEMENT;
 
-	*dec = (struct st7066_decoder) { };
+	*dec = (struct st7066_decoder) { .not_utf16 = dec->not_utf16 };
 	return count;
 }
 
@@ -173,7 +171,7 @@ static unsigned int st7066_decode_8bit(struct st7066_decoder *dec, u8 byte, u32 
 	struct st7066_utf8 *pending = &dec->pending;
 	unsigned int count = 0;
 
-	if (pending->len)
+	if (pending->len && !dec->in_line && !dec->not_utf16)
 		dec->utf16 = st7066_utf16_detect(pending->bytes[0], byte);
 	if (dec->utf16) {
 		pending->len = 0;
@@ -202,6 +200,7 @@ unsigned int st7066_decode(struct st7066_decoder *dec, u8 byte, u32 out[ST7066_D
 	for (unsigned int i = 0; i < count; i++) {
 		dec->previous[1] = dec->previous[0];
 		dec->previous[0] = out[i] <= U8_MAX ? out[i] : 0;
+		dec->in_line = out[i] < '\n' || out[i] > '\r';
 	}
 
 	return count;

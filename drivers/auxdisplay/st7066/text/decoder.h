@@ -17,6 +17,8 @@
  * @surrogate: the first half of a UTF-16 pair, or 0
  * @previous: the last character and the one before it, each 0 unless it is Latin-1
  * @has_had_utf8: a valid UTF-8 sequence has come since the last invalid one
+ * @in_line: the last character was no line end, so a byte-order mark would be text
+ * @not_utf16: the same holds anywhere in the current write
  */
 struct st7066_decoder {
 	enum st7066_byte_order utf16;
@@ -24,7 +26,15 @@ struct st7066_decoder {
 	u16 surrogate;
 	u8 previous[2];
 	bool has_had_utf8;
+	bool in_line;
+	bool not_utf16;
 };
+
+/* Return: whether a character is incomplete. */
+static inline bool st7066_decode_is_pending(const struct st7066_decoder *dec)
+{
+	return dec->pending.len || dec->surrogate;
+}
 
 int st7066_decode_begin(struct st7066_decoder *dec, const u8 *buf, size_t len, bool nul_is_text);
 

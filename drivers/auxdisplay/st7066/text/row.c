@@ -1,16 +1,24 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Paints the text of a row on the screen, and scrolls it.
+ * Paints the text of a row on the screen, scrolls it, and holds back an unfinished line.
  */
 
 #include <linux/minmax.h>
-#include <linux/sched.h>
+#include <linux/slab.h>
 #include <linux/string.h>
 
+#include "base/resched.h"
 #include "text/row.h"
 
 /* How long the start of a scrolling text stays in view */
 #define ST7066_ROW_REST_MS	1500
+
+/* How long an unfinished line waits for its rest, and how long if it begins the scrolling text */
+#define ST7066_HOLD_MS		50
+#define ST7066_LONG_HOLD_MS	1000
+
+/* How a new text compares with an old one, if all numbers count as equal */
+enum st7066_likeness { ST7066_DIFFERENT, ST7066_BEGINNING, ST7066_SAME };
 
 /* Return: whether @part has one of the ASCII @chars at @at, which may be past its end. */
 static bool st7066_part_has(const struct st7066_part *part, unsigned int at, const char *chars)
@@ -52,14 +60,12 @@ static unsigned int st7066_number_end(const struct st7066_part *part, unsigned i
 	return at;
 }
 
-/*
- * Return: the offset in @new of what is at @offset in @old, or -1 if the two
- * differ in more than their numbers.
- */
-static int st7066_carry_offset(const struct st7066_part *old, const struct st7066_part *new,
-			       unsigned int offset)
+/* If the two are the same, also move @offset from a cell of @old to its counterpart in @new. */
+static enum st7066_likeness st7066_compare(const struct st7066_part *old,
+					   const struct st7066_part *new, unsigned int *offset)
 {
 	unsigned int from = 0, to = 0, carried = 0;
+	ktime_t deadline = 0;
 
 	while (from < old->len && to < new->len) {
 		unsigned int from_end = st7066_number_end(old, from);
@@ -67,49 +73,122 @@ static int st7066_carry_offset(const struct st7066_part *old, const struct st706
 
 		if (!from_end || !to_end) {
 			if (old->cells[from] != new->cells[to])
-				return -1;
+				return ST7066_DIFFERENT;
 			from_end = from + 1;
 			to_end = to + 1;
 		}
 
-		if (offset >= from)
-			carried = min(to + offset - from, to_end);
-		cond_resched();
+		if (*offset >= from)
+			carried = min(to + *offset - from, to_end);
+		st7066_resched_if_overdue(&deadline);
 		from = from_end;
 		to = to_end;
 	}
 
-	if (from < old->len || to < new->len)
-		return -1;
+	if (to < new->len)
+		return ST7066_DIFFERENT;
+	if (from < old->len)
+		return ST7066_BEGINNING;
 
-	return offset < from ? carried : to + offset - from;
+	*offset = *offset < from ? carried : to + *offset - from;
+	return ST7066_SAME;
 }
 
-/* Show @text in row @y. Return: the previous text, which the caller frees. */
-struct st7066_row_text *st7066_row_set(struct st7066_row *row, struct st7066_screen *screen,
-				       unsigned int y, struct st7066_row_text *text, ktime_t now)
+static bool st7066_row_scrolls(const struct st7066_row *row, const struct st7066_screen *screen,
+			       unsigned int y)
 {
-	struct st7066_row_text *old = row->text;
-	int offset = -1;
-
-	if (screen->claimed_rows & BIT(y) && old->scrolling && text->scrolling)
-		offset = st7066_carry_offset(old->scrolling, text->scrolling, row->offset);
-	if (offset < 0)
-		row->moved_at = now;
-
-	row->text = text;
-	row->serial++;
-	row->offset = max(offset, 0);
-	st7066_row_paint(row, screen, y);
-
-	return old;
+	return screen->claimed_rows & BIT(y) && row->text->scrolling;
 }
 
+/* Show @text in row @y, which then owns it. The caller counts the write, if it is a new one. */
+void st7066_row_set(struct st7066_row *row, struct st7066_screen *screen, unsigned int y,
+		    struct st7066_row_text *text, ktime_t now)
+{
+	if (!st7066_row_scrolls(row, screen, y) || !text->scrolling ||
+	    st7066_compare(row->text->scrolling, text->scrolling, &row->offset) != ST7066_SAME) {
+		row->offset = 0;
+		row->moved_at = now;
+	}
+
+	st7066_row_free(row);
+	row->text = text;
+	st7066_row_paint(row, screen, y);
+}
+
+static bool st7066_row_holds(const struct st7066_row *row, const struct st7066_screen *screen,
+			     unsigned int y)
+{
+	return row->held && row->held_write == screen->writes[y];
+}
+
+/* Write @text to row @y, which then owns it, but leave it to st7066_row_show_held() to show it. */
+void st7066_row_hold(struct st7066_row *row, struct st7066_screen *screen, unsigned int y,
+		     struct st7066_row_text *text, ktime_t now)
+{
+	/* Do not restart the wait, or a stream of unfinished lines would never show. */
+	if (!st7066_row_holds(row, screen, y))
+		row->held_since = now;
+
+	kvfree(row->held);
+	row->held = text;
+	row->held_write = st7066_screen_count_write(screen, y);
+}
+
+/*
+ * Return: when the held text is to be shown, as far as is known at @now, or KTIME_MAX if
+ * there is none.
+ */
+ktime_t st7066_row_held_until(const struct st7066_row *row, const struct st7066_screen *screen,
+			      unsigned int y, ktime_t now)
+{
+	ktime_t due = ktime_add_ms(row->held_since, ST7066_HOLD_MS);
+	struct st7066_part old, new;
+	unsigned int offset = 0;
+
+	if (!st7066_row_holds(row, screen, y))
+		return KTIME_MAX;
+	if (ktime_before(now, due) || !st7066_row_scrolls(row, screen, y) || !row->held->len)
+		return due;
+
+	/* Showing the first piece of a line that is being rewritten would restart its scrolling. */
+	old = (struct st7066_part) { row->text->cells, row->text->len };
+	new = (struct st7066_part) { row->held->cells, row->held->len };
+	if (st7066_compare(&old, &new, &offset) == ST7066_BEGINNING)
+		return ktime_add_ms(row->held_since, ST7066_LONG_HOLD_MS);
+
+	return due;
+}
+
+/* Show the held text, unless the row has been written to since. Return: whether it did. */
+bool st7066_row_show_held(struct st7066_row *row, struct st7066_screen *screen, unsigned int y,
+			  ktime_t now)
+{
+	struct st7066_row_text *text = row->held;
+
+	if (!st7066_row_holds(row, screen, y))
+		return false;
+
+	row->held = NULL;
+	st7066_row_set(row, screen, y, text, now);
+
+	return true;
+}
+
+void st7066_row_free(struct st7066_row *row)
+{
+	kvfree(row->text);
+	kvfree(row->held);
+	row->text = NULL;
+	row->held = NULL;
+}
+
+/* This does not count as a write, so scrolling does not put a held text out of date. */
 void st7066_row_paint(const struct st7066_row *row, struct st7066_screen *screen, unsigned int y)
 {
-	u32 *cells = st7066_screen_edit_row(screen, y);
+	u32 *cells = &screen->cells[st7066_screen_index(screen, 0, y)];
 	unsigned int columns = screen->geo.columns;
 
+	st7066_screen_end_greeting(screen);
 	memset32(cells, ' ', columns);
 	for (int i = 0; i < ST7066_PARTS; i++) {
 		const struct st7066_part *part = &row->text->parts[i];
@@ -140,7 +219,7 @@ static ktime_t st7066_row_due(const struct st7066_row *row, unsigned int step_ms
 ktime_t st7066_row_next_step(const struct st7066_row *row, const struct st7066_screen *screen,
 			     unsigned int y, unsigned int step_ms)
 {
-	if (!(screen->claimed_rows & BIT(y)) || !row->text->scrolling || !step_ms ||
+	if (!st7066_row_scrolls(row, screen, y) || !step_ms ||
 	    !(screen->modes & ST7066_MODE_DISPLAY))
 		return KTIME_MAX;
 

@@ -33,6 +33,7 @@ struct st7066_part {
  * @parts: its parts
  * @scrolling: the part that scrolls, or NULL if all fit
  * @demand: the slots that @scrolling needs
+ * @len: the length of @cells
  * @cells: the cells of all parts
  */
 struct st7066_row_text {
@@ -40,21 +41,26 @@ struct st7066_row_text {
 	struct st7066_part parts[ST7066_PARTS];
 	const struct st7066_part *scrolling;
 	struct st7066_demand demand;
+	unsigned int len;
 	u32 cells[];
 };
 
 /**
  * struct st7066_row - a row that shows a &struct st7066_row_text; starts out zeroed
  * @text: its text, or NULL
- * @serial: incremented each time that @text is replaced
  * @offset: the cell of the scrolling part that is shown first
  * @moved_at: when @offset last changed
+ * @held: an unfinished line that is not shown yet, in case its rest follows; or NULL
+ * @held_write: the row's &st7066_screen.writes as of @held
+ * @held_since: since when unfinished lines have been waiting
  */
 struct st7066_row {
 	struct st7066_row_text *text;
-	unsigned int serial;
 	unsigned int offset;
 	ktime_t moved_at;
+	struct st7066_row_text *held;
+	unsigned int held_write;
+	ktime_t held_since;
 };
 
 /* layout.c */
@@ -62,8 +68,15 @@ void st7066_row_lay_out(struct st7066_row_text *text, const struct st7066_rom *r
 			unsigned int columns);
 
 /* row.c */
-struct st7066_row_text *st7066_row_set(struct st7066_row *row, struct st7066_screen *screen,
-				       unsigned int y, struct st7066_row_text *text, ktime_t now);
+void st7066_row_set(struct st7066_row *row, struct st7066_screen *screen, unsigned int y,
+		    struct st7066_row_text *text, ktime_t now);
+void st7066_row_hold(struct st7066_row *row, struct st7066_screen *screen, unsigned int y,
+		     struct st7066_row_text *text, ktime_t now);
+ktime_t st7066_row_held_until(const struct st7066_row *row, const struct st7066_screen *screen,
+			      unsigned int y, ktime_t now);
+bool st7066_row_show_held(struct st7066_row *row, struct st7066_screen *screen, unsigned int y,
+			  ktime_t now);
+void st7066_row_free(struct st7066_row *row);
 void st7066_row_paint(const struct st7066_row *row, struct st7066_screen *screen, unsigned int y);
 ktime_t st7066_row_next_step(const struct st7066_row *row, const struct st7066_screen *screen,
 			     unsigned int y, unsigned int step_ms);

@@ -24,6 +24,7 @@ u32 *st7066_screen_edit_row(struct st7066_screen *screen, unsigned int y)
 {
 	st7066_screen_end_greeting(screen);
 	screen->claimed_rows &= ~BIT(y);
+	st7066_screen_count_write(screen, y);
 
 	return &screen->cells[st7066_screen_index(screen, 0, y)];
 }
@@ -39,7 +40,10 @@ void st7066_screen_init(struct st7066_screen *screen, const struct st7066_geomet
 {
 	struct st7066_geometry copy = *geo;
 
-	memset(screen, 0, sizeof(*screen));
+	for (unsigned int y = 0; y < copy.rows; y++)
+		st7066_screen_count_write(screen, y);
+
+	memset_after(screen, 0, writes);
 	memset32(screen->cells, ' ', ARRAY_SIZE(screen->cells));
 	screen->geo = copy;
 	screen->rom = rom;

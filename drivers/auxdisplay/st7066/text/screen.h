@@ -3,6 +3,7 @@
 #define ST7066_SCREEN_H
 
 #include <linux/bits.h>
+#include <linux/compiler.h>
 #include <linux/types.h>
 
 #include "chip/geometry.h"
@@ -68,6 +69,8 @@ struct st7066_cursor {
 
 /**
  * struct st7066_screen - the picture, as the user asked for it
+ * @writes: counts the writes to each row, and wraps. Text that is held back notes the count,
+ *	and is out of date once that has changed. First, as a reset keeps it.
  * @geo: its size, and the slots and fonts that it can use
  * @rom: the ROM, which decides how many cells a character takes
  * @cells: laid out like DDRAM, so that a shift brings the same cells into view
@@ -89,6 +92,7 @@ struct st7066_cursor {
  *	is left out of the flusher's copy.
  */
 struct st7066_screen {
+	unsigned int writes[ST7066_MAX_ROWS];
 	struct st7066_geometry geo;
 	const struct st7066_rom *rom;
 	u32 cells[ST7066_MAX_CHIPS * ST7066_DDRAM_SIZE];
@@ -119,6 +123,13 @@ static inline unsigned int st7066_screen_index(const struct st7066_screen *scree
 					       unsigned int x, unsigned int y)
 {
 	return st7066_screen_line(screen, y) + st7066_geometry_offset(&screen->geo, y) + x;
+}
+
+/* Return: the row's new count. open() reads the count without the display's lock. */
+static inline unsigned int st7066_screen_count_write(struct st7066_screen *screen, unsigned int y)
+{
+	WRITE_ONCE(screen->writes[y], screen->writes[y] + 1);
+	return screen->writes[y];
 }
 
 /* Return: whether the 5x11 font is in use. It exists only in 1-line mode. */

@@ -2,6 +2,7 @@
 #ifndef ST7066_UTF16_H
 #define ST7066_UTF16_H
 
+#include <linux/string.h>
 #include <linux/types.h>
 
 enum st7066_byte_order {
@@ -14,6 +15,15 @@ enum st7066_byte_order {
 static inline u16 st7066_utf16_unit(enum st7066_byte_order order, u8 first, u8 second)
 {
 	return order == ST7066_UTF16_LE ? second << 8 | first : first << 8 | second;
+}
+
+/*
+ * Return: whether a write is certainly 8-bit text, such as that of an echo after the cat of a
+ * UTF-16 file. A UTF-16 newline contains a NUL, and this ends in a newline but has none.
+ */
+static inline bool st7066_utf16_ruled_out(const u8 *buf, size_t len)
+{
+	return len > 1 && buf[len - 1] == '\n' && !memchr(buf, 0, len);
 }
 
 enum st7066_byte_order st7066_utf16_detect(u8 first, u8 second);
