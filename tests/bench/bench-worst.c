@@ -15,11 +15,6 @@
 #define SEARCH_ROUNDS	200
 #define NAP_US		100
 
-static int64_t larger(int64_t a, int64_t b)
-{
-	return a > b ? a : b;
-}
-
 /* Of U+0080 to U+FFFF, without the ideographs, Hangul and private use, which are all alike */
 static void find_slow_character(struct display *d, char *slowest)
 {

@@ -40,6 +40,11 @@ struct cost {
 	double bytes;		/* on the I2C bus, per cell */
 };
 
+static inline int64_t larger(int64_t a, int64_t b)
+{
+	return a > b ? a : b;
+}
+
 int instruction_ns(void);
 struct subject begin(const char *node, const char *board, const char *setup, const char *path);
 void end(struct subject *s);

@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 #
-# Lines of "NS DRIVER NAME VALUE" as one table. Exits 1 if a figure is missing or a goal missed.
+# Lines of "NS DRIVER NAME VALUE" as one table. Exits 1 if a figure is missing or outside a goal
+# or a limit.
 
 { value[$1, $2, $3] = $4 }
 
@@ -38,6 +39,7 @@ function heading(what, peer) {
 }
 
 # A goal is "NS KIND LIMIT": the ratio is at least LIMIT (x), or our figure at most (<) or least (>).
+# With a fourth word, "limit", it is no aim but lies just outside today's figure, to catch a step back.
 function judge(goals, ns, ours, ratio, unit,    list, goal, i, met) {
 	for (i = split(goals, list, ", "); i; i--) {
 		split(list[i], goal, " ")
@@ -46,7 +48,7 @@ function judge(goals, ns, ours, ratio, unit,    list, goal, i, met) {
 
 		met = goal[2] == "x" ? ratio >= goal[3] + 0 : \
 		      goal[2] == "<" ? ours <= goal[3] + 0 : ours >= goal[3] + 0
-		verdicts = verdicts (verdicts ? ", " : "") ns " ns: " \
+		verdicts = verdicts (verdicts ? ", " : "") ns " ns: " (goal[4] ? "limit " : "") \
 			   (goal[2] == "x" ? goal[3] "x" : show(goal[3], unit)) (met ? "" : " MISSED")
 		missed += !met
 	}
@@ -97,7 +99,7 @@ function python_rows(what, name) {
 }
 
 END {
-	line("", "    1 ns an instruction", "    4 ns an instruction", "Goals")
+	line("", "    1 ns an instruction", "    4 ns an instruction", "Goals and limits")
 	heading("16x2 on simulated GPIO, /dev/lcd", "hd44780")
 	row("Full frame: time to glass", "full.latency", "time", "hd44780", "1 x 2.7")
 	over_floor("full.latency", least(32, 2), "1 < 10")
@@ -131,10 +133,10 @@ END {
 
 	heading("On pinctrl-bcm2835, no simulator", "hd44780")
 	row("Full 16x2 frame: time until done", "pi.latency", "time", "hd44780")
-	over_floor("pi.latency", least(32, 2), "4 < 31")
-	row("  CPU", "pi.cpu", "time", "hd44780", "4 x 7.4")
+	over_floor("pi.latency", least(32, 2), "4 < 31 limit")
+	row("  CPU", "pi.cpu", "time", "hd44780", "4 x 7.4 limit")
 	row("  time with highres=off", "coarse.latency", "time", "hd44780", "1 x 1, 4 x 1")
-	row("Driver's longest in an interrupt", "pi.timer", "time", "hd44780", "1 < 1e4, 4 < 2.3e4")
+	row("Driver's longest in an interrupt", "pi.timer", "time", "hd44780", "1 < 1e4, 4 < 2.3e4 limit")
 	row("Nonstop 20x4 writer: CPU left", "pi.left", "%.1f%%", "hd44780", "1 > 95, 4 > 95")
 	row("  frames a second, by itself", "pi.rate", "%.0f", "", "1 > 10, 4 > 10")
 
@@ -166,23 +168,29 @@ END {
 	python_rows("drivers.Lcd", "drivers")
 
 	heading("The costliest 4 kB write", "")
-	row("A long spelling, then ESC[999b", "slow.repeats", "time", "", "1 < 2e7, 4 < 5.5e7")
-	row("Worst found: /dev/lcd0", "slow.lcd0", "time", "", "1 < 2e7, 4 < 7.5e7")
-	row("  /dev/ttyLCD0", "slow.tty", "time", "", "1 < 2e7, 4 < 8.2e7")
-	row("  /dev/lcd", "slow.lcd", "time", "", "1 < 2e7, 4 < 4.5e7")
-	row("  a row attribute", "slow.row", "time", "", "1 < 2e7, 4 < 4.5e7")
-	row("  a row node", "slow.node", "time", "", "1 < 2e7, 4 < 4.5e7")
-	row("Longest stall of another task", "slow.stall", "time", "", "1 < 2e6, 4 < 2.8e6")
+	row("A long spelling, then ESC[999b", "slow.repeats", "time", "", "1 < 2e7, 4 < 5.5e7 limit")
+	row("Worst found: /dev/lcd0", "slow.lcd0", "time", "", "1 < 2e7, 4 < 7.5e7 limit")
+	row("  /dev/ttyLCD0", "slow.tty", "time", "", "1 < 2e7, 4 < 8.2e7 limit")
+	row("  /dev/lcd", "slow.lcd", "time", "", "1 < 2e7, 4 < 4.5e7 limit")
+	row("  a row attribute", "slow.row", "time", "", "1 < 2e7, 4 < 4.5e7 limit")
+	row("  a row node", "slow.node", "time", "", "1 < 2e7, 4 < 4.5e7 limit")
+	row("Longest stall of another task", "slow.stall", "time", "", "1 < 2e6, 4 < 2.8e6 limit")
 
 	heading("CPU left beside a nonstop writer", "")
 	row("20x4, the tty: plain text", "flood.plain", "%.1f%%", "", "1 > 95, 4 > 95")
 	row("  repeats", "flood.repeats", "%.1f%%", "", "1 > 95, 4 > 95")
-	row("40x4, new glyphs: /dev/lcd0", "flood.lcd0", "%.1f%%", "", "1 > 95, 4 > 89")
-	row("  /dev/ttyLCD0", "flood.tty", "%.1f%%", "", "1 > 95, 4 > 89")
-	row("  /dev/lcd", "flood.lcd", "%.1f%%", "", "1 > 95, 4 > 89")
-	row("  the row attributes", "flood.row", "%.1f%%", "", "1 > 95, 4 > 89")
-	row("  the row nodes", "flood.node", "%.1f%%", "", "1 > 95, 4 > 89")
-	row("  ESC[LI before each frame", "flood.restarts", "%.1f%%", "", "1 > 95, 4 > 89")
+	row("40x4, new glyphs: /dev/lcd0", "flood.lcd0", "%.1f%%", "", "1 > 95, 4 > 89 limit")
+	row("  /dev/ttyLCD0", "flood.tty", "%.1f%%", "", "1 > 95, 4 > 89 limit")
+	row("  /dev/lcd", "flood.lcd", "%.1f%%", "", "1 > 95, 4 > 89 limit")
+	row("  the row attributes", "flood.row", "%.1f%%", "", "1 > 95, 4 > 89 limit")
+	row("  the row nodes", "flood.node", "%.1f%%", "", "1 > 95, 4 > 89 limit")
+	row("  ESC[LI before each frame", "flood.restarts", "%.1f%%", "", "1 > 95, 4 > 89 limit")
+
+	heading("Longest wait behind a slow writer", "")
+	row("A write, behind short rows: nice 19", "behind.niced", "time", "", "1 < 2e6, 4 < 2e6")
+	row("  SCHED_IDLE", "behind.idle", "time", "", "1 < 2e6, 4 < 2e6")
+	row("Behind 4 kB blocks: EBUSY on open", "behind.open", "time", "", "1 < 2e6, 4 < 2e6")
+	row("  a halt", "behind.halt", "time", "", "1 < 1e9, 4 < 1e9")
 
 	heading("A cell every 0.3 s: worst wait", "")
 	wait_row("GPIO", "gpio")
@@ -192,14 +200,14 @@ END {
 	wait_row("i2c-gpio: backpack", "5us")
 	wait_row("  gpio-pcf857x", "pcf")
 	wait_row("  plate", "mcp")
-	row("  plate, reading back", "wait.read", "time", "", "1 < 5e7, 4 < 5.8e7")
+	row("  plate, reading back", "wait.read", "time", "", "1 < 5e7, 4 < 5.8e7 limit")
 	row("Longest to a repair, of all these", "wait.repair", "time", "", "1 < 5e9, 4 < 5e9")
 
 	heading("The same with no writer: CPU", "")
 	row("i2c-gpio: backpack", "repair.5us", "%.1f%%", "", "1 < 3, 4 < 3")
 	row("  plate", "repair.mcp", "%.1f%%", "", "1 < 12, 4 < 12")
-	row("  plate, reading back", "repair.read", "%.1f%%", "", "1 < 23, 4 < 30")
+	row("  plate, reading back", "repair.read", "%.1f%%", "", "1 < 23, 4 < 30 limit")
 
-	printf "\n%d goals missed\n", missed
+	printf "\n%d goals or limits missed\n", missed
 	exit failed || missed
 }

@@ -4,6 +4,7 @@
  * a mutant that takes more CPU time.
  */
 
+#include <sched.h>
 #include <termios.h>
 #include <time.h>
 
@@ -21,12 +22,19 @@ static const struct recipe suspects[] = {
 	{ "", "\xff" }, { "", "‗" }, { "", "⁗" }, { "", "㌫" },
 };
 
-int open_way(struct display *d, enum way_in way)
+const char *way_path(struct display *d, enum way_in way, int y)
 {
 	const char *paths[WAYS] = {
-		"/dev/lcd0", "/dev/lcd", "/dev/ttyLCD0", attribute(d, "row0"), "/dev/lcd0-row0",
+		"/dev/lcd0", "/dev/lcd", "/dev/ttyLCD0", attribute(d, text("row%d", y)),
+		text("/dev/lcd0-row%d", y),
 	};
-	int fd = open(paths[way], O_WRONLY | O_NOCTTY);
+
+	return paths[way];
+}
+
+int open_way(struct display *d, enum way_in way)
+{
+	int fd = open(way_path(d, way, 0), O_WRONLY | O_NOCTTY);
 
 	CHECK(fd >= 0);
 	return fd;
@@ -148,4 +156,40 @@ static const char *quote(const char *string)
 const char *describe(const struct recipe *recipe)
 {
 	return text("'%s', then '%s' over and over", quote(recipe->head), quote(recipe->unit));
+}
+
+/*
+ * Start tasks that compute, and a writer of slow 4 kB blocks that gets almost no CPU beside them,
+ * and so keeps the display locked for seconds. Return: the child whose end stops those tasks.
+ */
+pid_t start_stuck_writer(struct display *d, int busy_tasks)
+{
+	pid_t writer = start_child(), busy;
+
+	if (!writer) {
+		int fd = open(text("/dev/%s", d->name), O_WRONLY);
+		char block[WRITE_MAX], *end = stpcpy(block, suspects[0].head);
+
+		while (end - block < WRITE_MAX - 16)
+			end = stpcpy(end, suspects[0].unit);
+
+		/* A shutdown ends this. */
+		while (write(fd, block, end - block) > 0)
+			;
+		_exit(1);
+	}
+	sleep_ms(20);
+
+	/* Without this, each child's session would get its own share of the CPU. */
+	try_store("/proc/sys/kernel/sched_autogroup_enabled", "0");
+	CHECK_ERRNO(sched_setscheduler(writer, SCHED_IDLE, &(struct sched_param) { }), 0);
+
+	busy = start_child();
+	while (!busy && --busy_tasks && fork())
+		;
+	while (!busy)
+		;
+	sleep_ms(20);
+
+	return busy;
 }

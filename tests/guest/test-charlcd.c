@@ -99,6 +99,53 @@ TEST(charlcd, tells_utf16_from_rom_codes, CHARLCD)
 	}
 }
 
+TEST(charlcd, takes_cr_lf_after_text_for_a_line_end, CHARLCD)
+{
+	static const struct {
+		const char *input;
+		const char *glass;
+	} files[] = {
+		{ "one\r\ntwo\r\n", "one|two" },
+		{ "21°\r\n0123456789ABCDEFGH\r\n", "21\xdf|0123456789ABCDEF" },
+		{ "one\r\n\r\n", "one|" },
+		{ "one\rX\r\n", "X|" },
+		{ "one\033[Lc\r\n", "|" },
+	};
+	struct display *d = attach("lcd-16x2", "");
+	int fd;
+
+	FOR_EACH(file, files) {
+		context("%s", file->input);
+		lcd(d, text("\f%s", file->input));
+		CHECK_STR(glass(d), file->glass);
+	}
+
+	/* Wherever the driver divides a long write */
+	for (int len = 248; len < 260; len++) {
+		lcd(d, text("\f%-*s.\r\ntwo", len, "one"));
+		CHECK_STR(glass(d), "one|two");
+	}
+
+	fd = open("/dev/lcd", O_WRONLY);
+	put(fd, "\fone");
+	put(fd, "\r\ntwo");
+	close(fd);
+	sync_glass(d);
+	CHECK_STR(glass(d), "|two");
+}
+
+TEST(charlcd, a_line_of_8_bit_text_ends_utf16, CHARLCD)
+{
+	struct display *d = attach("lcd-16x2", "");
+	int fd = open("/dev/lcd", O_WRONLY);
+
+	CHECK_EQ(write(fd, "\xff\xfeh\0\n\0", 6), 6);
+	put(fd, "temp 21\n");
+	close(fd);
+	sync_glass(d);
+	CHECK_STR(glass(d), "h|temp 21");
+}
+
 TEST(charlcd, shows_without_a_sync, CHARLCD)
 {
 	struct display *d = attach("lcd-16x2", "");

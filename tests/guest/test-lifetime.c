@@ -5,8 +5,9 @@
 
 #include <sys/ioctl.h>
 #include <sys/mman.h>
+#include <sys/reboot.h>
 
-#include "rig.h"
+#include "slow.h"
 
 TEST(lifetime, a_bad_device_tree_names_its_property, ANY)
 {
@@ -172,6 +173,8 @@ static void shut_down(const struct wiring *wiring, const char *escape, const cha
 	sleep_ms(2200);
 	CHECK_EQ(look(d)->backlight, 0);
 	CHECK(!strncmp(glass(d), "running|", 8));
+	if (has(FAST_KERNEL))
+		start_stuck_writer(d, 1);
 	note("ok %s", command);
 	shell(command);
 	fail("the machine is still running");
@@ -199,6 +202,7 @@ TEST(on_shutdown, keep_and_off, CHARLCD)
 		{ "lcd-second", "gpio-b", "columns 20; rows 4" },
 		{ NULL, "i2c-100k", "columns 20; rows 4" },
 	};
+	int silent;
 
 	for (int i = 0; i < LENGTH(wirings); i++) {
 		struct display *d = attach_to(&wirings[i]);
@@ -210,7 +214,12 @@ TEST(on_shutdown, keep_and_off, CHARLCD)
 		term(d, texts[i]);
 	}
 
+	/* A silent opener must not wipe the farewell, and an unfinished line must not be lost. */
+	silent = open("/dev/lcd0-row0", O_WRONLY | O_TRUNC);
+	store("/dev/lcd0-row0", "Safe to unplug\n");
+	close(silent);
 	note("ok on_shutdown takes its values");
-	shell("halt -f");
+	put(open("/dev/lcd1-row1", O_WRONLY), "unfinished");
+	reboot(RB_HALT_SYSTEM);
 	fail("the machine is still running");
 }

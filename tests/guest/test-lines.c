@@ -83,6 +83,72 @@ TEST(lines, what_trails_a_line_does_not_clear_it, ANY)
 	}
 }
 
+/* Each string is one write. */
+TEST(lines, the_last_of_a_write_that_is_not_blank_shows, ANY)
+{
+	static const struct {
+		const char *writes[2];
+		const char *glass;
+	} examples[] = {
+		{ { "Title\n\n" }, "Title|" },
+		{ { "Title\r\n \t \r\n\033[0m\r\n" }, "Title|" },
+		{ { "Title\n   " }, "Title|" },
+		{ { "\nfirst\n\nsecond\n\n" }, "second|" },
+		{ { "old\n", " \n\n" }, "|" },
+		{ { "old\n", "\033[0m" }, "old|" },
+		{ { "CPU ", "42\n\n" }, "CPU 42|" },
+		{ { "busy", "\r\n" }, "busy|" },
+		{ { "busy", "\r                " }, "|" },
+		{ { "busy", "\r                    " }, "|" },
+		{ { "busy", "\r    \r" }, "|" },
+		{ { "busy", "\r\033[K" }, "|" },
+		{ { "busy", "\r\033[Lk" }, "|" },
+		{ { "busy", "\033[2K\r" }, "|" },
+		{ { "busy", "\033[2Kdone" }, "done|" },
+		{ { "busy", "\033[K\r" }, "busy|" },
+		{ { "junk\xff\xfe\n", "temp 21\n" }, "temp 21|" },
+		{ { "\xff\xfex", "temp 21\n" }, "temp 21|" },
+	};
+	struct display *d = attach("lcd-16x2", "");
+
+	FOR_EACH(example, examples) {
+		int fd = open(ROW0, O_WRONLY);
+
+		context("example %d", (int)(example - examples));
+		term(d, "\fbefore");
+		for (int i = 0; i < 2 && example->writes[i]; i++, sleep_ms(100))
+			put(fd, example->writes[i]);
+		CHECK_STR(glass(d), example->glass);
+		close(fd);
+		check_soon(d, 100, example->glass);
+	}
+}
+
+TEST(lines, a_long_one_scrolls_though_it_is_rewritten_in_pieces, ANY)
+{
+	static const char * const starts[] = { "12:00:%02d ", "12:00:%02d up 3 days, load " };
+	struct display *d = attach("lcd-16x2", "");
+	int fd = open(ROW0, O_WRONLY);
+
+	FOR_EACH(start, starts) {
+		put(fd, "other\n");
+		for (int second = 5; second < 12; second++, sleep_ms(900)) {
+			put(fd, text(*start, second));
+			sleep_ms(100);
+			CHECK(second < 8 || strncmp(glass(d), "12:00", 5));
+			put(fd, start == starts ? "up 3 days, load 0.15\n" : "0.15\n");
+		}
+		CHECK_HAS(glass(d), "load 0.15");
+	}
+
+	/* A beginning whose rest never comes shows in the end, and other text at once. */
+	put(fd, "12:00:12 up");
+	check_soon(d, 1100, "12:00:12 up|");
+	put(fd, " 3 days, load 0.15\nStop");
+	check_soon(d, 100, "Stop|");
+	close(fd);
+}
+
 TEST(lines, an_unfinished_one_yields_to_a_newer_one, ANY)
 {
 	struct display *d = attach("lcd-16x2", "");

@@ -220,6 +220,20 @@ TEST(tty, refuses_another_line_discipline, ANY)
 	close(fd);
 }
 
+/* The debug kernel warns if one of these is in atomic context. */
+TEST(tty, the_kernels_own_writes_may_sleep, ANY)
+{
+	int fd;
+
+	attach("lcd-16x2", "");
+	fd = open(TTY, O_RDWR | O_NOCTTY);
+	CHECK_ERRNO(tcflow(fd, TCIOFF), 0);
+	CHECK_ERRNO(ioctl(fd, TIOCSTI, "e"), 0);
+	put(fd, "cho");
+	CHECK_STR(picture(), "echo|");
+	close(fd);
+}
+
 TEST(tty, scrolls_after_the_other_node_only_if_it_must, ANY)
 {
 	static const char * const cases[][2] = {

@@ -82,7 +82,7 @@ on_shutdown_tests() {
 	TESTS=()
 	guest on_shutdown 6.12 virtual 100 '-- rig lcdtest on_shutdown' 'reboot: System halted'
 	for glass in 'gpio-a: last seen \[Safe to unplug +\] backlight 0' \
-		'gpio-b: last seen \[lit +\] backlight 1' 'i2c-100k: last seen \[ +\] backlight 0'; do
+		'gpio-b: last seen \[lit +unfinished +\] backlight 1' 'i2c-100k: last seen \[ +\] backlight 0'; do
 		check "on_shutdown: ${glass%%:*}" grep -aE "$glass" "$LOGS/on_shutdown.log"
 	done
 }
