@@ -57,7 +57,7 @@ TEST(lcdctl, watch, ANY)
 	CHECK_HAS(fetch("/tmp/watched"), "│next    │");
 	unbind_driver(d);
 	sleep_ms(500);
-	CHECK_HAS(fetch("/tmp/watched"), "No such device\n3\n");
+	CHECK_HAS(fetch("/tmp/watched"), "No such device; try lcdctl doctor\n3\n");
 }
 
 /* With eight lines, DB0 to DB3 matter little to the instructions, so text shows but is wrong. */
@@ -96,9 +96,10 @@ TEST(lcdctl, lcdproc_example, FAST_KERNEL)
 	shell(": > /tmp/client");
 	store("/tmp/client", "hello\nscreen_add s\nscreen_set s -heartbeat off\n"
 	      "widget_add s i icon\nwidget_set s i 1 1 ARROW_LEFT\n"
+	      "widget_add s b hbar\nwidget_set s b 1 2 15\n"
 	      "widget_add s t string\nwidget_set s t 8 2 {from LCDd}\n");
 	start("(cat /tmp/client; sleep 99) | nc 127.0.0.1 13666 > /dev/null");
-	await(d, "<|       from LCDd");
+	await(d, "<|===    from LCDd");
 
 	/* It redraws eight times a second. */
 	store(attribute(d, "refresh_interval_ms"), "0");

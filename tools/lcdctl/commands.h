@@ -16,6 +16,9 @@ struct options {
 	const char *seen;
 	int address;
 	int row;		/* the row plus 1 */
+	int time_ms;
+	bool has_time;
+	bool keep;
 	bool yes;
 	bool save;
 	bool no_save;
@@ -30,6 +33,7 @@ enum status run_doctor(const struct options *options, char **args);
 enum status run_test(const struct options *options, char **args);
 enum status run_big(const struct options *options, char **args);
 enum status run_bar(const struct options *options, char **args);
+enum status run_say(const struct options *options, char **args);
 enum status run_watch(const struct options *options, char **args);
 
 #endif

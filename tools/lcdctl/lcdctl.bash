@@ -13,7 +13,7 @@ _lcdctl() {
 	--size:*) words='8x1 8x2 12x2 16x1 16x2 16x4 20x2 20x4 24x2 40x2 split' ;;
 	--display:*) words=$(compgen -G '/dev/lcd[0-9]*' | sed '/-row/d; s|.*/||') ;;
 	--config:*) words=$(compgen -f -- "$current") ;;
-	--address:* | --param:* | --row:* | --seen:*) words= ;;
+	--address:* | --for:* | --param:* | --row:* | --seen:*) words= ;;
 	*:setup)
 		words='--adapter --address --board --config --no-save --no-test --param --remove --rom
 			--save --size --yes'
@@ -22,9 +22,10 @@ _lcdctl() {
 	*:test) words='--display --seen' ;;
 	*:big) words=--display ;;
 	*:bar) words='--display --row' ;;
+	*:say) words='--display --for --keep' ;;
 	*:watch) words='--display --once' ;;
 	esac
-	((COMP_CWORD > 1)) || words='setup doctor test big bar watch --help --version'
+	((COMP_CWORD > 1)) || words='setup doctor test big bar say watch --help --version'
 
 	mapfile -t COMPREPLY < <(compgen -W "$words" -- "$current")
 }

@@ -12,6 +12,7 @@
  */
 
 #include <getopt.h>
+#include <limits.h>
 
 #include "commands.h"
 
@@ -38,18 +39,22 @@ static const char * const help[] = {
 	"  big [TEXT]             draw digits two or four rows high, such as 12:34",
 	"  bar LABEL [PERCENT]    draw a labelled bar",
 	"      --row N              on that row alone, counted from 0",
+	"  say [TEXT]...          show a notice over the rows, wrapped and in pages",
+	"      --for SECONDS        how long a page stays; by default long enough to read it",
+	"      --keep               leave the last page, instead of giving the rows back",
 	"  watch                  mirror the display in this terminal",
 	"      --once               print it once",
 	"",
-	"  --display lcdN         for the last four; the first display by default",
+	"  --display lcdN         for the last five; the first display by default",
 	"  --config FILE          for the first two; the Raspberry Pi's config.txt by default",
 	"  --help, --version",
 	"",
-	"Without their last argument, big and bar draw each line of standard input.",
+	"Without their last argument, big and bar draw each line of standard input,",
+	"and say shows standard input.",
 	"Exit codes: 0 done, 1 failed, 2 wrong usage, 3 no display, 4 no permission.",
 };
 
-enum command_bit { SETUP = 1, DOCTOR = 2, TEST = 4, BIG = 8, BAR = 16, WATCH = 32 };
+enum command_bit { SETUP = 1, DOCTOR = 2, TEST = 4, BIG = 8, BAR = 16, WATCH = 32, SAY = 64 };
 
 static const struct command {
 	const char *name;
@@ -63,6 +68,7 @@ static const struct command {
 	{ "test", run_test, TEST, 0, 0 },
 	{ "big", run_big, BIG, 0, 1 },
 	{ "bar", run_bar, BAR, 1, 2 },
+	{ "say", run_say, SAY, 0, INT_MAX },
 	{ "watch", run_watch, WATCH, 0, 0 },
 };
 
@@ -98,6 +104,19 @@ static void set_row_option(const char *value)
 		die(USAGE, "--row must be from 0 to 3, not '%s'", value);
 }
 
+static void set_time(const char *value)
+{
+	const char *number = replace(value, ',', '.');
+	char *end;
+	double seconds = strtod(number, &end);
+
+	if (end == number || (*end && strcmp(end, "s")) || !(seconds >= 0 && seconds <= 86400))
+		die(USAGE, "--for must be from 0 to 86400 seconds, not '%s'", value);
+
+	options.time_ms = seconds * 1000;
+	options.has_time = true;
+}
+
 /* Each flag has one of the last four members. Those with @string or @parse take a value. */
 static const struct flag {
 	const char *name;
@@ -111,8 +130,10 @@ static const struct flag {
 	{ "address", SETUP, .parse = set_address },
 	{ "board", SETUP, .string = &options.board },
 	{ "config", SETUP | DOCTOR, .string = &options.config },
-	{ "display", TEST | BIG | BAR | WATCH, .string = &options.display },
+	{ "display", TEST | BIG | BAR | SAY | WATCH, .string = &options.display },
+	{ "for", SAY, .parse = set_time },
 	{ "help", .act = exit_with_help },
+	{ "keep", SAY, .on = &options.keep },
 	{ "no-save", SETUP, .on = &options.no_save },
 	{ "no-test", SETUP, .on = &options.no_test },
 	{ "once", WATCH, .on = &options.once },

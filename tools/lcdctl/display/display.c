@@ -63,18 +63,60 @@ void set_attribute(const struct display *display, const char *name, const char *
 }
 
 /*
- * Write to the row's node, or to its attribute if the node is unusable: an older driver
+ * Return: the row's node, or its attribute if the node is unusable. An older driver
  * without row nodes may still be loaded after an upgrade, or a redirection as root may
  * have put an ordinary file in the node's place.
  */
-void set_row(const struct display *display, int y, const char *value)
+static const char *row_path(const struct display *display, int y)
 {
 	const char *node = text("/dev/%s-row%d", display->name, y);
 	struct stat status;
 	bool is_usable = !stat(node, &status) && S_ISCHR(status.st_mode) && !access(node, W_OK);
 
-	write_line(is_usable ? node : attribute(display, text("row%d", y)),
-		   replace(replace(value, '\n', ' '), '\r', ' '));
+	return is_usable ? node : attribute(display, text("row%d", y));
+}
+
+void set_row(const struct display *display, int y, const char *value)
+{
+	write_line(row_path(display, y), replace(replace(value, '\n', ' '), '\r', ' '));
+}
+
+/* Return: the text that was written to the row, or its cells if another node has changed them. */
+const char *get_row(const struct display *display, int y)
+{
+	const char *path = row_path(display, y);
+	size_t len;
+	const char *line = read_all(path, &len);
+
+	if (!line)
+		cannot("read", path);
+
+	return text("%.*s", (int)len - 1, line);
+}
+
+/* Return: the cells of all rows, with a newline after each row. */
+const char *get_picture(const struct display *display)
+{
+	char rows[1024];
+	ssize_t len = pread(display->fd, rows, sizeof(rows), 0);
+
+	if (len < 0)
+		cannot("read", display->name);
+
+	return text("%.*s", (int)len, rows);
+}
+
+/* Return: the length of the UTF-8 character at @string, or 1 if it is not one. */
+int char_length(const char *string)
+{
+	unsigned char first = *string;
+	int len = first < 0xc2 || first > 0xf4 ? 1 : first < 0xe0 ? 2 : first < 0xf0 ? 3 : 4;
+
+	for (int i = 1; i < len; i++)
+		if ((string[i] & 0xc0) != 0x80)
+			return 1;
+
+	return len;
 }
 
 /* Return: 0 once @string is on the glass, or an errno. */

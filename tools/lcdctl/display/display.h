@@ -15,6 +15,9 @@ struct display open_display(const char *name, int flags);
 const char *attribute(const struct display *display, const char *name);
 void set_attribute(const struct display *display, const char *name, const char *value);
 void set_row(const struct display *display, int y, const char *value);
+const char *get_row(const struct display *display, int y);
+const char *get_picture(const struct display *display);
+int char_length(const char *string);
 int show(const struct display *display, const char *string);
 
 #endif

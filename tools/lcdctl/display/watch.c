@@ -18,12 +18,7 @@ static void print_edge(const struct display *display, const char *left, const ch
 
 static void print_picture(const struct display *display)
 {
-	char rows[1024], *rest = rows;
-	ssize_t len = pread(display->fd, rows, sizeof(rows) - 1, 0);
-
-	if (len < 0)
-		die(errno == ENODEV ? NO_DISPLAY : FAILED, "cannot read %s: %m", display->name);
-	rows[len] = 0;
+	char *rest = strdupa(get_picture(display));
 
 	print_edge(display, "┌", "┐");
 	while (rest && *rest)
