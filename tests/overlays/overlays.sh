@@ -97,6 +97,17 @@ pwm_backlight() {
 	same "$(describe /pwm-7066 | grep gpios)" gpios=17
 }
 
+dimmed_backpacks() {
+	local dimmer=$LCD-i2c-backlight
+
+	merge st7066-i2c,pin_bl_pwm=17 st7066-i2c,pin_bl_pwm=4,addr=0x3f st7066,pin_bl_pwm=5
+	same "$(fdtget "$TREE" $I2C/auxdisplay@27 backlight)" "$(phandle $dimmer@11)"
+	same "$(fdtget "$TREE" $I2C/auxdisplay@3f backlight)" "$(phandle $dimmer@4)"
+	same "$(fdtget "$TREE" $dimmer@11 pwms)" "$(phandle /pwm-7068@11) 0 5000000 0"
+	same "$(for pwm in 7068@11 7068@4 7066; do describe /pwm-$pwm | grep gpios; done | xargs)" \
+		"gpios=17 gpios=4 gpios=5"
+}
+
 pwm_contrast() {
 	local pwm=/soc/pwm@7e20c000 pins=/soc/gpio@7e200000/st7066-contrast-pins
 
@@ -335,6 +346,7 @@ test_overlays() {
 		display-height-chars=1 sitronix,split-row sitronix,rom=0b
 	gpio_changes cfah1602m 'compatible=crystalfontz,cfah1602m sitronix,st7066u' sitronix,rom=0b
 	check overlays.st7066,pin_bl_pwm pwm_backlight
+	check overlays.st7066-i2c,pin_bl_pwm dimmed_backpacks
 	check overlays.st7066,contrast_pwm pwm_contrast
 	check overlays.st7066,second second_display
 
