@@ -25,12 +25,15 @@ static int64_t wait_behind(struct subject *s, enum way_in way, int policy)
 			put(fd, text("tick %d\n", n));
 	}
 
+	/* Or the time would include the busy task's turns, which are not the driver's doing. */
+	set_realtime();
 	for (int i = 0; i < 500; i++, sleep_ms(3)) {
 		int64_t start = now_ns();
 
 		put(s->fd, "\033[2Hsame");
 		longest = larger(longest, now_ns() - start);
 	}
+	CHECK_ERRNO(sched_setscheduler(0, SCHED_OTHER, &(struct sched_param) { }), 0);
 	stop_child(writer);
 
 	return longest;
