@@ -94,7 +94,7 @@ TEST(lines, the_last_of_a_write_that_is_not_blank_shows, ANY)
 		{ { "Title\r\n \t \r\n\033[0m\r\n" }, "Title|" },
 		{ { "Title\n   " }, "Title|" },
 		{ { "\nfirst\n\nsecond\n\n" }, "second|" },
-		{ { "old\n", " \n\n" }, "|" },
+		{ { "old\n", " \t\n\n" }, "|" },
 		{ { "old\n", "\033[0m" }, "old|" },
 		{ { "CPU ", "42\n\n" }, "CPU 42|" },
 		{ { "busy", "\r\n" }, "busy|" },

@@ -184,7 +184,7 @@ TEST(say, names_what_is_wrong, ANY)
 	pid_t pid;
 
 	term(d, "beneath");
-	CHECK_HAS(run_lcdctl("say", " \n\n", 2), "there is no text");
+	CHECK_HAS(run_lcdctl("say", "\n\n ", 2), "there is no text");
 	CHECK_HAS(run_lcdctl("say ''", "", 2), "there is no text");
 	CHECK_HAS(run_lcdctl("say < /dev/zero", "", 2), "over 64 kB");
 	CHECK_HAS(run_lcdctl("say --for soon x", "", 2), "--for must be");

@@ -59,7 +59,7 @@ struct model {
 
 static void model_write(struct model *m, int y, const char *string)
 {
-	strcpy(m->rows[y], string);
+	snprintf(m->rows[y], sizeof(*m->rows), "%s", string);
 	m->ages[y] = ++m->now;
 }
 

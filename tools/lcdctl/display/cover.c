@@ -94,7 +94,7 @@ static void look(struct cover *cover)
 			row->theirs = now[y];
 		} else {
 			merge_cells(cover, y, &now[y]);
-			strcpy(row->theirs.text, join_cells(cover, &row->theirs));
+			stpcpy(row->theirs.text, join_cells(cover, &row->theirs));
 		}
 		row->seen = now[y];
 	}
@@ -132,7 +132,7 @@ void begin_cover(struct cover *cover)
 
 	*cover->rows[0].theirs.text = 0;
 	for (int x = 0; x < columns; x++)
-		strcpy(cover->rows[0].theirs.cells[x], " ");
+		stpcpy(cover->rows[0].theirs.cells[x], " ");
 }
 
 static bool is_ascii(const char *string, int len)
@@ -194,7 +194,7 @@ void cover_row(struct cover *cover, int y, const char *line, int cells)
 								     (char[]) { *line, 0 });
 	while (cells++ < columns)
 		end = stpcpy(end, NO_BREAK_SPACE);
-	strcpy(end, MARK);
+	stpcpy(end, MARK);
 
 	put_row(cover, y, row->ours);
 }

@@ -84,7 +84,7 @@ static const char *decode(const char *bytes, size_t len)
 
 [[gnu::noreturn]] static void too_long(void)
 {
-	die(USAGE, "the text has over %d kB, which would take an hour to read; shorten it with head",
+	die(USAGE, "the text has over %d kB, which takes an hour to read; shorten it with head",
 	    MESSAGE_MAX / 1024);
 }
 
@@ -94,7 +94,7 @@ const char *message_from_words(char **words)
 	size_t len = 0;
 
 	for (char **word = words; *word; word++) {
-		if (len + (word > words) + strlen(*word) > MESSAGE_MAX)
+		if (len + strlen(*word) >= MESSAGE_MAX)
 			too_long();
 		len += sprintf(bytes + len, "%s%s", word > words ? " " : "", *word);
 	}
