@@ -8,6 +8,8 @@
 #include "person.h"
 
 #define MORE	"/boot/firmware/more.txt"
+#define RULE	"/etc/udev/rules.d/61-st7066-display.rules"
+#define OPTIONS	"/etc/modprobe.d/st7066-display.conf"
 
 static struct display *old_system(const char *config, const char *setup, bool on_gpio)
 {
@@ -272,4 +274,48 @@ TEST(existing, a_display_that_was_unloaded_in_vain_comes_back, OVERLAYS)
 	CHECK(exists("/dev/lcd0") && exists("/dev/lcd1"));
 	CHECK_HAS(fetch(CONFIG), "st7066-i2c,display_width=8");
 	CHECK_HAS(fetch(CONFIG), "st7066-i2c,addr=0x3f");
+}
+
+/* As on a system with udev, whose rules the test then reads */
+static const char *save_on(const char *adapter, const char *flags, int status)
+{
+	shell("mkdir -p /tmp/udev /etc/udev");
+	shell("cd /tmp/udev; echo '#!/bin/sh' > udevadm; chmod +x udevadm");
+	CHECK_EQ(try_with_autoprobe(text("PATH=/tmp/udev:/bin lcdctl setup --adapter %s --yes %s "
+					 "> /tmp/said", adapter, flags)), status);
+
+	return fetch("/tmp/said");
+}
+
+static void set_connected(struct display *d, bool connected)
+{
+	store(text("/sys/kernel/debug/lcdsim/%s/connected", d->board), connected ? "1" : "0");
+}
+
+static struct display *on_adapter(const char *adapter, const char *setup)
+{
+	struct display *d = wire(NULL, adapter, setup);
+
+	shell("rm -f " RULE " " OPTIONS "; echo > /sys/module/st7066/parameters/displays");
+	set_connected(d, true);
+
+	return d;
+}
+
+TEST(existing, the_rule_of_an_unplugged_adapter_stays, OVERLAYS)
+{
+	struct display *first = on_adapter("cp2112", "");
+
+	on_adapter("mcp2221", "address 0x3f");
+	on_adapter("i801", "");
+	save_on("cp2112", "--save " FLAGS, 0);
+	set_connected(first, false);
+
+	save_on("mcp2221", "--save --no-test --address 0x26 " FLAGS, 0);
+	save_on("mcp2221", "--save --no-test --address 0x3f " FLAGS, 0);
+	CHECK_HAS(save_on("i801", "--save " FLAGS, 0), "is at 0x27 too");
+	CHECK_HAS(fetch(RULE), "\"CP2112 SMBus Bridge *\"");
+	CHECK_HAS(fetch(RULE), "pcf8574 0x3f");
+	shell("[ $(grep -c ^ACTION " RULE ") = 3 ]");
+	run_lcdctl("setup --remove", "", 0);
 }

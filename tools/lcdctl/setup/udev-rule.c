@@ -87,20 +87,21 @@ static void save(const char *path, const char *lines)
 }
 
 /* An adapter's number can change, so setup's entry in @displays is for @address on any bus. */
-static void warn_of_shared_entry(const struct setup *setup, int address, const char *displays)
+static void warn_of_shared_entry(const struct setup *setup, int address, const char *displays,
+				 const char *other_rules)
 {
-	const struct device *other = find_devices(&setup->config);
+	bool is_shared = strstr(other_rules, text(" %#x\"\n", address)) &&
+			 !strstr(displays, text("-%04x:", address));
 
-	for (; other; other = other->next) {
-		if (other->has_node || other->address != address ||
-		    client_bus(other->client) == setup->adapter->number ||
-		    has_own_entry(displays, other->client))
-			continue;
+	for (const struct device *at = find_devices(&setup->config); at; at = at->next)
+		is_shared |= !at->has_node && at->address == address &&
+			     client_bus(at->client) != setup->adapter->number &&
+			     !has_own_entry(displays, at->client);
 
-		printf("The display on adapter %d is at %#x too, so it will get the same size,\n"
-		       "ROM and pins. If they differ, give one of the two another address.\n\n",
-		       client_bus(other->client), address);
-	}
+	if (is_shared)
+		printf("The display on another adapter is at %#x too, so it will get the same\n"
+		       "size, ROM and pins. If they differ, give one of them another address.\n\n",
+		       address);
 }
 
 /* modprobe reads its files in order of their names, and the last value of a parameter wins. */
@@ -113,27 +114,63 @@ static void warn_of_later_options(void)
 			       "Take it out there.\n\n", *path);
 }
 
-/* Return: the saved rules of the displays that are there, but for the one at @address. */
+/* Return: the quoted value that follows @key in @rule, or "". */
+static const char *value_in(const char *rule, const char *key)
+{
+	const char *value = strstr(rule, text("%s\"", key));
+
+	value = value ? value + strlen(key) + 1 : "";
+	return text("%.*s", (int)strcspn(value, "\""), value);
+}
+
+static bool fits(const char *rule, const struct adapter *adapter)
+{
+	const char *parent = value_in(rule, "KERNELS==");
+	const char *path = real_path(adapter_path(adapter->number, ""));
+
+	return !fnmatch(value_in(rule, "ATTR{name}=="), adapter->name, 0) &&
+	       (!*parent || !fnmatch(text("*/%s/*", parent), path, 0));
+}
+
+/*
+ * Return: what stays of the saved @rule beside the new one, which is for @address. It is written
+ * anew for each adapter that it fits, since a second adapter of that name may have come.
+ */
+static const char *rest_of_rule(const struct setup *setup, const char *rule, int address)
+{
+	const char *device = value_in(rule, "ATTR{new_device}="), *rest = NULL;
+	int its_address = parse_number(strchrnul(device, ' '), 0, 1, 0x7f);
+
+	for (const struct adapter *at = find_adapters(); at; at = at->next) {
+		const char *client = client_path(at->number, its_address);
+		bool stays = is_bound(client);
+
+		if (!fits(rule, at))
+			continue;
+
+		/* A display that was saved with --no-test has no device until the next boot. */
+		if (at->number == setup->adapter->number)
+			stays &= its_address != address;
+		else
+			stays |= !exists(client);
+		rest = text("%s%s", rest ?: "", stays ? rule_for(at, device) : "");
+	}
+
+	/* Its adapter is not plugged in. */
+	return rest ?: rule;
+}
+
+/* Return: the saved rules of the other displays. */
 static const char *other_rules(const struct setup *setup, int address)
 {
-	const char *rules = "";
+	const char *rules = "", *at = read_all(RULE_FILE, NULL) ?: "", *end;
 
-	for (const struct device *at = find_devices(&setup->config); at; at = at->next) {
-		const struct adapter *adapter;
-		const char *rule;
-
-		if (at->has_node || !at->name)
-			continue;
-
-		adapter = match_adapter(text("%d", client_bus(at->client)));
-		if (!adapter ||
-		    (adapter->number == setup->adapter->number && at->address == address))
-			continue;
-
-		rule = rule_for(adapter, text("%s %#x", read_line(text("%s/name", at->client)),
-					      at->address));
-		if (file_has(RULE_FILE, rule))
-			rules = text("%s%s", rules, rule);
+	while ((at = strstr(at, "\nACTION==")) && (end = strstr(at, "ATTR{new_device}="))) {
+		end = strchrnul(end, '\n');
+		rules = text("%s%s", rules,
+			     rest_of_rule(setup, text("%.*s\n", (int)(end - at - 1), at + 1),
+					  address));
+		at = end;
 	}
 
 	return rules;
@@ -149,7 +186,7 @@ void save_rule(struct setup *setup, bool is_loaded)
 	const char *others = other_rules(setup, overlay->address);
 	const char *rule = text("%s%s", others, rule_for(adapter, device));
 
-	warn_of_shared_entry(setup, overlay->address, displays);
+	warn_of_shared_entry(setup, overlay->address, displays, others);
 	if (!has_program("udevadm")) {
 		printf("To add the display at every boot, put this in a start-up script:\n\n"
 		       "modprobe st7066\necho '%s' > /sys/module/st7066/parameters/displays\n"
