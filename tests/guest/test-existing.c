@@ -319,3 +319,25 @@ TEST(existing, the_rule_of_an_unplugged_adapter_stays, OVERLAYS)
 	shell("[ $(grep -c ^ACTION " RULE ") = 3 ]");
 	run_lcdctl("setup --remove", "", 0);
 }
+
+TEST(existing, what_is_saved_for_an_adapter_counts_before_what_is_loaded, OVERLAYS)
+{
+	on_adapter("cp2112", "");
+	on_adapter("mcp2221", "address 0x3f");
+	save_on("cp2112", "--save " FLAGS, 0);
+	save_on("cp2112", "--save --no-test --size 20x4", 0);
+	save_on("cp2112", "--save --no-test --rom 0b", 0);
+	CHECK_HAS(fetch(OPTIONS), "0x27:rom=0b,display_width=20,display_height=4");
+
+	/* A trial of one display is not saved along with another. */
+	save_on("cp2112", "--no-save " FLAGS " --size 8x2", 0);
+	save_on("mcp2221", "--save " FLAGS, 0);
+	CHECK_HAS(fetch(OPTIONS), "0x27:rom=0b,display_width=20,display_height=4");
+
+	/* By hand, without quotes */
+	shell(": > " OPTIONS);
+	store(OPTIONS, "# the \"hall\"\noptions st7066 displays=0x27:display_width=24\n");
+	save_on("cp2112", "--save --no-test --address 0x27 --rom 0b", 0);
+	CHECK_HAS(fetch(OPTIONS), "0x27:rom=0b,display_width=24;");
+	run_lcdctl("setup --remove", "", 0);
+}

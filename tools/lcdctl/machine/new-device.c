@@ -57,14 +57,30 @@ static const char *driver_params(const struct overlay *overlay)
 	return join_params(pins, params_without(overlay->params, done));
 }
 
+static const char *displays_in_file(void)
+{
+	const char *displays = "";
+
+	for (char *rest = strdupa(read_all(OPTIONS_FILE, NULL) ?: ""); rest;) {
+		char *line = strsep(&rest, "\n"), *value = strstr(line, " displays=");
+
+		if (!value || !has_prefix(line, "options"))
+			continue;
+
+		value += strlen(" displays=");
+		displays = text("%s", strtok(value, *value == '"' ? "\"" : " \t") ?: "");
+	}
+
+	return displays;
+}
+
 /* Return: the driver's parameter, or what it will be once the driver is loaded. */
 const char *displays_now(void)
 {
-	const char *saved = strchr(read_all(OPTIONS_FILE, NULL) ?: "", '"') ?: "\"";
 	const char *displays = read_line(DISPLAYS);
 
 	if (!exists(DISPLAYS))
-		return text("%.*s", (int)strcspn(saved + 1, "\"\n"), saved + 1);
+		return displays_in_file();
 
 	return strcmp(displays, "(null)") ? displays : "";
 }
@@ -96,16 +112,35 @@ static bool is_for(const char *entry, int bus, int address)
 }
 
 /*
+ * The loaded parameter lacks what --no-test has saved, and has what --no-save has tried.
+ * Return: the saved entries, and then the loaded ones for other places.
+ */
+const char *displays_to_keep(void)
+{
+	const char *displays = displays_in_file();
+
+	for (char *rest = strdupa(displays_now()); rest;) {
+		const char *entry = strsep(&rest, ";");
+		const char *place = text(";%.*s:", (int)strcspn(entry, ":"), entry);
+
+		if (!strstr(text(";%s", displays), place))
+			displays = text("%s;%s", displays, entry);
+	}
+
+	return displays;
+}
+
+/*
  * The driver takes the first entry that fits, and the new one fits its address on any bus.
  * So the entries that name another device, like 2-0027, stay before it.
- * Return: the parameter's value with an entry for @overlay, and those for other displays.
+ * Return: an entry for @overlay, and those of @old for other displays.
  */
-const char *displays_with(int bus, const struct overlay *overlay)
+const char *displays_with(const char *old, int bus, const struct overlay *overlay)
 {
 	const char *displays = text("%#x:%s", overlay->address, driver_params(overlay));
 	const char *named = "";
 
-	for (char *rest = strdupa(displays_now()); rest;) {
+	for (char *rest = strdupa(old); rest;) {
 		const char *entry = strsep(&rest, ";");
 
 		if (!*entry || is_for(entry, bus, overlay->address))
@@ -185,7 +220,7 @@ const struct overlay *displays_on(int bus)
 {
 	struct overlay *list = NULL, **tail = &list;
 
-	for (char *rest = strdupa(displays_now()); rest;) {
+	for (char *rest = strdupa(displays_to_keep()); rest;) {
 		const char *entry = strsep(&rest, ";");
 		int address = place_of(entry).address;
 

@@ -11,7 +11,8 @@
 const char *device_name_for(const struct overlay *overlay);
 const char *driver_param_names(const struct overlay *overlay);
 const char *displays_now(void);
-const char *displays_with(int bus, const struct overlay *overlay);
+const char *displays_to_keep(void);
+const char *displays_with(const char *old, int bus, const struct overlay *overlay);
 const struct overlay *displays_on(int bus);
 bool has_own_entry(const char *displays, const char *client);
 const char *client_params(const char *client);

@@ -88,7 +88,8 @@ static int bus(const struct setup *setup, bool enable)
 
 static void load(struct setup *setup, const struct overlay *overlay)
 {
-	int number = setup->adapter->number, err = set_displays(displays_with(number, overlay));
+	int number = setup->adapter->number;
+	int err = set_displays(displays_with(displays_now(), number, overlay));
 
 	if (err == ENOENT)
 		die(FAILED, "the driver that is loaded is older than lcdctl\n  next:  sudo reboot");

@@ -181,7 +181,7 @@ void save_rule(struct setup *setup, bool is_loaded)
 	const struct adapter *adapter = setup->adapter;
 	const struct overlay *overlay = setup_overlay(setup);
 	const char *device = text("%s %#x", device_name_for(overlay), overlay->address);
-	const char *displays = displays_with(adapter->number, overlay);
+	const char *displays = displays_with(displays_to_keep(), adapter->number, overlay);
 	const char *line = text("options st7066 displays=\"%s\"\n", displays);
 	const char *others = other_rules(setup, overlay->address);
 	const char *rule = text("%s%s", others, rule_for(adapter, device));
