@@ -341,3 +341,24 @@ TEST(existing, what_is_saved_for_an_adapter_counts_before_what_is_loaded, OVERLA
 	CHECK_HAS(fetch(OPTIONS), "0x27:rom=0b,display_width=24;");
 	run_lcdctl("setup --remove", "", 0);
 }
+
+TEST(existing, the_parameter_second_spares_the_first_display, OVERLAYS)
+{
+	static const char answers[] = "with_dac\nn\ny\ny\n", line[] = "dtoverlay=hd44780-lcd\n";
+	const char *flags = "setup --param second --size 16x2 --rom 0a --yes --save";
+
+	old_system(line, DATA(23, 17, 27, 22) ";" CONTROL(25, 24), true);
+	load_at_boot("hd44780-lcd");
+	run_lcdctl(flags, answers, 0);
+	CHECK(!strncmp(fetch(CONFIG), line, strlen(line)));
+	CHECK_HAS(fetch(CONFIG), "dtoverlay=st7066,with_dac,");
+	detach_all();
+
+	/* Neither is unloaded for the other. */
+	old_system("", DATA(23, 17, 27, 22) ";" CONTROL(25, 24), true);
+	with_autoprobe("dtoverlay st7066");
+	run_lcdctl(flags, answers, 0);
+	CHECK(exists("/dev/lcd0") && exists("/dev/lcd1"));
+	run_lcdctl("setup --size 16x2 --rom 0a --yes --save", "gpio\ny\ny\n", 0);
+	CHECK(exists("/dev/lcd0") && exists("/dev/lcd1"));
+}

@@ -85,7 +85,7 @@ struct overlay *make_overlay(const char *name, const char *params)
 	if (overlay->address && address)
 		overlay->address = parse_number(address, 0, 1, 0x7f);
 	if (!overlay->address && is_second(params))
-		overlay->node = "auxdisplay-1";
+		overlay->node = SECOND_NODE;
 
 	return overlay;
 }

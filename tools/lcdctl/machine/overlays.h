@@ -9,6 +9,9 @@
 #define MODULE_SWITCHES	"lcd_012n002a_yyh lcd_012n002a_tfh pc1202lru lcd_016n001a cfah1602m "
 #define LAMP_SWITCHES	"grove grove_v5 waveshare waveshare_rgb dfrobot_v11 "
 
+/* The node of a display on GPIO that has the parameter "second" */
+#define SECOND_NODE	"auxdisplay-1"
+
 /* One use of an overlay that describes a display, whether ours or the hd44780 driver's */
 struct overlay {
 	const char *name;

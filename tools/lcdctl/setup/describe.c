@@ -88,6 +88,8 @@ void parse_description(struct setup *setup)
 	if (!options->board && !options->no_test)
 		die_of(USAGE, check_params(setup->params,
 					   text("%s i2c_frequency", all_param_names())));
+	if (setup->address && is_second(setup->params))
+		die(USAGE, "second is for a display on GPIO, which has no address");
 	if (!options->board)
 		return;
 

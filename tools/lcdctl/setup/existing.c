@@ -15,6 +15,8 @@ static bool is_in_the_way(const struct device *device, const struct setup *setup
 
 	if (!is_on_bus && !(device->has_node && setup->loader->has_tree))
 		return false;
+	if (is_second(setup->params) != !strcmp(basename(device->path), SECOND_NODE))
+		return false;
 	if (setup->address)
 		return device->address == setup->address;
 	if (!setup->board)

@@ -47,7 +47,7 @@ static const struct loader *choose_loader(const struct setup *setup)
 
 static bool may_be_on_i2c(const struct setup *setup)
 {
-	return !setup->board || setup->board->chip != GPIO;
+	return setup->board ? setup->board->chip != GPIO : !is_second(setup->params);
 }
 
 static bool find(struct setup *setup)
