@@ -362,3 +362,19 @@ TEST(existing, the_parameter_second_spares_the_first_display, OVERLAYS)
 	run_lcdctl("setup --size 16x2 --rom 0a --yes --save", "gpio\ny\ny\n", 0);
 	CHECK(exists("/dev/lcd0") && exists("/dev/lcd1"));
 }
+
+TEST(existing, a_line_for_another_bus_is_for_another_display, OVERLAYS)
+{
+	static const char other[] = "dtoverlay=st7066-i2c,i2c-path=/i2c@1\n";
+	struct display *d = old_system(text("%sdtoverlay=st7066-i2c\n", other), "", false);
+
+	run_lcdctl("setup --param i2c-path=/i2c@2 --no-save " FLAGS, "", 3);
+	CHECK_EQ(look(d)->counts.i2c_written, 0);
+	run_lcdctl("setup --param i2c-path=/i2c-header --no-save " FLAGS, "", 0);
+	shell("dtoverlay -r");
+
+	load_at_boot("st7066-i2c");
+	CHECK_HAS(run_lcdctl("doctor", "", 0), "line 2 of " CONFIG);
+	converse(&(struct person) { d }, 0);
+	CHECK_STR(fetch(CONFIG), text("%s#dtoverlay=st7066-i2c\n", other));
+}

@@ -69,12 +69,21 @@ static const char *find_expander(const char *display)
 	return NULL;
 }
 
+/* The firmware also takes an i2c-path without unit addresses, which find_bus() cannot follow. */
+static bool is_on_bus_of(const char *client, const struct overlay *overlay)
+{
+	int bus = find_bus(overlay->params);
+
+	return bus < 0 ? client_bus(client) != find_header_bus() : client_bus(client) == bus;
+}
+
 static const struct overlay *find_origin(const struct device *device, const struct overlay *list)
 {
 	for (; list; list = list->next)
 		if (!list->filtered && !!list->successor == device->is_hd44780 &&
 		    list->address == device->address &&
-		    (list->address || !strcmp(list->node, basename(device->path))))
+		    (list->address ? is_on_bus_of(device->client, list) :
+				     !strcmp(list->node, basename(device->path))))
 			return list;
 
 	return NULL;

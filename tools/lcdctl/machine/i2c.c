@@ -12,6 +12,7 @@
 
 #include "machine/adapters.h"
 #include "machine/i2c.h"
+#include "machine/params.h"
 #include "machine/tree.h"
 
 #define JUMPERED	"a display whose address has been changed, or a port expander"
@@ -56,6 +57,24 @@ int find_header_bus(void)
 	const char *adapter = find_by_label("/sys/bus/i2c/devices/i2c-*", "i2c_arm");
 
 	return adapter ? atoi(strrchr(adapter, '-') + 1) : -1;
+}
+
+/* Return: the number of the bus that an overlay with @params is for, or -1 if it is not there. */
+int find_bus(const char *params)
+{
+	const char *path = find_param(params, "i2c-path"), *node;
+
+	if (!path)
+		return find_header_bus();
+	if (*path != '/')
+		path = read_line(text(TREE "/aliases/%s", path));
+
+	node = real_path(text(TREE "%s", path));
+	for (const struct adapter *at = find_adapters(); at && *node; at = at->next)
+		if (!strcmp(real_path(adapter_path(at->number, "of_node")), node))
+			return at->number;
+
+	return -1;
 }
 
 /* Return: a descriptor, or -1 with errno set, to EBUSY if a driver owns @address. */

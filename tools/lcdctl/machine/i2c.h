@@ -25,6 +25,7 @@ extern const struct candidate candidates[];
 
 /* @bus is an adapter's number. */
 int find_header_bus(void);
+int find_bus(const char *params);
 const char *i2c_pins(int bus);
 bool is_oled_address(int address);
 bool can_open_bus(int bus);

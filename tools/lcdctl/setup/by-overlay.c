@@ -49,6 +49,9 @@ static void begin(struct setup *setup)
 
 static int bus(const struct setup *setup, bool enable)
 {
+	if (find_param(setup->params, "i2c-path"))
+		return find_bus(setup->params);
+
 	if (enable && find_header_bus() < 0) {
 		puts("Turning on the I2C pins until the next boot.");
 		enable = run_program("dtparam i2c_arm=on", false);
@@ -94,7 +97,7 @@ static bool make_room_by_overlay(struct setup *setup, const struct device *devic
 	const char *command;
 
 	if (!device->has_node)
-		printf("To set it up anew, give --adapter %d.\n", find_header_bus());
+		printf("To set it up anew, give --adapter %d.\n", client_bus(device->client));
 	if (!origin || origin->line || !agrees(setup, "Unload that, and set the display up anew?"))
 		return false;
 

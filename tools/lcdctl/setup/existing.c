@@ -76,7 +76,7 @@ static bool offer_start(struct setup *setup, const struct device *device)
 	const char *late = device->client;
 	enum chip chip;
 
-	if (!late || client_bus(late) != find_header_bus())
+	if (!late || client_bus(late) != setup->loader->bus(setup, false))
 		return false;
 
 	/* A controller with I2C of its own starts by itself, but its LED driver does not. */

@@ -74,6 +74,9 @@ static void undo(int status, void *data)
 /* Return: whether a display that was removed to make room is another than the new one. */
 static bool is_another(const struct setup *setup, const struct displaced *displaced)
 {
+	if (displaced->address && displaced->overlay &&
+	    find_bus(displaced->overlay->params) != find_bus(setup->params))
+		return !overlays_clash(displaced->overlay, setup_overlay(setup));
 	if (displaced->address)
 		return displaced->address != setup->address &&
 		       probe(setup->loader->bus(setup, false), displaced->address) == ANSWERS;
