@@ -378,3 +378,15 @@ TEST(existing, a_line_for_another_bus_is_for_another_display, OVERLAYS)
 	converse(&(struct person) { d }, 0);
 	CHECK_STR(fetch(CONFIG), text("%s#dtoverlay=st7066-i2c\n", other));
 }
+
+TEST(existing, a_conversion_reads_the_line_as_the_firmware_does, OVERLAYS)
+{
+	old_system("dtoverlay=hd44780-lcd,pin_rs=4,display_width=0x14\ndtparam=pin_rs=5\n",
+		   DEFAULT_GPIO, true);
+	load_at_boot("sound-card");
+	load_at_boot("hd44780-lcd pin_rs=5 display_width=20");
+	CHECK_HAS(run_lcdctl("setup --board gpio --no-save", "", 3), "which belongs to the I2S");
+
+	run_lcdctl("setup --rom 0b --save", "", 0);
+	CHECK_HAS(fetch(CONFIG), "display_width=20,display_height=2,rom=0b,pin_rs=4,pin_rs=5\n");
+}

@@ -32,6 +32,12 @@ void die_of(enum status status, struct fault fault)
 		die(status, "%s\n  next:  %s", fault.cause, fault.next);
 }
 
+void warn_of(struct fault fault)
+{
+	if (fault.cause)
+		printf("Warning: %s\n  next:  %s\n\n", fault.cause, fault.next);
+}
+
 /* All that allocate() has handed out */
 static struct block {
 	struct block *next;

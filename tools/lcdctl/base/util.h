@@ -24,6 +24,7 @@ struct fault {
 /* util.c. Strings and lists, here and in the other files, come from allocate(). */
 [[gnu::noreturn, gnu::format(printf, 2, 3)]] void die(enum status status, const char *format, ...);
 void die_of(enum status status, struct fault fault);
+void warn_of(struct fault fault);
 void *allocate(size_t size);
 void release_all(void);
 [[gnu::format(printf, 1, 2)]] const char *text(const char *format, ...);

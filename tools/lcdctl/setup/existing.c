@@ -4,8 +4,11 @@
  */
 
 #include "machine/i2c.h"
+#include "machine/pins.h"
 #include "machine/system.h"
 #include "setup/setup.h"
+
+#define HD44780_WIRING	"pin_rs pin_en pin_bl pin_d4 pin_d5 pin_d6 pin_d7 i2c-path"
 
 /* Return: whether @device may be the very display that the user wants to set up. */
 static bool is_in_the_way(const struct device *device, const struct setup *setup)
@@ -28,8 +31,10 @@ static bool is_in_the_way(const struct device *device, const struct setup *setup
 }
 
 /* hd44780's overlays take the same parameters as ours, and have the same defaults. */
-static void offer_conversion(struct setup *setup, const struct overlay *overlay)
+static void offer_conversion(struct setup *setup, const struct device *device)
 {
+	const struct overlay *overlay = device->origin;
+	struct wiring wiring = device_wiring(device);
 	const char *old = overlay->line->text, *name = strstr(old, overlay->name);
 	struct config_line line = *overlay->line;
 
@@ -37,6 +42,7 @@ static void offer_conversion(struct setup *setup, const struct overlay *overlay)
 	line.becomes = text("%.*s%s%s", (int)(name - old), old, overlay->successor,
 			    name + strlen(overlay->name));
 	printf("This driver can take its place, with the same parameters:\n\n%s\n\n", line.becomes);
+	warn_of(check_pins_spare(&setup->config, &wiring));
 	if (!agrees_to_save(setup, "Change the line to that?"))
 		return;
 
@@ -108,19 +114,16 @@ static bool offer_start(struct setup *setup, const struct device *device)
 /* Carry the parameters of hd44780's overlay over, unless the flags say otherwise. */
 void adopt(struct setup *setup, const struct overlay *overlay)
 {
+	const char *params = overlay->params;
+
 	setup->board = setup->board ?: find_board(overlay->address ? "backpack" : "gpio");
 	setup->address = overlay->address;
 	if (!setup->columns) {
-		setup->columns = atoi(find_param(overlay->params, "display_width") ?: "16");
-		setup->rows = atoi(find_param(overlay->params, "display_height") ?: "2");
+		setup->columns = strtol(find_param(params, "display_width") ?: "16", NULL, 0);
+		setup->rows = strtol(find_param(params, "display_height") ?: "2", NULL, 0);
 	}
 
-	for (char *rest = strdupa(overlay->params); rest;) {
-		const char *param = strsep(&rest, ",");
-
-		if (has_prefix(param, "pin_") || find_param(param, "i2c-path"))
-			setup->params = join_params(param, setup->params);
-	}
+	setup->params = join_params(params_with(params, HD44780_WIRING), setup->params);
 }
 
 /*
@@ -198,7 +201,7 @@ bool make_room(struct setup *setup)
 		} else if (describe_without_trial(at, setup)) {
 			return false;
 		} else if (at->is_hd44780) {
-			offer_conversion(setup, origin);
+			offer_conversion(setup, at);
 		} else if (!offer_start(setup, at)) {
 			offer_fresh_start(setup, origin);
 		}

@@ -154,8 +154,7 @@ static void warn_of_pins(const struct setup *setup)
 		if (at->line && at->names && at->node && !at->filtered && strcmp(at->node, node))
 			fault = check_pins_apart(&wiring, at);
 
-	if (fault.cause)
-		printf("Warning: %s\n  next:  %s\n\n", fault.cause, fault.next);
+	warn_of(fault);
 }
 
 /* Two at once would undo each other's overlays, and each other's changes to a file. */
