@@ -8,6 +8,7 @@
 #define RELAYS		BUTTONS "; pin 5 17; pin 6 17; pin 7 17"
 #define WITH_DAC	DATA(23, 17, 27, 22) ";" CONTROL(25, 24)
 #define UNCHANGED	"dtparam=audio=on\n"
+#define DISPLAYS	"/sys/module/st7066/parameters/displays"
 #define CLIENT		"/sys/devices/platform/i2c-header/i2c-*"
 
 TEST(strangers, a_relay_board_is_warned_of_and_put_back, OVERLAYS)
@@ -180,4 +181,18 @@ TEST(strangers, a_sound_card_keeps_its_pins, OVERLAYS)
 
 	with_autoprobe("dtoverlay -r; dtoverlay st7066");
 	CHECK_HAS(run_lcdctl("doctor", "", 1), refusals[0][1]);
+}
+
+TEST(strangers, a_display_on_another_bus_does_not_speak_for_a_relay_board, OVERLAYS)
+{
+	struct display *d = new_system(RELAYS, false);
+
+	shell("echo dtoverlay=st7066-i2c,i2c-path=/i2c@1 > " CONFIG);
+	CHECK_HAS(run_lcdctl("setup --no-save " FLAGS, "", 3), "may be a relay board");
+
+	store(DISPLAYS, "0x27:display_width=20\n");
+	CHECK_HAS(run_lcdctl("setup --adapter i2c-header --no-save " FLAGS, "", 3),
+		  "may be a relay board");
+	store(DISPLAYS, "\n");
+	CHECK_EQ(look(d)->port, 0xff);
 }

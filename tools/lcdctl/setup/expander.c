@@ -201,8 +201,15 @@ static bool refuse(int address, const char *reason)
 /* Return: whether the user has said that it is a backpack, which may have no R/W to read with. */
 static bool is_vouched_for(const struct setup *setup, int address, const char *params)
 {
+	for (const struct displaced *at = setup->trial.displaced; at; at = at->next)
+		if (at->address == address &&
+		    (!at->overlay || on_one_bus(at->overlay->params, params)))
+			return true;
+
+	/* An entry of the driver's parameter has no line, and may be for any bus. */
 	for (const struct overlay *old = setup->saved; old; old = old->next)
-		if (old->address == address && !old->filtered)
+		if (old->line && old->address == address && !old->filtered &&
+		    on_one_bus(old->params, params))
 			return true;
 
 	return *params_with(params, "pin_rw pin_en2");
