@@ -196,3 +196,18 @@ TEST(strangers, a_display_on_another_bus_does_not_speak_for_a_relay_board, OVERL
 	store(DISPLAYS, "\n");
 	CHECK_EQ(look(d)->port, 0xff);
 }
+
+TEST(strangers, the_advice_for_rw_fits_the_wiring, OVERLAYS)
+{
+	struct display *d = new_system(MJKDZ "; pin 5 17", false);
+
+	CHECK_HAS(run_lcdctl("setup --no-save " FLAGS " --board mjkdz", "", 3), "pin_rw=5.");
+	run_lcdctl("setup --no-save " FLAGS " --board mjkdz --param pin_rw=5", "", 0);
+	check_hello(d);
+	unload_overlay(d);
+
+	d = new_system("pin 0 17; pin 1 8", false);
+	CHECK_HAS(run_lcdctl("setup --no-save --param pin_rs=1 " FLAGS, "", 3), "a spare pin");
+	run_lcdctl("setup --no-save --param pin_rs=1,pin_rw=0 " FLAGS, "", 0);
+	check_hello(d);
+}

@@ -215,6 +215,14 @@ static bool is_vouched_for(const struct setup *setup, int address, const char *p
 	return *params_with(params, "pin_rw pin_en2");
 }
 
+static const char *rw_param(const struct board *board, const char *params)
+{
+	const char *usual = text("pin_rw=%d", board_wiring(board, params).gpio[RW]);
+
+	return check_port_pins(board, join_params(params, usual)).cause ?
+	       "pin_rw= with a spare pin" : usual;
+}
+
 static bool identify_backpack(struct setup *setup, int bus, const struct board *board,
 			      const char *params)
 {
@@ -242,8 +250,9 @@ static bool identify_backpack(struct setup *setup, int bus, const struct board *
 	}
 
 	refuse(address, "has no display that answers, and may be a relay board");
-	puts("If it is a display's backpack, check the solder joints between the two.\n"
-	     "If that display has R/W on ground, give --param pin_rw=1.");
+	printf("If it is a display's backpack, check the solder joints between the two.\n"
+	       "If that display has R/W on ground, give --param %s.\n",
+	       rw_param(board ?: find_board("backpack"), params));
 	return false;
 }
 
