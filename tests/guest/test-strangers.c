@@ -211,3 +211,13 @@ TEST(strangers, the_advice_for_rw_fits_the_wiring, OVERLAYS)
 	run_lcdctl("setup --no-save --param pin_rs=1,pin_rw=0 " FLAGS, "", 0);
 	check_hello(d);
 }
+
+/* The simulator's LED driver plays a battery charger, which has the same address. */
+TEST(strangers, the_address_of_a_backlight_needs_consent_too, OVERLAYS)
+{
+	struct display *d = new_system(LAMP(2, 0x6b), false);
+
+	converse(&(struct person) { d, .replies = { "write to 0x6b", "n" } }, 0);
+	CHECK_HAS(fetch(CONFIG), "st7066-native,display_width");
+	CHECK_EQ(look(d)->colour, 0);
+}

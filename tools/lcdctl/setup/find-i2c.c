@@ -130,6 +130,16 @@ void require_clear_address(struct setup *setup)
 	}
 }
 
+/* Nothing tells an LED driver from another chip, and some cannot even be read. */
+static bool may_write_to_lamp(const struct setup *setup, const struct board *board)
+{
+	printf("\nThe backlight of a board (%s) answers at %#x.\n"
+	       "So can a sensor or a battery charger. If you have one there, say n.\n",
+	       board->description, board->lamp);
+
+	return agrees(setup, text("May lcdctl write to %#x?", board->lamp));
+}
+
 static bool is_worth_trying(const struct setup *setup, const struct board *board, int bus)
 {
 	/* ask_about_light() and tell_twins_apart() find a twin once the text shows. */
@@ -140,7 +150,8 @@ static bool is_worth_trying(const struct setup *setup, const struct board *board
 		return !check_port_pins(board, setup->params).cause;
 	/* A board's LED chip needs a device tree node, which new_device cannot give it. */
 	if (board->lamp)
-		return setup->loader->has_tree && probe(bus, board->lamp) == ANSWERS;
+		return setup->loader->has_tree && probe(bus, board->lamp) == ANSWERS &&
+		       may_write_to_lamp(setup, board);
 
 	/* The board "st7032" turns on a booster, which would overdrive the glass at 5 V. */
 	return strcmp(board->name, "st7032") ||
