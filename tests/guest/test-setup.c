@@ -446,3 +446,26 @@ TEST(setup, turns_the_bus_on_and_never_holds_it, OVERLAYS)
 	with_autoprobe("sleep 1; echo > /sys/kernel/debug/lcdsim/remove");
 	CHECK(exists("/sys/kernel/debug/lcdsim/i2c-header"));
 }
+
+/* timeout and systemd send SIGTERM to every process too. */
+TEST(setup, sigterm_lets_dtoverlay_finish, OVERLAYS)
+{
+	new_system("", false);
+	shell("mkdir -p /tmp/bin; cd /tmp/bin; : > dtoverlay; chmod +x dtoverlay");
+	store("/tmp/bin/dtoverlay", "#!/bin/sh\n/bin/dtoverlay $* || exit\n"
+				    "[ $1 != st7066-i2c ] || kill -TERM $PPID $$\n");
+	CHECK_EQ(try_with_autoprobe("PATH=/tmp/bin:/bin lcdctl setup --save " FLAGS), 143);
+	CHECK(!exists("/dev/lcd0"));
+}
+
+TEST(setup, yes_agrees_to_nothing_after_ctrl_c, OVERLAYS)
+{
+	struct display *d = new_system("", false);
+
+	/* The first call comes before the trial, whose signals are deferred. */
+	shell("mkdir -p /tmp/bin; cd /tmp/bin; : > dtoverlay; chmod +x dtoverlay");
+	store("/tmp/bin/dtoverlay", "#!/bin/sh\n[ ! -e $0.called ] || kill -INT $PPID\n"
+				    "touch $0.called; /bin/dtoverlay $*\n");
+	CHECK_EQ(try_with_autoprobe("PATH=/tmp/bin:/bin lcdctl setup --save " FLAGS), 130);
+	CHECK_EQ(look(d)->counts.i2c_written, 0);
+}

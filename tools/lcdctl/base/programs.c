@@ -32,6 +32,7 @@ bool has_program(const char *name)
 	/* If Ctrl-C killed dtoverlay halfway, nobody would know whether the overlay is loaded. */
 	signal(SIGINT, SIG_IGN);
 	signal(SIGHUP, SIG_IGN);
+	signal(SIGTERM, SIG_IGN);
 
 	dup2(output, STDOUT_FILENO);
 	if (quiet)

@@ -16,6 +16,8 @@
 /* For a question that --yes answers */
 bool agrees(const struct setup *setup, const char *question)
 {
+	exit_if_interrupted();
+
 	return setup->options->yes || ask_yes("--yes", question);
 }
 
