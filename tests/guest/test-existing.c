@@ -277,12 +277,12 @@ TEST(existing, a_display_that_was_unloaded_in_vain_comes_back, OVERLAYS)
 }
 
 /* As on a system with udev, whose rules the test then reads */
-static const char *save_on(const char *adapter, const char *flags, int status)
+static const char *save_on(const char *adapter, const char *flags)
 {
 	shell("mkdir -p /tmp/udev /etc/udev");
 	shell("cd /tmp/udev; echo '#!/bin/sh' > udevadm; chmod +x udevadm");
-	CHECK_EQ(try_with_autoprobe(text("PATH=/tmp/udev:/bin lcdctl setup --adapter %s --yes %s "
-					 "> /tmp/said", adapter, flags)), status);
+	with_autoprobe(text("PATH=/tmp/udev:/bin lcdctl setup --adapter %s --yes %s > /tmp/said",
+			    adapter, flags));
 
 	return fetch("/tmp/said");
 }
@@ -308,12 +308,12 @@ TEST(existing, the_rule_of_an_unplugged_adapter_stays, OVERLAYS)
 
 	on_adapter("mcp2221", "address 0x3f");
 	on_adapter("i801", "");
-	save_on("cp2112", "--save " FLAGS, 0);
+	save_on("cp2112", "--save " FLAGS);
 	set_connected(first, false);
 
-	save_on("mcp2221", "--save --no-test --address 0x26 " FLAGS, 0);
-	save_on("mcp2221", "--save --no-test --address 0x3f " FLAGS, 0);
-	CHECK_HAS(save_on("i801", "--save " FLAGS, 0), "is at 0x27 too");
+	save_on("mcp2221", "--save --no-test --address 0x26 " FLAGS);
+	save_on("mcp2221", "--save --no-test --address 0x3f " FLAGS);
+	CHECK_HAS(save_on("i801", "--save " FLAGS), "is at 0x27 too");
 	CHECK_HAS(fetch(RULE), "\"CP2112 SMBus Bridge *\"");
 	CHECK_HAS(fetch(RULE), "pcf8574 0x3f");
 	shell("[ $(grep -c ^ACTION " RULE ") = 3 ]");
@@ -324,20 +324,20 @@ TEST(existing, what_is_saved_for_an_adapter_counts_before_what_is_loaded, OVERLA
 {
 	on_adapter("cp2112", "");
 	on_adapter("mcp2221", "address 0x3f");
-	save_on("cp2112", "--save " FLAGS, 0);
-	save_on("cp2112", "--save --no-test --size 20x4", 0);
-	save_on("cp2112", "--save --no-test --rom 0b", 0);
+	save_on("cp2112", "--save " FLAGS);
+	save_on("cp2112", "--save --no-test --size 20x4");
+	save_on("cp2112", "--save --no-test --rom 0b");
 	CHECK_HAS(fetch(OPTIONS), "0x27:rom=0b,display_width=20,display_height=4");
 
 	/* A trial of one display is not saved along with another. */
-	save_on("cp2112", "--no-save " FLAGS " --size 8x2", 0);
-	save_on("mcp2221", "--save " FLAGS, 0);
+	save_on("cp2112", "--no-save " FLAGS " --size 8x2");
+	save_on("mcp2221", "--save " FLAGS);
 	CHECK_HAS(fetch(OPTIONS), "0x27:rom=0b,display_width=20,display_height=4");
 
 	/* By hand, without quotes */
 	shell(": > " OPTIONS);
 	store(OPTIONS, "# the \"hall\"\noptions st7066 displays=0x27:display_width=24\n");
-	save_on("cp2112", "--save --no-test --address 0x27 --rom 0b", 0);
+	save_on("cp2112", "--save --no-test --address 0x27 --rom 0b");
 	CHECK_HAS(fetch(OPTIONS), "0x27:rom=0b,display_width=24;");
 	run_lcdctl("setup --remove", "", 0);
 }
