@@ -215,7 +215,10 @@ static const struct overlay *find_saved(const struct setup *setup)
 		}
 	}
 
-	/* With --no-test the flags mean the only saved display, unless they put a second by it. */
+	/*
+	 * With --no-test the flags are about the only saved display. But another address or bus
+	 * means a second display, if the saved one is working or is on GPIO.
+	 */
 	if (found || !setup->options->no_test || others != 1)
 		return found;
 	if ((setup->address || bus) && (!other->address || is_at_work(setup, other)))

@@ -292,7 +292,7 @@ bool identify_expander(struct setup *setup, const struct board *board, const cha
 		    has_iocon(bus, address, board->chip))
 			*chip = board->chip;
 	} else if (*chip == MCP23008 && !has_iocon(bus, address, MCP23008)) {
-		/* Its two ports are set up almost alike. */
+		/* An MCP23017 whose registers mostly hold the same value reads like that too. */
 		*chip = MCP23017;
 	}
 	if (board && board->chip != *chip)

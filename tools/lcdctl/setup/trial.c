@@ -83,7 +83,10 @@ static bool is_another(const struct setup *setup, const struct displaced *displa
 		return displaced->address != setup->address &&
 		       probe(setup->loader->bus(setup, false), displaced->address) == ANSWERS;
 
-	/* One on GPIO cannot answer. If it is saved, --yes is not enough to say that it has gone. */
+	/*
+	 * A display on GPIO cannot be probed. So if one is saved, and --yes has unloaded it without
+	 * asking, take it to be still there beside a new one on I2C.
+	 */
 	for (const struct overlay *at = setup->saved; at; at = at->next)
 		if (at->line && !at->filtered && overlays_clash(at, displaced->overlay))
 			return setup->options->yes && setup->address;

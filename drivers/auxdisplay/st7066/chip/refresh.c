@@ -47,8 +47,9 @@ static int st7066_refresh_modes(struct st7066_refresh *refresh, struct st7066_co
 
 	/*
 	 * On an 8-bit bus, st7066_ctrl_send() puts a Function Set (3x) before the instruction that
-	 * hides the cursor. If noise has left the controller halfway through a byte, that could
-	 * complete 03, the slow Return Home. So lead with the cursor's own address, which cannot.
+	 * hides the cursor. If noise has left the controller in 4-bit mode with a nibble 0 pending,
+	 * it would take the 3 as the rest of 0x03, which is the slow Return Home. So lead with the
+	 * cursor's own address, whose high nibble completes only quick instructions.
 	 */
 	if (want->function & ST7066_FUNCTION_8BIT && want->address != ST7066_ANY)
 		st7066_plan_add(&ctrl->plan, st7066_ddram_address(want->address));
