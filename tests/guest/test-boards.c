@@ -207,6 +207,57 @@ TEST(boards, the_plate_has_colours_and_keys, OVERLAYS)
 	shell("insmod /modules/st7066-keys.ko");
 }
 
+static void press(struct display *d, int button)
+{
+	sim(d, text("buttons %d", 1 << button));
+	sleep_ms(200);
+	sim(d, "buttons 0");
+	sleep_ms(200);
+}
+
+TEST(boards, the_menu_example, OVERLAYS)
+{
+	enum { SELECT, DOWN = 2, UP };
+	struct display *d = plug_in(PLATE, false);
+	pid_t menu;
+
+	load_overlay(d, "st7066-mcp plate");
+	shell("hostname plate");
+	menu = start("exec /usr/bin/python3 -B /examples/lcd-menu.py");
+	await(d, "> Name|  Address");
+	press(d, DOWN);
+	await(d, "> Address|  Up since");
+	press(d, UP);
+	press(d, SELECT);
+	await(d, "plate|");
+	await(d, "> Name|  Address");
+	stop_child(menu);
+	unload_overlay(d);
+}
+
+TEST(boards, a_backpack_is_dimmed_from_a_gpio, OVERLAYS)
+{
+	const char *brightness = "/sys/class/backlight/auxdisplay-i2c-backlight@12/brightness";
+	struct display *d = plug_in("", false), *light = plug_in("pin 18 12", true);
+	int lit = 0;
+
+	light->faulty = true;
+	load_overlay(d, "st7066-i2c pin_bl_pwm=18");
+	check_fills(d, term);
+	run_lcdctl("doctor", "", 0);
+
+	store(brightness, "25");
+	for (int i = 0; i < 200; i++, usleep(1130))
+		lit += look(light)->backlight;
+	CHECK_IN(lit, 30, 70);
+
+	term(d, "\033[L-");
+	sleep_ms(20);
+	for (int i = 0; i < 20; i++, usleep(1130))
+		CHECK_EQ(look(light)->backlight, 0);
+	unload_overlay(d);
+}
+
 TEST(boards, the_example_for_an_orange_pi, OVERLAYS)
 {
 	struct display *d = wire(NULL, "gpio-allwinner", DATA(7, 8, 9, 10) ";" CONTROL(21, 20));

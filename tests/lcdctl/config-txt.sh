@@ -104,6 +104,21 @@ keeps_a_second_display() {
 		dtoverlay=st7066,adafruit,display_width=20,display_height=4,second
 }
 
+dims_a_backpack() {
+	: >"$CONFIG"
+	set_up --param pin_bl_pwm=18
+	lines_are dtoverlay=st7066-i2c,display_width=20,display_height=4,pin_bl_pwm=18
+	set_up --board lcdproc | grep 'DB7 needs GPIO 18 .* the display of line 3'
+	set_up --param pin_bl_pwm=32 | grep 'header pin 32 is pin_bl_pwm=12'
+}
+
+removes_no_more_than_was_meant() {
+	: >"$CONFIG"
+	set_up --board gpio
+	set_up
+	refuses "$(cat "$CONFIG")" 2 'cannot choose' --remove --address 27
+}
+
 keeps_the_users_lines_in_the_block() {
 	local theirs=('# mine' dtparam=audio=off dtoverlay=w1-gpio 'dtoverlay=st7066,second')
 
@@ -241,6 +256,8 @@ test_config_txt() {
 	check config.after_a_plate refuses 'dtoverlay=st7066-mcp\n' 3 '--param second' --board gpio
 	check config.one_flag a_flag_changes_only_what_it_names
 	check config.second keeps_a_second_display
+	check config.dimmer dims_a_backpack
+	check config.remove_one removes_no_more_than_was_meant
 	check config.users_lines keeps_the_users_lines_in_the_block
 	check config.endless refuses_what_is_no_config
 	check lcdctl.parameters knows_each_overlays_parameters

@@ -19,7 +19,8 @@ static const struct overlay known[] = {
 	  .names = OF_ALL OF_PARALLEL OF_WIRED OF_8_LINES
 		   "pin_bl_pwm contrast_pwm lcdproc adafruit with_dac second" },
 	{ .name = "st7066-i2c", .address = 0x27,
-	  .names = OF_ALL OF_PARALLEL OF_WIRED OF_I2C "bl_active_low lcm1602 mjkdz lcdxio joy_it" },
+	  .names = OF_ALL OF_PARALLEL OF_WIRED OF_I2C
+		   "pin_bl_pwm bl_active_low lcm1602 mjkdz lcdxio joy_it" },
 	{ .name = "st7066-mcp", .address = 0x20,
 	  .names = OF_ALL OF_PARALLEL OF_I2C "plate plate_clone" },
 	{ .name = "st7066-native", .address = AIP31068_ADDRESS,

@@ -225,7 +225,7 @@ struct fault check_pins_free(const struct config *config, const struct wiring *w
 /* Whether @wiring keeps clear of the display that @other describes */
 struct fault check_pins_apart(const struct wiring *wiring, const struct overlay *other)
 {
-	struct wiring theirs = board_wiring(board_of(other->name, ""), other->params);
+	struct wiring theirs = header_wiring(board_of(other->name, ""), other->params);
 	const char *owner = text("the display of %s", overlay_origin(other));
 
 	for (int i = 0; i < SIGNALS; i++)

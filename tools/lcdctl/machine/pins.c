@@ -78,6 +78,20 @@ struct wiring board_wiring(const struct board *board, const char *params)
 	return wiring;
 }
 
+/* Return: the wires that go to the header. Of a board on I2C, that can only be a dimmer's. */
+struct wiring header_wiring(const struct board *board, const char *params)
+{
+	struct wiring wiring;
+
+	if (board->chip == GPIO)
+		return board_wiring(board, params);
+
+	for (int i = 0; i < SIGNALS; i++)
+		wiring.gpio[i] = i == DIMMER ? pin_in(params, i) : NOT_WIRED;
+
+	return wiring;
+}
+
 /* For a PCF8574. Its usual R/W and backlight pins give way, so only those in @params count. */
 struct fault check_port_pins(const struct board *board, const char *params)
 {
@@ -87,7 +101,7 @@ struct fault check_port_pins(const struct board *board, const char *params)
 	for (int i = 0; i < SIGNALS; i++) {
 		int pin = wiring.gpio[i];
 
-		if (i >= BOARD_PINS && !find_param(params, signals[i].param))
+		if (i == DIMMER || (i >= BOARD_PINS && !find_param(params, signals[i].param)))
 			continue;
 		if (pin < 0 || pin >= PORT_PINS || taken & 1 << pin)
 			return (struct fault) {

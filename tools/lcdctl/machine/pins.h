@@ -35,6 +35,7 @@ const char *name_pin(int gpio);
 const char *header_chip(void);
 int read_header_lines(const char *path, int gpios[MAX_LINES]);
 struct wiring board_wiring(const struct board *board, const char *params);
+struct wiring header_wiring(const struct board *board, const char *params);
 struct wiring device_wiring(const struct device *device);
 struct fault check_port_pins(const struct board *board, const char *params);
 void print_wiring(const struct wiring *wiring);

@@ -173,6 +173,9 @@ static void tell_twins_apart(struct setup *setup)
 
 static void load_board(struct setup *setup, const struct board *board)
 {
+	struct wiring dimmer = header_wiring(board, setup->params);
+
+	die_of(NO_DISPLAY, check_pins_spare(&setup->config, &dimmer));
 	printf("\nTrying %s (%s).\n", board->name, board->description);
 	setup->board = board;
 	setup->inverted = false;

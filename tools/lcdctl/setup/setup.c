@@ -146,12 +146,12 @@ static bool test_and_ask(struct setup *setup)
 /* The running system is no more than a hint of what the next boot will have. */
 static void warn_of_pins(const struct setup *setup)
 {
-	struct wiring wiring = board_wiring(setup->board, further_params(setup));
+	struct wiring wiring = header_wiring(setup->board, further_params(setup));
 	struct fault fault = check_pins_spare(&setup->config, &wiring);
-	const char *node = setup_overlay(setup)->node;
+	const struct overlay *ours = setup_overlay(setup);
 
 	for (const struct overlay *at = setup->saved; at && !fault.cause; at = at->next)
-		if (at->line && at->names && at->node && !at->filtered && strcmp(at->node, node))
+		if (at->line && at->names && !at->filtered && !overlays_clash(at, ours))
 			fault = check_pins_apart(&wiring, at);
 
 	warn_of(fault);
@@ -171,9 +171,27 @@ static void wait_for_other_setups(const struct config *config)
 	flock(folder, LOCK_EX);
 }
 
+static int count_saved(const struct config *config)
+{
+	const char *rule = config->is_named ? "" : read_all(RULE_FILE, NULL) ?: "";
+	int count = 0;
+
+	for (; (rule = strstr(rule, "ATTR{new_device}")); rule++)
+		count++;
+	for (const struct overlay *at = configured_overlays(config_read(config)); at; at = at->next)
+		count += !!at->block;
+
+	return count;
+}
+
 static void remove_saved(struct setup *setup)
 {
+	const struct options *options = setup->options;
 	bool had_rule = exists(RULE_FILE);
+
+	if ((options->address || options->board || options->adapter) &&
+	    count_saved(&setup->config) > 1)
+		die(USAGE, "--remove cannot choose among the saved displays; alone, it removes all");
 
 	if (!setup->config.is_named)
 		remove_rule();
@@ -221,7 +239,7 @@ enum status run_setup(const struct options *options, char **args)
 	}
 
 	check_description(setup);
-	if (!is_loaded && setup->board->chip == GPIO)
+	if (!is_loaded)
 		warn_of_pins(setup);
 	setup->loader->save(setup, is_loaded);
 
