@@ -3,26 +3,31 @@
 
 from __future__ import annotations
 
-import builtins
 import os
+import runpy
 import sys
 import types
 
-from .compat import imports
+from .run import imports
 
 USAGE = """usage: python3 -m st7066 run PROGRAM [ARG]...
+       python3 -m st7066 run -m MODULE [ARG]...
 
-Runs a program that was written for RPLCD, I2C_LCD_driver, RPi_I2C_driver, lcddriver or
-drivers.Lcd, and shows its text through the st7066 driver."""
+Runs a program that drives a display by itself. What it sends to the display's address or pins
+goes to the st7066 driver instead."""
+
+
+def _new_main() -> types.ModuleType:
+    """The program replaces this module in sys.modules, so keep it alive under another name."""
+    sys.modules["st7066.__main__"] = sys.modules["__main__"]
+    sys.modules["__main__"] = types.ModuleType("__main__")
+    return sys.modules["__main__"]
 
 
 def _run(path: str, source: bytes) -> None:
     """Unlike runpy, this leaves the program as __main__ for the threads that outlive it."""
-    module = types.ModuleType("__main__")
+    module = _new_main()
     module.__file__ = os.path.abspath(path)
-    # The program replaces this module in sys.modules, so keep it alive under another name.
-    sys.modules["st7066.__main__"] = sys.modules["__main__"]
-    sys.modules["__main__"] = module
 
     try:
         exec(compile(source, module.__file__, "exec", dont_inherit=True), vars(module))
@@ -37,9 +42,17 @@ def main(args: list[str]) -> int:
     if args in (["-h"], ["--help"], ["run", "-h"], ["run", "--help"]):
         print(USAGE)
         return 0
-    if len(args) < 2 or args[0] != "run":
+    if len(args) < 2 or args[0] != "run" or args[1:] == ["-m"]:
         print(USAGE, file=sys.stderr)
         return 2
+
+    if args[1] == "-m":
+        sys.argv = ["-m", *args[3:]]
+        imports.take_over()
+        _new_main()
+        # This is what python3 -m calls. runpy.run_module() would take __main__ back at its end.
+        getattr(runpy, "_run_module_as_main")(args[2])
+        return 0
 
     try:
         with open(args[1], "rb") as file:
@@ -54,8 +67,6 @@ def main(args: list[str]) -> int:
     sys.path.insert(0, os.path.dirname(os.path.realpath(args[1])))
     sys.argv = args[1:]
     imports.take_over()
-    # The tutorials for these libraries show glyphs with this function of Python 2.
-    vars(builtins).setdefault("unichr", chr)
     _run(args[1], source)
     return 0
 

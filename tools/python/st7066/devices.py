@@ -8,6 +8,28 @@ import os
 import re
 import struct
 from contextlib import suppress
+from typing import NamedTuple
+
+# The pin on a Raspberry Pi's header for GPIO 0, 1, 2, ...
+HEADER = (27, 28, 3, 5, 7, 29, 31, 26, 24, 21, 19, 23, 32, 33, 8, 10, 36, 11, 12, 35, 38, 40, 15,
+          16, 18, 22, 37, 13)
+
+
+class Pin(NamedTuple):
+    line: int
+    inverted: bool = False
+    chip: str = ""
+
+
+# The pin of each signal, by the name that it has in the overlays' parameters
+Wiring = dict[str, Pin]
+
+COMMON_BACKPACK = {signal: Pin(line) for line, signal in enumerate(
+    ("rs", "rw", "en", "bl", "d4", "d5", "d6", "d7"))}
+
+# The signals in each of the device tree's lists of pins
+_SIGNALS = {"data": [f"d{bit}" for bit in range(8)], "enable": ["en", "en2"], "rs": ["rs"],
+            "rw": ["rw"], "backlight": ["bl"]}
 
 
 def displays() -> list[str]:
@@ -46,10 +68,20 @@ def module_params(name: str) -> dict[str, str]:
     return {}
 
 
+def _is_on(name: str, param: str) -> bool:
+    return module_params(name).get(param, "").lower().startswith(("on", "y", "t", "1"))
+
+
+def rom(name: str) -> str:
+    """Return the ROM that the display's node or parameters name, if they do."""
+    return ((tree_property(name, "sitronix,rom") or b"").decode().rstrip("\0") or
+            module_params(name).get("rom", "")).strip().lower()
+
+
 def has_split_row(name: str) -> bool:
     """Return whether the right half of the only row is the controller's second line."""
     if not os.path.exists(sysfs(name, "device/of_node")):
-        return module_params(name).get("split_row", "").lower().startswith(("on", "y", "t", "1"))
+        return _is_on(name, "split_row")
     return (tree_property(name, "sitronix,split-row") is not None or
             b"vishay,lcd-016n001a" in (tree_property(name, "compatible") or b""))
 
@@ -71,10 +103,57 @@ def find_by_address(bus: int, address: int) -> str | None:
     return names[0] if names else None
 
 
+def _named(key: str, pins: list[Pin]) -> Wiring:
+    """Four data pins are DB4 to DB7."""
+    return dict(zip(_SIGNALS[key][4 if len(pins) == 4 else 0:], pins))
+
+
+def gpio_wiring(name: str) -> Wiring:
+    """Return the GPIOs that the display's node names. A chip has a name such as "gpiochip0"."""
+    chips = {}
+    for path in glob.glob("/sys/bus/gpio/devices/*/of_node/phandle"):
+        with open(path, "rb") as file:
+            chips[int.from_bytes(file.read(), "big")] = path.split("/")[-3]
+
+    wiring = {}
+    for key in _SIGNALS:
+        # A GPIO is three cells: its controller, its number and flags.
+        cells = tree_cells(name, f"{key}-gpios")
+        gpios = list(zip(cells[::3], cells[1::3], cells[2::3]))
+        if len(cells) % 3 == 0 and all(chip in chips for chip, _, _ in gpios):
+            wiring.update(_named(key, [Pin(line, bool(flags & 1), chips[chip])
+                                       for chip, line, flags in gpios]))
+    return wiring
+
+
+def backpack_wiring(name: str) -> Wiring | None:
+    """Return the pins of the display's PCF8574, or None if it is not behind one."""
+    place = i2c_place(name)
+    if not place:
+        return None
+    with open(f"/sys/bus/i2c/devices/{place[0]}-{place[1]:04x}/name") as file:
+        if "pcf8574" not in file.read():
+            return None
+    if gpios := gpio_wiring(name):
+        return {signal: pin for signal, pin in gpios.items() if pin.chip == gpios["en"].chip}
+
+    wiring = {key[4:]: Pin(int(value, 0)) for key, value in module_params(name).items()
+              if key.startswith("pin_")}
+    for key in _SIGNALS:
+        lines = tree_cells(name, f"sitronix,{key}-pins") or tree_cells(name, f"sitronix,{key}-pin")
+        wiring.update(_named(key, [Pin(line) for line in lines]))
+    # A signal that is not named has its usual pin, unless another has taken that.
+    wiring = {**{signal: pin for signal, pin in COMMON_BACKPACK.items()
+                 if pin not in wiring.values()}, **wiring}
+    if "bl" in wiring and (tree_property(name, "sitronix,backlight-active-low") is not None or
+                           _is_on(name, "bl_active_low")):
+        wiring["bl"] = Pin(wiring["bl"].line, inverted=True)
+    return wiring
+
+
 def find_by_enable_pin(gpio: int | None) -> str | None:
     """Return the display whose E is on that GPIO. Displays can share all their other pins."""
     for name in displays():
-        # A GPIO is three cells: its controller, its number and flags.
         if not i2c_place(name) and gpio in tree_cells(name, "enable-gpios")[1::3]:
             return name
     return None

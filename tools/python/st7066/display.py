@@ -7,6 +7,7 @@ import errno
 import fcntl
 import io
 import os
+import pwd
 import re
 import stat
 import struct
@@ -31,8 +32,16 @@ def _open(path: str, mode: str) -> io.FileIO:
     try:
         return io.FileIO(path, mode, opener=lambda path, flags: os.open(path, flags & ~os.O_CREAT))
     except PermissionError:
-        raise AccessError(f"no permission for {path}: run 'sudo adduser $USER video', "
-                          "and log in again") from None
+        raise AccessError(f"no permission for {path}: {_how_to_join()}") from None
+
+
+def _how_to_join() -> str:
+    """Name the user, since a service does not run as the person who reads its log."""
+    try:
+        user = pwd.getpwuid(os.geteuid()).pw_name
+    except KeyError:
+        return f"give user {os.geteuid()} the group video"
+    return f"run 'sudo adduser {user} video', and log in again or restart the service"
 
 
 def _open_display(name: str | None) -> io.FileIO:
@@ -132,6 +141,12 @@ class Display:
         self.name = os.path.basename(str(self._file.name))
         self.rows, self.columns = self._size()
 
+    def __setattr__(self, name: str, value: object) -> None:
+        if name in ("rows", "columns") and hasattr(self, name) and not isinstance(value, int):
+            raise TypeError(f"{name} is the display's size, not its text: "
+                            "write lcd.row[0] = \"text\" for each row")
+        super().__setattr__(name, value)
+
     def __enter__(self) -> Display:
         return self
 
@@ -150,7 +165,10 @@ class Display:
 
     def write(self, text: str) -> int:
         """Write text and escapes at the cursor, as on a terminal. print() calls this."""
-        data = str.encode(text, errors="replace")
+        if not isinstance(text, str):
+            raise TypeError(f"write() takes a str, not the {type(text).__name__} {text!r}: "
+                            "convert it, or use print(..., file=lcd)")
+        data = text.encode(errors="replace")
         with self._explained():
             while data:
                 data = data[self._file.write(data):]

@@ -6,34 +6,17 @@ from __future__ import annotations
 from collections.abc import Iterable
 
 from st7066 import devices
-from st7066.compat import backpack, codes
+from st7066.compat import claims, codes
 from st7066.compat import controller as hd44780
+from st7066.compat.backpack import Backpack
+from st7066.compat.constants import *  # noqa: F401, F403
 
-# These choose among several displays. The values in a program's own copy replace them.
+# These choose among several displays.
 I2CBUS = 1
 ADDRESS = 0x27
 
-# For programs that call lcd_write()
-LCD_CLEARDISPLAY = hd44780.CLEAR
-LCD_RETURNHOME = hd44780.HOME
-LCD_ENTRYMODESET = hd44780.ENTRY_MODE
-LCD_DISPLAYCONTROL = hd44780.CONTROL
-LCD_CURSORSHIFT = hd44780.SHIFT
-LCD_FUNCTIONSET = hd44780.FUNCTION
-LCD_SETCGRAMADDR = hd44780.SET_CGRAM
-LCD_SETDDRAMADDR = hd44780.SET_DDRAM
-LCD_ENTRYLEFT, LCD_ENTRYRIGHT = hd44780.ENTRY_INCREMENT, 0
-LCD_ENTRYSHIFTINCREMENT, LCD_ENTRYSHIFTDECREMENT = hd44780.ENTRY_SHIFT, 0
-LCD_DISPLAYON, LCD_DISPLAYOFF = hd44780.CONTROL_DISPLAY, 0
-LCD_CURSORON, LCD_CURSOROFF = hd44780.CONTROL_CURSOR, 0
-LCD_BLINKON, LCD_BLINKOFF = hd44780.CONTROL_BLINK, 0
-LCD_DISPLAYMOVE, LCD_CURSORMOVE = hd44780.SHIFT_DISPLAY, 0
-LCD_MOVERIGHT, LCD_MOVELEFT = hd44780.SHIFT_RIGHT, 0
-LCD_8BITMODE, LCD_4BITMODE = hd44780.FUNCTION_8BIT, 0
-LCD_2LINE, LCD_1LINE = hd44780.FUNCTION_2LINE, 0
-LCD_5x10DOTS, LCD_5x8DOTS = 0x04, 0
-LCD_BACKLIGHT, LCD_NOBACKLIGHT = backpack.LIGHT, 0
-En, Rw, Rs = backpack.ENABLE, backpack.READ, backpack.RS
+Rs, Rw, En = 0x01, 0x02, 0x04
+LCD_BACKLIGHT, LCD_NOBACKLIGHT = 0x08, 0
 
 # Where the lines of a 20x4 start. On a smaller display the last two are out of view.
 _LINE_STARTS = [0x00, 0x40, 0x14, 0x54]
@@ -48,19 +31,23 @@ class lcd:
     _light_on_write = True
 
     def __init__(self, addr: int | None = None) -> None:
-        self._controller = hd44780.controller_of(devices.find_by_address(I2CBUS, addr or ADDRESS))
-        self.lcd_device = backpack.Backpack(self._controller)
+        self._claim = claims.at_address(I2CBUS, addr or ADDRESS)
+        self.lcd_device = Backpack(devices.COMMON_BACKPACK, self._claim)
         self._controller.start(self._light_on_write)
+
+    @property
+    def _controller(self) -> hd44780.Controller:
+        return self._claim.controller
 
     def lcd_display_string(self, string: str, line: int = 1, pos: int = 0) -> None:
         """Write on a line from 1 to 4. With any other, go on from the last character."""
-        self._display(codes.from_mixed("".join(string)), line, pos)
+        self._display(codes.from_mixed("".join(string), self._controller.rom), line, pos)
 
     def lcd_display_string_pos(self, string: str, line: int, pos: int) -> None:
-        self._display(codes.from_mixed("".join(string)), line, pos)
+        lcd.lcd_display_string(self, string, line, pos)
 
     def lcd_clear(self) -> None:
-        self.lcd_write(LCD_CLEARDISPLAY)
+        self.lcd_write(hd44780.CLEAR)
 
     def backlight(self, state: int | str) -> None:
         self._controller.set_light(bool(state) and str(state).lower() != "off")
@@ -70,7 +57,7 @@ class lcd:
 
     def lcd_load_custom_chars(self, fontdata: Iterable[Iterable[int]]) -> None:
         with self._controller.lock:
-            self.lcd_write(LCD_SETCGRAMADDR)
+            self.lcd_write(hd44780.SET_CGRAM)
             for rows in fontdata:
                 self._controller.write(rows)
             self._controller.flush()

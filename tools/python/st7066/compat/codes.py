@@ -14,7 +14,7 @@ from __future__ import annotations
 import re
 import unicodedata
 
-# Marks a code as text. The sum is a private use character, which edited.py can put in a string.
+# Marks a code as text. The sum is a private use character, which no text has.
 AS_TEXT = 0x100000
 
 # Signs that are text: °, £5, µs, m², ¿...? and the like. The common ROM has katakana at
@@ -29,9 +29,13 @@ _WORDS = re.compile(r"(?:[^\W\d_]|[\xa1-\xbf])+")
 _CODED_WORD = re.compile(r"[\xa1-\xbf]|[\xc0-\xde]{3}")
 
 # These stay ROM codes even in text: 0xdb (a box), 0xff (a block), 0xdf (°, not ß) unless it
-# follows a vowel and no C or F follows it, and 0xe4 (µ, not ä) at the start of a short word.
-_CODED_SIGNS = re.compile(r"[\xdb\xff]|(?<![aeiouäöü])\xdf|\xdf(?=[CF])|"
+# follows an umlaut or is inside a word after a vowel, and 0xe4 (µ, not ä) at the start of a short
+# word.
+_CODED_SIGNS = re.compile(r"[\xdb\xff]|(?<![aeiouäöü])\xdf|(?<![äöü])\xdf(?![abdeg-z])|"
                           r"(?<![^\W\d])\xe4(?![^\W\d_]{4})")
+
+# ROM 0T has Cyrillic letters at these codes. Below 0xc0 they can also be signs, as in 21°C or m².
+_CYRILLIC = re.compile(r"[\xc0-\xc7\xe0-\xe6]|(?<=[A-Za-ln-z])[\xa0-\xbf]|[\xa0-\xbf][A-Za-z]{2}")
 
 # á, â, î, ï and õ in Latin-1, but ä, ß, ñ, ö and ü in the common ROM. Both fit in a word, so
 # these count as text only in a string that also has a character above 0xff.
@@ -62,19 +66,21 @@ def _text_positions(string: str) -> set[int]:
     return signs | {at for match in words for at in range(*match.span()) if at in letters}
 
 
-def _compose(string: str) -> str:
+def compose(string: str) -> str:
     """Drop what takes no cell, so that the library and the driver count columns alike."""
     return "".join(char for char in unicodedata.normalize("NFC", string)
                    if char <= "\xff" or unicodedata.category(char) not in ("Mn", "Me", "Cf"))
 
 
-def from_mixed(string: str) -> list[int]:
+def from_mixed(string: str, rom: str) -> list[int]:
     """Return the codes for a string that may hold both text and ROM codes."""
     if string.isascii():
         return list(string.encode())
 
-    string = _compose(string)
-    text = _text_positions(string) if string else set()
+    string = compose(string)
+    all_codes = not string or (rom == "0t" and _CYRILLIC.search(string) and
+                               not _is_beyond_latin1(string))
+    text = set() if all_codes else _text_positions(string)
     return [ord(char) + AS_TEXT if at in text and "\x80" <= char <= "\xff" else ord(char)
             for at, char in enumerate(string)]
 
@@ -82,4 +88,4 @@ def from_mixed(string: str) -> list[int]:
 def from_text(string: str) -> list[int]:
     """Return the codes for a string that holds only text and control characters."""
     return [ord(char) + AS_TEXT if " " <= char <= "\xff" else ord(char)
-            for char in _compose(string)]
+            for char in compose(string)]

@@ -98,6 +98,7 @@ class Controller:
         stride = devices.tree_cells(display.name, "internal-buffer-width") or [display.columns]
         third = CHIP2 if display.columns > LINE_CELLS // 2 and display.rows > 2 else stride[0]
         self.row_starts = [0, LINE2, third, third + LINE2][:display.rows]
+        self.rom = devices.rom(display.name)
         self._split = display.rows == 1 and devices.has_split_row(display.name)
 
     def is_present(self) -> bool:
@@ -124,6 +125,9 @@ class Controller:
             self.flush()
 
     def move(self, address: int) -> None:
+        # The addresses between the two lines reach into the second.
+        if LINE_CELLS <= address % CHIP2 < LINE2:
+            address += LINE2 - LINE_CELLS
         self._address = address
         self._in_cgram = False
 
@@ -174,6 +178,21 @@ class Controller:
                 if self._entry & ENTRY_SHIFT:
                     self._shift_by(step)
             self._step(step)
+
+    @property
+    def counter(self) -> tuple[int, bool]:
+        """The address counter, and whether it points at the glyphs"""
+        return self._address, self._in_cgram
+
+    @counter.setter
+    def counter(self, value: tuple[int, bool]) -> None:
+        self._address, self._in_cgram = value
+
+    def peek(self) -> int:
+        """Return the byte at the address counter."""
+        if self._in_cgram:
+            return self._cgram[self._address]
+        return self._ddram.get(self._address, ord(" ")) & 0xff
 
     def _clear(self) -> None:
         self._cleared = True
@@ -231,6 +250,8 @@ class Controller:
         for y in range(self.display.rows):
             next_x = None
             addresses = self._addresses(y)
+            if self._address not in addresses and self._new_cells.isdisjoint(addresses):
+                continue
             # A spelling pushes the rest of its row along, so such a row is drawn as a whole.
             if self._spelt.intersection(addresses) and self._new_cells.intersection(addresses):
                 self._new_cells.update(addresses)

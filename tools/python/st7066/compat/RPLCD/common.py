@@ -1,5 +1,19 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The names that programs for RPLCD before 1.0 use in place of strings."""
+"""RPLCD's constants, and the names that programs from before its 1.0 use in place of strings."""
+
+import time
+
+from st7066.compat.constants import *  # noqa: F401, F403
+
+RS_INSTRUCTION, RS_DATA = 0, 1
+
+
+def msleep(milliseconds: float) -> None:
+    time.sleep(milliseconds / 1e3)
+
+
+def usleep(microseconds: float) -> None:
+    time.sleep(microseconds / 1e6)
 
 
 class Alignment:

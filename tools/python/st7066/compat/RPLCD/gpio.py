@@ -8,16 +8,13 @@ from collections.abc import Sequence
 from contextlib import suppress
 
 from st7066 import devices
+from st7066.compat import claims
 from st7066.errors import UnsupportedError
 
 from .lcd import BaseCharLCD
 
 # RPi.GPIO's constant for numbering by GPIO, and not by header pin
 _BCM = 11
-
-# The pin on the Pi's header for GPIO 0, 1, 2, ...
-_HEADER = (27, 28, 3, 5, 7, 29, 31, 26, 24, 21, 19, 23, 32, 33, 8, 10, 36, 11, 12, 35, 38, 40, 15,
-           16, 18, 22, 37, 13)
 
 
 class WiredCharLCD(BaseCharLCD):
@@ -45,9 +42,10 @@ class CharLCD(WiredCharLCD):
                  cols: int = 20, rows: int = 4, dotsize: int = 8, charmap: str = "A02",
                  auto_linebreaks: bool = True, compat_mode: bool = False) -> None:
         def gpio_of(pin: int | None) -> int | None:
-            return _HEADER.index(pin) if numbering_mode != _BCM and pin in _HEADER else pin
+            on_header = numbering_mode != _BCM and pin in devices.HEADER
+            return devices.HEADER.index(pin) if on_header else pin
 
-        super().__init__(devices.find_by_enable_pin(gpio_of(pin_e)), cols, rows, dotsize, charmap,
+        super().__init__(claims.at_enable_pin(gpio_of(pin_e)), cols, rows, dotsize, charmap,
                          auto_linebreaks, light=True)
         self._backlight_gpio = gpio_of(pin_backlight)
         if pin_backlight is not None:

@@ -3,9 +3,10 @@
 
 from __future__ import annotations
 
+import functools
 from collections.abc import Mapping
 
-from st7066 import devices
+from st7066.compat import claims
 
 from .lcd import BaseCharLCD
 
@@ -15,8 +16,15 @@ class CharLCD(BaseCharLCD):
                  expander_params: Mapping[str, str] | None = None, port: int = 1, cols: int = 20,
                  rows: int = 4, dotsize: int = 8, charmap: str = "A02",
                  auto_linebreaks: bool = True, backlight_enabled: bool = True) -> None:
-        super().__init__(devices.find_by_address(port, address), cols, rows, dotsize, charmap,
-                         auto_linebreaks, bool(backlight_enabled))
+        self._port, self._address = port, address
+        super().__init__(claims.at_address(port, address, i2c_expander), cols, rows, dotsize,
+                         charmap, auto_linebreaks, bool(backlight_enabled))
+
+    @functools.cached_property
+    def bus(self) -> object:
+        """An SMBus, on which the display's address reaches the driver"""
+        from st7066.run import bus  # Not at the top, since few programs need it
+        return bus.open_for(self._port, self._address, self._claim)
 
     @property
     def backlight_enabled(self) -> bool:

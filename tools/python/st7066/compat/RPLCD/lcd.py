@@ -10,6 +10,7 @@ from typing import NamedTuple
 from st7066 import glyphs
 from st7066.compat import codes
 from st7066.compat import controller as hd44780
+from st7066.compat.claims import Claim
 
 _CR = ord("\r")
 _LF = ord("\n")
@@ -33,7 +34,16 @@ def check_choice(name: str, value: object, choices: Collection[object]) -> None:
 class BaseCharLCD:
     """The program's own size decides where lines break, whatever the size of the glass."""
 
-    def __init__(self, name: str | None, cols: int, rows: int, dotsize: int, charmap: str,
+    def __init_subclass__(cls) -> None:
+        """Give each property the methods _get_NAME() and _set_NAME(), which programs call."""
+        for name in dir(cls):
+            member = getattr(cls, name, None)
+            if isinstance(member, property) and member.fset:
+                for prefix, method in ("_get_", member.fget), ("_set_", member.fset):
+                    if not hasattr(cls, prefix + name):
+                        setattr(cls, prefix + name, method)
+
+    def __init__(self, claim: Claim, cols: int, rows: int, dotsize: int, charmap: str,
                  auto_linebreaks: bool, light: bool) -> None:
         assert dotsize in (8, 10), f"dotsize is 8 or 10, not {dotsize!r}"
         check_choice("charmap", charmap, ("A00", "A02", "ST0B"))
@@ -42,17 +52,19 @@ class BaseCharLCD:
         self.auto_linebreaks = auto_linebreaks
         self.recent_auto_linebreak = False
 
-        # A02, the default, sends Latin-1 as it is. Programs use that to reach the codes of
-        # another ROM, above all chr(223) for a degree sign.
-        self._encode = codes.from_mixed if charmap == "A02" else codes.from_text
+        self._charmap = charmap
         self._position = 0, 0
         self._alignment = "left"
         self._shift_mode = "cursor"
         self._cursor_mode = "hide"
         self._enabled = True
 
-        self._controller = hd44780.controller_of(name)
+        self._claim = claim
         self._controller.start(light, tall=dotsize == 10 and rows == 1)
+
+    @property
+    def _controller(self) -> hd44780.Controller:
+        return self._claim.controller
 
     def close(self, clear: bool = False) -> None:
         if clear:
@@ -121,7 +133,11 @@ class BaseCharLCD:
 
         Right after a row has wrapped by itself, a CR LF or an LF CR is left out.
         """
-        rest = deque(self._encode("".join(value)))
+        # A02, the default, sends Latin-1 as it is. Programs use that to reach the codes of
+        # another ROM, above all chr(223) for a degree sign.
+        text = "".join(value)
+        rest = deque(codes.from_mixed(text, self._controller.rom) if self._charmap == "A02" else
+                     codes.from_text(text))
         with self._controller.lock:
             while rest:
                 code = rest.popleft()

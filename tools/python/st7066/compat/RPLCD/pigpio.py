@@ -6,6 +6,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from st7066 import devices
+from st7066.compat import claims
 from st7066.errors import UnsupportedError
 
 from .gpio import WiredCharLCD
@@ -33,7 +34,7 @@ class CharLCD(WiredCharLCD):
             raise UnsupportedError(f"the display is on {host}, and the driver serves only this "
                                    "machine: run the program there, or without st7066")
 
-        super().__init__(devices.find_by_enable_pin(pin_e), cols, rows, dotsize, charmap,
+        super().__init__(claims.at_enable_pin(pin_e), cols, rows, dotsize, charmap,
                          auto_linebreaks, light=True)
         self._backlight_gpio = pin_backlight
         self._dims = bool(backlight_pwm)

@@ -16,7 +16,7 @@ class Lcd(I2C_LCD_driver.lcd):
         """As lcd_display_string(), but a placeholder such as {0xEF} is that code."""
         text: list[int] = []
         for index, part in enumerate(_PLACEHOLDER.split(string)):
-            text += [int(part, 16)] if index % 2 else codes.from_mixed(part)
+            text += [int(part, 16)] if index % 2 else codes.from_mixed(part, self._controller.rom)
         self._display(text, line, 0)
 
     def lcd_backlight(self, state: int | str) -> None:

@@ -5,7 +5,7 @@ from __future__ import annotations
 
 from typing import NoReturn
 
-from st7066.compat.stand_ins import lacks
+from st7066.run.stand_ins import lacks
 
 
 class pi:
