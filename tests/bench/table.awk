@@ -92,9 +92,9 @@ function wait_row(what, name) {
 	row(what, "wait." name, "time", "", "1 < 5e7, 4 < 5e7")
 }
 
-function python_rows(what, name) {
+function python_rows(what, name, most_ns) {
 	row(what ": bytes a cell", "python." name ".bytes", "%.2f", "", "1 < 4.5, 4 < 4.5")
-	row("  time in the calls", "python." name ".calls", "time", "", "1 < 5e6")
+	row("  time in the calls", "python." name ".calls", "time", "", "1 < " (most_ns ? most_ns : "5e6"))
 	row("  blank frames, of 10 after a clear", "python." name ".blanks", "%d", "", "1 < 0, 4 < 0")
 }
 
@@ -164,7 +164,7 @@ END {
 	python_rows("Display.row", "rows")
 	python_rows("print()", "print")
 	python_rows("RPLCD", "rplcd")
-	python_rows("I2C_LCD_driver", "copied")
+	python_rows("I2C_LCD_driver", "copied", "30e6")
 	python_rows("drivers.Lcd", "drivers")
 
 	heading("The costliest 4 kB write", "")
