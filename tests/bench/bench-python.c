@@ -3,6 +3,7 @@
  * Full frames on a 20x4 backpack, through each interface of the Python package.
  */
 
+#include "../guest/libraries.h"
 #include "bench.h"
 
 #define PYTHON_FRAMES	10
@@ -53,7 +54,7 @@ static long run_frames(struct subject *s, const char *source, enum frame kind)
 {
 	const char *frames = text(timed_frames, PYTHON_FRAMES, kind == FULL,
 				  kind == FULL ? "pass" : "clear()");
-	long longest = atol(run_python("-m st7066 run", text("%s%s", source, frames), 0));
+	long longest = atol(run_python(RUN, text("%s%s", source, frames), 0));
 	char input[FRAME_MAX], want[FRAME_MAX];
 
 	compose(s->d, FULL, kind == FULL ? PYTHON_FRAMES : 0, input, want);
@@ -65,6 +66,10 @@ static long run_frames(struct subject *s, const char *source, enum frame kind)
 TEST(bench, python, FAST_KERNEL)
 {
 	struct subject s = begin(NULL, "i2c-100k", BIG, "/dev/lcd0");
+
+	/* I2C_LCD_driver is the program's own copy, and drivers is ours. */
+	empty_the_folder();
+	put_beside("I2C_LCD_driver.py", text(A_COPY("%d", "0x27"), atoi(s.d->device)));
 
 	FOR_EACH(interface, interfaces) {
 		const char *name = interface->name;

@@ -5,14 +5,11 @@
  */
 
 #include "boards.h"
+#include "libraries.h"
 
-#define RUN		"-m st7066 run"
 #define BIG		"columns 20; rows 4"
 
-#define RPLCD(args)	"from RPLCD.i2c import CharLCD\nl = CharLCD('PCF8574', 0x27" args ")\n"
 #define RPLCD_16X2	RPLCD(", cols=16, rows=2")
-#define COPIED(name)	"import " name "\nl = " name ".lcd()\n"
-#define I2C_LCD		COPIED("I2C_LCD_driver")
 #define DRIVERS		"import drivers\nl = drivers.Lcd()\n"
 #define HEART_ROWS	"[0, 10, 31, 31, 14, 4, 0, 0]"
 
@@ -22,12 +19,6 @@ struct program {
 	const char *cursor;
 };
 
-static struct display *attach_backpack(void)
-{
-	shell("rm -rf /tmp/python; mkdir /tmp/python");
-	return attach_to(&(struct wiring) { NULL, "i2c-100k", BIG });
-}
-
 static void check_program(struct display *d, const struct program *program)
 {
 	context("%s", program->source);
@@ -35,14 +26,6 @@ static void check_program(struct display *d, const struct program *program)
 	sync_glass(d);
 	CHECK_STR(glass(d), program->glass);
 	CHECK_STR(cursor(d), program->cursor ?: "");
-}
-
-static void put_beside(const char *name, const char *source)
-{
-	FILE *file = fopen(text("/tmp/python/%s", name), "w");
-
-	fputs(source, file);
-	fclose(file);
 }
 
 static const struct program for_rplcd[] = {
@@ -63,6 +46,7 @@ static const struct program for_rplcd[] = {
 	  "  abc|||" },
 	{ RPLCD("") "l.write_string('hidden'); l.display_enabled = False", "|||" },
 	{ RPLCD("") "l.command(0xc3); l.write_string('a\\tb' + chr(223))", "|   a b\xdf||" },
+	{ RPLCD("") "l.command(0xa8); l.write_string('second')", "|second||" },
 	{ RPLCD("") "l.write_string('gone'); l.close(clear=True)", "|||" },
 	{ "from RPLCD.codecs import A02Codec\n" RPLCD("") "l.write_string('menu')", "menu|||" },
 	{ "from RPLCD import CharLCD, cleared, cursor\nimport RPi.GPIO as GPIO\n"
@@ -155,6 +139,30 @@ TEST(libraries, text_comes_out_right, ANY)
 	CHECK_STR(glass(d), "\341ndern 5 \344mol|||");
 }
 
+TEST(libraries, rom_codes_stay_codes, ANY)
+{
+	static const char * const programs[] = {
+		RPLCD("") "l.write_string(a); l.cursor_pos = 1, 0; l.write_string(b)",
+		I2C_LCD "l.lcd_display_string(a, 1); l.lcd_display_string(b, 2)",
+	};
+	struct display *d;
+
+	empty_the_folder();
+	put_beside("I2C_LCD_driver.py", A_COPY("1", "0x27"));
+	FOR_EACH(program, programs) {
+		d = attach("lcd-16x2", "");
+		run_python(RUN, text("a, b = 'Temperatura' + chr(223), 'Straße süß'\n%s", *program), 0);
+		CHECK_STR(glass(d), "Temperatura\xdf|Stra\342e s\365\342");
+		detach(d);
+
+		d = attach("lcd-0t", "");
+		run_python(RUN, text("a, b = 'Cpe\\xe3a MEH\\xb0', 'Müller 21°C'\n%s", *program), 0);
+		CHECK_HAS(glass(d), "Cpe\343a MEH\xb0|");
+		CHECK_HAS(fetch("/dev/lcd0"), "Müller 21°C");
+		detach(d);
+	}
+}
+
 TEST(libraries, a_spelling_leaves_nothing_behind, ANY)
 {
 	struct display *d = attach_backpack();
@@ -176,7 +184,8 @@ TEST(libraries, what_cannot_be_done_is_an_exception, ANY)
 	CHECK_HAS(run_python(RUN, "from RPLCD.gpio import CharLCD\n"
 			     "CharLCD(10, pin_backlight=12).backlight_enabled = False", 1),
 		  "add pin_bl=18 to");
-	CHECK_HAS(run_python(RUN, "import RPi.GPIO as GPIO\nGPIO.setup(4, 0)", 1), "apt install");
+	CHECK_HAS(run_python(RUN, "import RPi.GPIO as G\nG.setmode(G.BCM); G.setup(17, 0)", 1),
+		  "apt install");
 	CHECK_HAS(run_python(RUN, "import pigpio, RPLCD.pigpio\n"
 			     "RPLCD.pigpio.CharLCD(pigpio.pi('far'))", 1), "the display is on far");
 }
@@ -204,7 +213,7 @@ TEST(libraries, the_address_or_the_pins_choose, ANY)
 	struct display *first = attach_to(&(struct wiring) { NULL, "i2c-aip-100k", AIP31068 });
 	struct display *pins = attach("lcd-16x2", ""), *backpack = attach_backpack();
 
-	put_beside("lcddriver.py", "import smbus\nADDRESS = 0x3f\nclass lcd: pass\n");
+	put_beside("lcddriver.py", A_COPY("1", "0x3f"));
 	run_python(RUN, RPLCD("") "l.write_string('0x27')\n"
 		   COPIED("lcddriver") "l.lcd_display_string('no match', 1)\n"
 		   "import RPLCD.gpio\n"
@@ -227,25 +236,27 @@ TEST(libraries, other_shapes, ANY)
 	CHECK_STR(glass(d), "a|b|c|d");
 }
 
-TEST(libraries, take_the_place_of_copies, ANY)
+TEST(libraries, only_rplcd_is_replaced, ANY)
 {
 	struct display *d = attach_backpack();
 
 	shell("cd /tmp/python; mkdir lib RPLCD drivers\n"
-	      "echo 'from .i2c_dev import Lcd' > drivers/__init__.py\n"
-	      "for copy in I2C_LCD_driver lib/lcddriver RPLCD/__init__ drivers/i2c_dev; do\n"
-	      "echo 'raise SystemExit(9)' > $copy.py; done\n"
-	      "echo 'class Lcd: pass' >> drivers/i2c_dev.py");
-	CHECK_STR(run_python(RUN, I2C_LCD DRIVERS RPLCD("") "from lib import lcddriver\n"
+	      "echo 'raise SystemExit(9)' > RPLCD/__init__.py\n"
+	      "echo 'from .i2c_dev import lcd as Lcd' > drivers/__init__.py");
+	put_beside("lib/lcddriver.py", A_COPY("1", "0x27") "print(__name__)");
+	put_beside("drivers/i2c_dev.py", A_COPY("1", "0x27") "print(__name__)");
+	CHECK_STR(run_python(RUN, I2C_LCD RPLCD("") DRIVERS "from lib import lcddriver\n"
 			     "lcddriver.lcd().lcd_display_string(__name__, 1)\n"
+			     "l.lcd_display_string('21°C', 2)\n"
 			     "import sys; print(sys.argv); sys.exit(3)", 3),
-		  "['/tmp/python/main.py']\n");
-	CHECK_STR(glass(d), "__main__|||");
+		  "drivers.i2c_dev\nlib.lcddriver\n['/tmp/python/main.py']\n");
+	CHECK_STR(glass(d), "__main__|21\337C||");
 
-	put_beside("lcddriver.py", "import absent, i2c_lib\nfrom time import *\nclass lcd: pass\n"
-		   "class i2c_device: pass\n");
-	run_python(RUN, "from lcddriver import *\nsleep(0); i2c_device()\n"
-		   "lcd().lcd_display_string('star', 1)", 0);
+	/* A copy that Python 3 cannot import has no code of its own to run. */
+	put_beside("lcddriver.py", "from time import *\nimport absent\n");
+	CHECK_HAS(run_python(RUN, "from lcddriver import *\nsleep(0)\n"
+			     "lcd().lcd_display_string('star', 1)", 0),
+		  "lcddriver.py cannot run here (No module named 'absent')");
 	CHECK_STR(glass(d), "star|||");
 
 	/* A program's own package of that name is not ours to replace. */

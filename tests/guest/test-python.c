@@ -118,7 +118,9 @@ TEST(python, bad_input_names_its_cause, ANY)
 			       "said('lcd.move(0, 16)'); said('lcd.glyph(8, [])')\n"
 			       "said('lcd.glyph(0, [32])'); said('lcd.glyph(0, \"##\")')\n"
 			       "said('lcd.scroll_step_ms = 1'); said('lcd.contrast')\n"
-			       "said('lcd.backlight = \"off\"'); said('lcd.backlite = 0')"),
+			       "said('lcd.backlight = \"off\"'); said('lcd.backlite = 0')\n"
+			       "said('lcd.rows = [\"a\", \"b\"]'); said('lcd.write(21.5)')\n"
+			       "lcd.row[1] = 'still'"),
 		  "IndexError: lcd0 has rows 0 to 1, not 2\n"
 		  "ValueError: a row has at most 3 parts, not 4\n"
 		  "IndexError: lcd0 has rows 0 to 1 and columns 0 to 15, not row 0 and column 16\n"
@@ -128,8 +130,10 @@ TEST(python, bad_input_names_its_cause, ANY)
 		  "ValueError: scroll_step_ms is 0, or from 50 to 86400000, not 1\n"
 		  "UnsupportedError: the driver does not control the contrast of lcd0: turn its screw\n"
 		  "TypeError: backlight is True or False, not 'off'\n"
-		  "AttributeError: 'Display' object has no attribute 'backlite'\n");
-	CHECK_STR(glass(d), "kept|");
+		  "AttributeError: 'Display' object has no attribute 'backlite'\n"
+		  "TypeError: rows is the display's size, not its text: write lcd.row[0] = \"text\" for each row\n"
+		  "TypeError: write() takes a str, not the float 21.5: convert it, or use print(..., file=lcd)\n");
+	CHECK_STR(glass(d), "kept|still");
 }
 
 TEST(python, says_what_to_do_without_a_display, ANY)
@@ -142,9 +146,12 @@ TEST(python, says_what_to_do_without_a_display, ANY)
 
 	d = attach("lcd-16x2", "");
 	CHECK_STR(with_display("said('st7066.Display(\"lcd1\")')\n"
-			       "os.setuid(1000); said('st7066.Display()')"),
+			       "open('/etc/passwd', 'a').write('www-data:x:33:33::/:/bin/sh\\n')\n"
+			       "for user in 33, 4321:\n"
+			       "    os.seteuid(user); said('st7066.Display()'); os.seteuid(0)"),
 		  "NoDisplayError: there is no display /dev/lcd1: the displays are lcd0\n"
-		  "AccessError: no permission for /dev/lcd0: run 'sudo adduser $USER video', and log in again\n");
+		  "AccessError: no permission for /dev/lcd0: run 'sudo adduser www-data video', and log in again or restart the service\n"
+		  "AccessError: no permission for /dev/lcd0: give user 4321 the group video\n");
 
 	CHECK_HAS(with_display(text("os.system('echo %s > %s/unbind')\n"
 				    "for call in ('lcd.row[0] = 1', 'lcd.clear()', 'lcd.sync()',\n"

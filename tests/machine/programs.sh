@@ -3,9 +3,9 @@
 #
 # Debian's programs and libraries for the guest's architecture, which guest tests run and link with.
 
-PACKAGES=(coreutils dialog kmod lcdproc lcdproc-extra-drivers libc-bin libfdt-dev
-	libncurses-dev libvterm-dev mawk ncurses-base ncurses-bin procps python3 python3-smbus sed
-	systemd util-linux)
+PACKAGES=(coreutils dialog i2c-tools kmod lcdproc lcdproc-extra-drivers libc-bin libfdt-dev
+	libncurses-dev libvterm-dev mawk ncurses-base ncurses-bin procps python3 python3-smbus
+	python3-smbus2 sed systemd util-linux)
 
 # The same version on the host compiles far faster than an emulated one.
 compile_python() {
@@ -59,9 +59,10 @@ add_programs() {
 	mkdir -p "$1/usr/lib/python3/dist-packages"
 	cp -r "$TOP/tools/python/st7066" "$1/usr/lib/python3/dist-packages"
 	compile_python -f "$1/usr/lib/python3/dist-packages"
-	# Outside Python's path, since most tests show that it is not needed
-	cp "$DEBIAN"/usr/lib/python3/dist-packages/smbus.*.so "$1/usr/lib"
-	add_files "$1" lib libi2c.so.0
+	# Outside Python's path, since most tests show that they are not needed
+	cp -r "$DEBIAN"/usr/lib/python3/dist-packages/smbus{.*.so,2} "$1/usr/lib"
+	add_files "$1" lib libffi.so.8 libi2c.so.0
+	add_files "$1" usr/sbin i2cdetect
 	guest_cc -idirafter "$DEBIAN/usr/include" -o "$1/bin/curses-demo" "$TOP/tests/programs/curses-demo.c" \
 		"$DEBIAN"/usr/lib/*/lib{ncurses,tinfo}.a
 }

@@ -27,6 +27,8 @@ Wiring = dict[str, Pin]
 COMMON_BACKPACK = {signal: Pin(line) for line, signal in enumerate(
     ("rs", "rw", "en", "bl", "d4", "d5", "d6", "d7"))}
 
+_GPIO_CHIPS = "/sys/bus/gpio/devices/*/of_node"
+
 # The signals in each of the device tree's lists of pins
 _SIGNALS = {"data": [f"d{bit}" for bit in range(8)], "enable": ["en", "en2"], "rs": ["rs"],
             "rw": ["rw"], "backlight": ["bl"]}
@@ -42,17 +44,25 @@ def sysfs(name: str, path: str) -> str:
     return f"/sys/class/misc/{name}/{path}"
 
 
-def tree_property(name: str, key: str) -> bytes | None:
-    """Return a property of the display's device tree node, or None if it has none."""
+def _read(path: str) -> bytes | None:
     try:
-        with open(sysfs(name, f"device/of_node/{key}"), "rb") as file:
+        with open(path, "rb") as file:
             return file.read()
     except OSError:
         return None
 
 
+def _cells(path: str) -> list[int]:
+    return [cell for cell, in struct.iter_unpack(">I", _read(path) or b"")]
+
+
+def tree_property(name: str, key: str) -> bytes | None:
+    """Return a property of the display's device tree node, or None if it has none."""
+    return _read(sysfs(name, f"device/of_node/{key}"))
+
+
 def tree_cells(name: str, key: str) -> list[int]:
-    return [cell for cell, in struct.iter_unpack(">I", tree_property(name, key) or b"")]
+    return _cells(sysfs(name, f"device/of_node/{key}"))
 
 
 def module_params(name: str) -> dict[str, str]:
@@ -108,21 +118,35 @@ def _named(key: str, pins: list[Pin]) -> Wiring:
     return dict(zip(_SIGNALS[key][4 if len(pins) == 4 else 0:], pins))
 
 
-def gpio_wiring(name: str) -> Wiring:
-    """Return the GPIOs that the display's node names. A chip has a name such as "gpiochip0"."""
-    chips = {}
-    for path in glob.glob("/sys/bus/gpio/devices/*/of_node/phandle"):
-        with open(path, "rb") as file:
-            chips[int.from_bytes(file.read(), "big")] = path.split("/")[-3]
+def _follow(path: str, among: str = "/sys/bus/platform/devices/*/of_node") -> str:
+    """Return the node that a property starts by referring to, or a path that has no files."""
+    phandle = _cells(path)[:1]
+    nodes = (node for node in glob.iglob(among) if _cells(f"{node}/phandle") == phandle)
+    return next(nodes, os.devnull) if phandle else os.devnull
 
-    wiring = {}
+
+def _gpios(path: str) -> list[Pin]:
+    """A GPIO is three cells: its controller, its number and flags."""
+    chips = {phandle: node.split("/")[-2] for node in glob.glob(_GPIO_CHIPS)
+             for phandle in _cells(f"{node}/phandle")}
+    cells = _cells(path)
+    if len(cells) % 3 or not chips.keys() >= set(cells[::3]):
+        return []
+    return [Pin(line, bool(flags & 1), chips[chip])
+            for chip, line, flags in zip(cells[::3], cells[1::3], cells[2::3])]
+
+
+def gpio_wiring(name: str) -> Wiring:
+    """Return the GPIOs that the display has. A chip has a name such as "gpiochip0"."""
+    node = sysfs(name, "device/of_node")
+    dimmer_pwm = _follow(_follow(f"{node}/backlight") + "/pwms")
+    wiring = _named("backlight", _gpios(f"{dimmer_pwm}/gpios"))
     for key in _SIGNALS:
-        # A GPIO is three cells: its controller, its number and flags.
-        cells = tree_cells(name, f"{key}-gpios")
-        gpios = list(zip(cells[::3], cells[1::3], cells[2::3]))
-        if len(cells) % 3 == 0 and all(chip in chips for chip, _, _ in gpios):
-            wiring.update(_named(key, [Pin(line, bool(flags & 1), chips[chip])
-                                       for chip, line, flags in gpios]))
+        wiring.update(_named(key, _gpios(f"{node}/{key}-gpios")))
+
+    contrast_pins = _follow(_follow(f"{node}/pwms") + "/pinctrl-0", f"{_GPIO_CHIPS}/*")
+    for line in _cells(f"{contrast_pins}/brcm,pins"):
+        wiring["contrast"] = Pin(line, chip=contrast_pins.split("/")[-3])
     return wiring
 
 
@@ -154,6 +178,7 @@ def backpack_wiring(name: str) -> Wiring | None:
 def find_by_enable_pin(gpio: int | None) -> str | None:
     """Return the display whose E is on that GPIO. Displays can share all their other pins."""
     for name in displays():
+        # A GPIO is three cells: its controller, its number and flags.
         if not i2c_place(name) and gpio in tree_cells(name, "enable-gpios")[1::3]:
             return name
     return None

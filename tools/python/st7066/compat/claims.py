@@ -25,8 +25,7 @@ class Claim:
         self._place = place
         self._controller = controller
 
-    @property
-    def controller(self) -> Controller:
+    def open(self) -> Controller:
         if not self._controller:
             self._controller = controller_of(self.name)
             self.name = self._controller.display.name
@@ -37,13 +36,19 @@ class Claim:
                                  f"{self.name} under another address or pin: run 'lcdctl doctor'")
         return self._controller
 
+    @property
+    def controller(self) -> Controller:
+        return self.open()
+
     def close(self) -> None:
         self._controller = None
 
 
 def borrow(bus: int, address: int) -> Claim:
     """A display with the same address on another bus is a better guess than the first."""
-    return Claim(devices.find_by_address(bus, address), f"{address:#04x} on bus {bus}")
+    claim = Claim(devices.find_by_address(bus, address), f"{address:#04x} on bus {bus}")
+    claim.open()
+    return claim
 
 
 def display_at(bus: int, address: int) -> str | None:
@@ -58,13 +63,11 @@ def at_address(bus: int, address: int, expander: str = "PCF8574") -> Claim:
     try:
         RawBus(bus).read_byte(address)
     except OSError as error:
-        claim = borrow(bus, address)
         try:
-            claim.controller
+            return borrow(bus, address)
         except NoDisplayError as refusal:
             # Programs that look for a display tell the bus's errors apart by their numbers.
             raise NoDisplayError(error.errno, str(refusal)) from None
-        return claim
 
     if expander != "PCF8574":
         raise UnsupportedError(f"the driver does not have the {expander} at {address:#04x}: "

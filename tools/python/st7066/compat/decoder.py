@@ -11,7 +11,7 @@ from .claims import Claim
 
 # Each signal's bit in a set of levels. The names are those of devices.Wiring.
 BITS = {signal: 1 << bit for bit, signal in enumerate(
-    "d0 d1 d2 d3 d4 d5 d6 d7 rs rw en en2 bl".split())}
+    "d0 d1 d2 d3 d4 d5 d6 d7 rs rw en en2 bl contrast".split())}
 DATA, HIGH_NIBBLE = 0xff, 0xf0
 RS, RW, E1, E2, LIGHT = (BITS[signal] for signal in ("rs", "rw", "en", "en2", "bl"))
 

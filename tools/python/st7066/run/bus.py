@@ -106,10 +106,12 @@ def _backpack_after_failure(bus: int, address: int, may_borrow: bool) -> Backpac
     """The driver may have taken the address since the last look, and else a copy can borrow."""
     _claims.pop((bus, address), None)
     if not _backpack_at(bus, address) and may_borrow and (bus, address) not in _answered:
-        with suppress(NoDisplayError):
-            claim = claims.borrow(bus, address)
-            claim.controller
-            _claims[bus, address] = claim
+        try:
+            _claims[bus, address] = claims.borrow(bus, address)
+        except NoDisplayError:
+            # With no display at all, its advice helps more than the bus's error.
+            if not devices.displays():
+                raise
     return _backpack_at(bus, address)
 
 

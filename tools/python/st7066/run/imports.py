@@ -42,8 +42,10 @@ _COPIED = {
 class _Loader(Loader):
     """Adds to the loader that the module would have had."""
 
-    def __init__(self, real: Any) -> None:
+    def __init__(self, real: Any, fullname: str) -> None:
         self._real = real
+        # The module's own __name__ will not do: that of smbus is SMBus.
+        self._fullname = fullname
 
     def __getattr__(self, name: str) -> Any:
         return getattr(self._real, name)
@@ -52,9 +54,9 @@ class _Loader(Loader):
         return self._real.create_module(spec)
 
     def exec_module(self, module: types.ModuleType) -> None:
-        if module.__name__ in _DIVERTED:
+        if self._fullname in _DIVERTED:
             self._real.exec_module(module)
-            _DIVERTED[module.__name__](module)
+            _DIVERTED[self._fullname](module)
             return
 
         name = module.__name__.rpartition(".")[2]
@@ -101,7 +103,7 @@ class _Finder:
 
         # A package lcddriver/ is no copy. The lcddriver.py inside gets here by itself.
         if spec and spec.loader and (name not in _COPIED or not spec.submodule_search_locations):
-            spec.loader = _Loader(spec.loader)
+            spec.loader = _Loader(spec.loader, fullname)
         return spec
 
     def _find(self, fullname: str, path: Sequence[str] | None) -> ModuleSpec | None:
