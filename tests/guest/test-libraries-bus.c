@@ -31,6 +31,15 @@ static const char *run_on(struct display *d, const char *program, int status)
 				    atoi(*d->expander ? d->expander : d->device), program), status);
 }
 
+/* Other tests name bus 1, whichever that is, and rely on nothing answering there. */
+static void take_away(struct display *d)
+{
+	const char *board = d->board;
+
+	detach(d);
+	store(text("/sys/kernel/debug/lcdsim/%s/control", board), "plug 0");
+}
+
 TEST(libraries, every_kind_of_smbus_write, ANY)
 {
 	struct display *d = attach_backpack();
@@ -92,11 +101,13 @@ TEST(libraries, the_pin_map_is_the_drivers, ANY)
 	run_on(d, I2C_LCD "l.lcd_display_string('common', 1)", 0);
 	CHECK_STR(glass(d), "common|||");
 	CHECK_EQ(look(d)->backlight, 1);
-	detach(d);
+	take_away(d);
 
 	d = attach_to(&(struct wiring) { "lcd-expander", "i2c-expander", BIG });
-	run_on(d, NIBBLES "import smbus\nbus = smbus.SMBus(BUS); start(bus); send(bus, b'gpio')", 0);
+	run_on(d, NIBBLES "import smbus\nbus = smbus.SMBus(BUS)\n"
+	       "start(bus); send(bus, b'gpio')", 0);
 	CHECK_STR(glass(d), "gpio|||");
+	take_away(d);
 }
 
 /* The LED driver stands for the multiplexer: a byte written to it chooses the register to read. */
@@ -141,7 +152,8 @@ TEST(libraries, a_copy_bears_threads_and_ctrl_c, ANY)
 			 "        l.lcd_display_string(f'{y}{n}' * 5, y)\n"
 			 "        assert own.read()[y - 1].strip() == f'{y}{n}' * 5\n"
 			 "sys.setswitchinterval(1e-4)\n"
-			 "for y in 1, 2, 3: threading.Thread(target=fill, args=[y]).start()", 0), "");
+			 "for y in 1, 2, 3: threading.Thread(target=fill, args=[y]).start()", 0),
+		  "");
 	CHECK_STR(glass(d), "1414141414|2424242424|3434343434|");
 }
 
@@ -151,10 +163,22 @@ TEST(libraries, a_copy_keeps_the_sleeps_of_an_animation, ANY)
 
 	put_beside("I2C_LCD_driver.py", A_COPY("BUS", "0x27")
 		   "    def type(self, string, look):\n"
-		   "        for char in string: self.lcd_write(ord(char), 1); time.sleep(0.2); look()\n");
+		   "        for char in string:\n"
+		   "            self.lcd_write(ord(char), 1); time.sleep(0.2); look()\n");
 	CHECK_STR(run_on(d, I2C_LCD "import st7066, time\nstart = time.monotonic()\n"
 			 "l.type('abc', lambda: print(st7066.Display().read()[0].strip()))\n"
 			 "print(time.monotonic() - start > 0.6)", 0), "a\nab\nabc\nTrue\n");
+}
+
+TEST(libraries, a_bare_loop_through_a_copy_leaves_the_cpu_alone, FAST_KERNEL)
+{
+	struct display *d = attach_backpack();
+
+	put_beside("I2C_LCD_driver.py", A_COPY("BUS", "0x27"));
+	CHECK_STR(run_on(d, I2C_LCD "import time\n"
+			 "start, cpu = time.monotonic(), time.process_time()\n"
+			 "while time.monotonic() < start + 3: l.lcd_display_string('x' * 16, 1)\n"
+			 "print(time.process_time() - cpu < 0.5)", 0), "True\n");
 }
 
 #define SECOND(address)	"CharLCD('PCF8574', " address ", port=BUS)"
@@ -234,6 +258,10 @@ TEST(libraries, a_module_and_a_child, ANY)
 	CHECK_STR(glass(d), "__main__ child|||");
 }
 
+#define RAW_REFUSED									\
+	"st7066: the driver has lcd0 at 0x27, and run cannot divert a raw descriptor "	\
+	"of /dev/i2c-%d: write to it with st7066.Display() or RPLCD instead\n"
+
 /* The programs hide the exception, as many do. */
 TEST(libraries, what_cannot_be_served_gets_one_line, ANY)
 {
@@ -244,13 +272,17 @@ TEST(libraries, what_cannot_be_served_gets_one_line, ANY)
 			 "for request in 0x703, 0x706:\n"
 			 "    try: fcntl.ioctl(raw, request, 0x27); print('taken')\n"
 			 "    except OSError: pass", 0),
-		  text("st7066: the driver has lcd0 at 0x27, and run cannot divert a raw descriptor of /dev/i2c-%d: write to it with st7066.Display() or RPLCD instead\n",
-		       atoi(d->device)));
+		  text(RAW_REFUSED, atoi(d->device)));
+	put_beside("lgpio.py", "def i2c_open(bus, address, flags): print(address)");
+	CHECK_STR(run_on(d, "import lgpio\ntry: lgpio.i2c_open(BUS, 0x27)\n"
+			 "except OSError: pass", 0),
+		  text(RAW_REFUSED, atoi(d->device)));
+	CHECK_STR(run_on(d, "import lgpio\nlgpio.i2c_open(BUS, 0x48)", 0), "72\n");
 	detach(d);
 
-	d = attach_to(&(struct wiring) { "lcd-plate", "i2c-plate", PLATE ";" BIG });
-	CHECK_STR(run_on(d, "import smbus\nfor register in 0, 1:\n"
-			 "    try: smbus.SMBus(BUS).write_byte_data(0x20, register, 0); print('taken')\n"
+	d = attach_to(&(struct wiring) { NULL, "i2c-aip-100k", AIP31068 });
+	CHECK_STR(run_on(d, "import smbus\nfor code in 1, 2:\n"
+			 "    try: smbus.SMBus(BUS).write_byte_data(0x3e, 0, code); print('taken')\n"
 			 "    except OSError: pass", 0),
-		  "st7066: the driver has lcd0 at 0x20, and run can stand in for a PCF8574, but not for an MCP230xx or a controller's own I2C: write to it with st7066.Display() or RPLCD instead\n");
+		  "st7066: the driver has lcd0 at 0x3e, and run can stand in for a PCF8574, but not for an MCP230xx or a controller's own I2C: write to it with st7066.Display() or RPLCD instead\n");
 }

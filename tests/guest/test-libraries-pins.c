@@ -108,6 +108,19 @@ TEST(libraries, rplcd_after_a_setup_of_its_pins, ANY)
 	CHECK_STR(glass(d), "RPLCD|");
 }
 
+TEST(libraries, pigpio_is_kept_off_the_pins, ANY)
+{
+	attach_pins("lcd-16x2", "");
+	put_beside("pigpio.py", "class pi:\n"
+		   "    def __init__(self, host='localhost'): self._host = host\n"
+		   "    def write(self, *a): print(self._host, *a, flush=True)\n");
+	CHECK_STR(run_python(RUN, "from pigpio import pi\n"
+			     "pi().write(17, 1); pi('far').write(10, 1)\n"
+			     "try: pi().write(10, 1)\nexcept OSError: pass", 0),
+		  "localhost 17 1\nfar 10 1\n"
+		  "st7066: GPIO 10 belongs to a display, and run cannot divert pigpio: write to it with st7066.Display() or RPLCD instead\n");
+}
+
 TEST(libraries, lgpio_on_two_chips, ANY)
 {
 	struct display *first = attach_pins("lcd-16x2", "");

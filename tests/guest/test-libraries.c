@@ -151,12 +151,14 @@ TEST(libraries, rom_codes_stay_codes, ANY)
 	put_beside("I2C_LCD_driver.py", A_COPY("1", "0x27"));
 	FOR_EACH(program, programs) {
 		d = attach("lcd-16x2", "");
-		run_python(RUN, text("a, b = 'Temperatura' + chr(223), 'Straße süß'\n%s", *program), 0);
+		run_python(RUN, text("a = 'Temperatura' + chr(223)\n"
+				     "b = 'Straße süß'\n%s", *program), 0);
 		CHECK_STR(glass(d), "Temperatura\xdf|Stra\342e s\365\342");
 		detach(d);
 
 		d = attach("lcd-0t", "");
-		run_python(RUN, text("a, b = 'Cpe\\xe3a MEH\\xb0', 'Müller 21°C'\n%s", *program), 0);
+		run_python(RUN, text("a = 'Cpe\\xe3a MEH\\xb0'\n"
+				     "b = 'Müller 21°C'\n%s", *program), 0);
 		CHECK_HAS(glass(d), "Cpe\343a MEH\xb0|");
 		CHECK_HAS(fetch("/dev/lcd0"), "Müller 21°C");
 		detach(d);

@@ -3,7 +3,7 @@
  * The Python package's own interface, under Debian's Python.
  */
 
-#include "rig.h"
+#include "libraries.h"
 
 #define BIG	"columns 20; rows 4"
 
@@ -171,6 +171,16 @@ TEST(python, chooses_a_display_by_name, ANY)
 		     "st7066.Display('/dev/lcd').row[0] = 'first'; st7066.Display(1).read()");
 	CHECK_STR(glass(first), "first|");
 	CHECK_STR(glass(second), "lcd0            lcd1|||");
+}
+
+/* The suite "libraries" has the rest. */
+TEST(python, run_serves_a_copied_library, ANY)
+{
+	struct display *d = attach_backpack();
+
+	put_beside("I2C_LCD_driver.py", A_COPY("0", "0x27"));
+	CHECK_STR(run_python(RUN, I2C_LCD "l.lcd_display_string('21°C', 2)", 0), "");
+	CHECK_STR(glass(d), "|21\337C||");
 }
 
 TEST(python, the_example, ANY)

@@ -14,6 +14,9 @@ from typing import NamedTuple
 HEADER = (27, 28, 3, 5, 7, 29, 31, 26, 24, 21, 19, 23, 32, 33, 8, 10, 36, 11, 12, 35, 38, 40, 15,
           16, 18, 22, 37, 13)
 
+# What pigpio calls this machine
+LOCAL_HOSTS = ("localhost", "127.0.0.1", "::1", "")
+
 
 class Pin(NamedTuple):
     line: int

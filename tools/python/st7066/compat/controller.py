@@ -86,7 +86,7 @@ class Controller:
         self._shift = 0
         self.light = True
         self._tall = False
-        self._pace = Pace()
+        self.pace = Pace()
 
         # Changes since the last flush(), and the modes and the cursor that it sent
         self._cleared = False
@@ -170,7 +170,7 @@ class Controller:
                 self._cgram[self._address] = code & 0x1f
                 self._new_glyphs.add(self._address // glyphs.HEIGHT)
             else:
-                self._pace.count(self._address, code)
+                self.pace.count(self._address, code)
                 self._ddram[self._address] = code
                 self._new_cells.add(self._address)
                 if code > 0xff and len(unicodedata.normalize("NFKC", chr(code % AS_TEXT))) > 1:
@@ -295,4 +295,4 @@ class Controller:
         self._new_glyphs.clear()
         self._sent_modes = modes
         self._sent_cursor = cursor if wants_cursor else None
-        self._pace.wait()
+        self.pace.wait()

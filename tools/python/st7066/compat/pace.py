@@ -18,6 +18,7 @@ _BURST_S = 0.5
 
 class Pace:
     def __init__(self) -> None:
+        self.repeat_s = _REPEAT_S
         self._written: dict[int, int] = {}
         self._repeats = 0
         self._busy_until = 0.0
@@ -30,6 +31,6 @@ class Pace:
         """Charge for the repeats since the last call, and sleep off what exceeds a burst."""
         repeats, self._repeats = self._repeats, 0
         now = time.monotonic()
-        self._busy_until = max(self._busy_until, now) + repeats * _REPEAT_S
+        self._busy_until = max(self._busy_until, now) + repeats * self.repeat_s
         if repeats and self._busy_until > now + _BURST_S:
             time.sleep(self._busy_until - now - _BURST_S)

@@ -3,7 +3,6 @@
 
 from __future__ import annotations
 
-import errno
 import fcntl
 import importlib
 import inspect
@@ -17,8 +16,8 @@ from .. import devices
 from ..compat import claims
 from ..compat.backpack import Backpack
 from ..compat.unbound import I2C_SLAVE
-from ..errors import NoDisplayError, UnsupportedError
-from . import copies, tell
+from ..errors import NoDisplayError
+from . import copies, refusal
 from .stand_ins import no_smbus
 
 _I2C_SLAVE_FORCE = 0x0706
@@ -73,12 +72,6 @@ _backpacks: dict[tuple[int, int, bool], Backpack] = {}
 _answered: set[tuple[int, int]] = set()
 
 
-def _refusal(cause: str) -> UnsupportedError:
-    line = f"{cause}: write to it with st7066.Display() or RPLCD instead"
-    tell(line)
-    return UnsupportedError(errno.EBUSY, line)
-
-
 def _claim_at(bus: int, address: int) -> claims.Claim | None:
     if (bus, address) not in _claims:
         name = claims.display_at(bus, address)
@@ -96,8 +89,10 @@ def _backpack_at(bus: int, address: int) -> Backpack | None:
     if key not in _backpacks:
         wiring = None if key[2] else devices.backpack_wiring(claim.name)
         if not wiring and not copy and claims.display_at(bus, address):
-            raise _refusal(f"the driver has {claim.name} at {address:#04x}, and run can stand in "
-                           "for a PCF8574, but not for an MCP230xx or a controller's own I2C")
+            raise refusal(f"the driver has {claim.name} at {address:#04x}, and run can stand in "
+                          "for a PCF8574, but not for an MCP230xx or a controller's own I2C")
+        if copy:
+            claim.controller.pace.repeat_s = copies.CHARACTER_S
         _backpacks[key] = copies.TextBackpack(wiring or devices.COMMON_BACKPACK, claim)
     return _backpacks[key]
 
@@ -230,16 +225,20 @@ def open_for(bus: int, address: int, claim: claims.Claim) -> object:
     return opened
 
 
+def refuse_descriptor(bus: int, address: int) -> None:
+    """We do not see the reads and writes on a bare /dev/i2c-N."""
+    if _claim_at(bus, address) and (name := claims.display_at(bus, address)):
+        raise refusal(f"the driver has {name} at {address:#04x}, and run cannot divert a raw "
+                      f"descriptor of /dev/i2c-{bus}")
+
+
 def guard_descriptors() -> None:
-    """Refuse a display's address on a bare /dev/i2c-N, whose reads and writes we do not see."""
     real = fcntl.ioctl
 
     def ioctl(fd: Any, request: int, *args: Any) -> Any:
         if request in (I2C_SLAVE, _I2C_SLAVE_FORCE) and args and isinstance(args[0], int):
-            bus = os.minor(os.fstat(fd if isinstance(fd, int) else fd.fileno()).st_rdev)
-            if _claim_at(bus, args[0]) and (name := claims.display_at(bus, args[0])):
-                raise _refusal(f"the driver has {name} at {args[0]:#04x}, and run cannot divert "
-                               f"a raw descriptor of /dev/i2c-{bus}")
+            device = os.fstat(fd if isinstance(fd, int) else fd.fileno()).st_rdev
+            refuse_descriptor(os.minor(device), args[0])
         return real(fd, request, *args)
 
     setattr(fcntl, "ioctl", ioctl)

@@ -26,6 +26,10 @@ from ..devices import Wiring
 # While a byte is being sent, a sleep up to this long is for the bus.
 _BUS_SLEEP_S = 0.005
 
+# What a character takes in the originals. A copy's own code costs so much CPU time that a loop
+# which repeats its text must be slowed down this far.
+CHARACTER_S = 0.004
+
 _real_sleep = time.sleep
 
 # The names of the modules that are copies

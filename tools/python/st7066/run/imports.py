@@ -27,6 +27,7 @@ _DIVERTED: dict[str, Callable[[types.ModuleType], None]] = {
     "Adafruit_PureIO.smbus": bus.divert,
     "RPi.GPIO": pins.divert_rpi_gpio,
     "lgpio": pins.divert_lgpio,
+    "pigpio": pins.guard_pigpio,
     "subprocess": i2cdetect.divert_subprocess,
 }
 

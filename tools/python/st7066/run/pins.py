@@ -13,7 +13,7 @@ from typing import Any
 from .. import devices
 from ..compat.claims import Claim
 from ..compat.decoder import BITS, DATA, LIGHT, Byte, Decoder
-from . import tell
+from . import bus, refusal, tell
 
 # Protects the levels in every decoder, since threads may set different pins of one display
 _lock = threading.RLock()
@@ -64,6 +64,12 @@ def _lines() -> dict[str, dict[int, _Line]]:
     return chips
 
 
+def _header_line(gpio: int) -> _Line | None:
+    """For libraries that know only one chip"""
+    chips = list(_lines().values())
+    return chips[0].get(gpio) if chips else None
+
+
 def _listed(value: Any) -> list[Any]:
     return list(value) if isinstance(value, Iterable) else [value]
 
@@ -88,7 +94,7 @@ def divert_rpi_gpio(gpio: types.ModuleType) -> None:
             channel = devices.HEADER.index(channel)
         elif mode != real.BCM or not isinstance(channel, int):
             return None
-        return next(iter(_lines().values()), {}).get(channel)
+        return _header_line(channel)
 
     def setup(channel: Any, direction: int, *args: Any, **kwargs: Any) -> None:
         initial = args[1] if len(args) > 1 else kwargs.get("initial")
@@ -154,6 +160,10 @@ def divert_lgpio(lgpio: types.ModuleType) -> None:
             chips[handle] = _lines().get(real.gpio_get_chip_info(handle)[2], {})
         return handle
 
+    def i2c_open(i2c_bus: int, i2c_address: int, i2c_flags: int = 0) -> Any:
+        bus.refuse_descriptor(i2c_bus, i2c_address)
+        return real.i2c_open(i2c_bus, i2c_address, i2c_flags)
+
     def divert(name: str, is_ours: Callable[[int, Any], object], ours: Callable[..., Any]) -> None:
         def call(handle: int, gpio: Any, *args: Any, **kwargs: Any) -> Any:
             if is_ours(handle, gpio):
@@ -201,7 +211,7 @@ def divert_lgpio(lgpio: types.ModuleType) -> None:
     def is_group(handle: int, gpio: int) -> bool:
         return (handle, gpio) in groups
 
-    setattr(lgpio, "gpiochip_open", gpiochip_open)
+    vars(lgpio).update(gpiochip_open=gpiochip_open, i2c_open=i2c_open)
     for name in "gpio_claim_input", "gpio_free":
         divert(name, is_line, lambda *args, **kwargs: 0)
     for name in "gpio_claim_output", "gpio_write":
@@ -213,3 +223,15 @@ def divert_lgpio(lgpio: types.ModuleType) -> None:
     divert("group_write", is_group, group_write)
     divert("group_read", is_group, group_read)
     divert("group_free", is_group, group_free)
+
+
+def guard_pigpio(pigpio: types.ModuleType) -> None:
+    """Its daemon would write the registers of our pins, behind the driver's back."""
+    real = pigpio.pi.write
+
+    def write(self: Any, gpio: int, level: int) -> Any:
+        if self._host in devices.LOCAL_HOSTS and _header_line(gpio):
+            raise refusal(f"GPIO {gpio} belongs to a display, and run cannot divert pigpio")
+        return real(self, gpio, level)
+
+    pigpio.pi.write = write

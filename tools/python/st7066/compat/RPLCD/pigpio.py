@@ -30,7 +30,7 @@ class CharLCD(WiredCharLCD):
                  contrast: float = 0.5, cols: int = 20, rows: int = 4, dotsize: int = 8,
                  charmap: str = "A02", auto_linebreaks: bool = True) -> None:
         host = getattr(pi, "_host", "localhost")
-        if host not in ("localhost", "127.0.0.1", "::1", ""):
+        if host not in devices.LOCAL_HOSTS:
             raise UnsupportedError(f"the display is on {host}, and the driver serves only this "
                                    "machine: run the program there, or without st7066")
 

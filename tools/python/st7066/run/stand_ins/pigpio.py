@@ -17,6 +17,9 @@ class pi:
     def stop(self) -> None:
         """There is no connection to close."""
 
+    def write(self, gpio: int, level: int) -> NoReturn:
+        lacks("pigpio", "python3-pigpio", "write")
+
     def __getattr__(self, name: str) -> NoReturn:
         lacks("pigpio", "python3-pigpio", name)
 
