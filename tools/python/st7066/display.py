@@ -121,7 +121,7 @@ class Display:
     """A display by its name, such as "lcd1", or its number, or else the first.
 
     Threads may share it. Opening and closing change nothing on the glass.
-    No call but sync() waits for the bus.
+    Only sync() and say() wait.
     """
 
     # A misspelt setting raises AttributeError, instead of becoming a new attribute.
@@ -201,6 +201,17 @@ class Display:
             raise IndexError(f"{self.name} has rows 0 to {self.rows - 1} and columns 0 to "
                              f"{self.columns - 1}, not row {row} and column {column}")
         self.write(f"\033[{row + 1:d};{column + 1:d}H")
+
+    def say(self, text: str, seconds: float | None = None) -> None:
+        """Show a notice over the other text, through 'lcdctl say', and wait until it is over."""
+        import subprocess  # Slow to import, and needed only here
+
+        self._size()  # Raises GoneError, since another display can have the name by now
+        time = [] if seconds is None else [f"--for={seconds}"]
+        done = subprocess.run(["lcdctl", "say", "--display", self.name, *time], input=text,
+                              stderr=subprocess.PIPE, encoding="utf-8", errors="replace")
+        if done.returncode:
+            raise Error(done.stderr.strip() or "lcdctl say was killed")
 
     def glyph(self, slot: int, dots: str | Iterable[str | int]) -> str:
         """Define one of eight glyphs, and return the character that shows it.
