@@ -28,6 +28,8 @@ TEST(sharing, the_newest_write_wins, CHARLCD)
 		{ "printf OLD >&3; exec 5>" ROW0 "; usleep 100000; exec 5>&-", "|" },
 		{ "printf 'caf\\351' >&3; echo NEW >&4; exec 3>&-", "NEW|" },
 		{ "exec 5>/dev/lcd0; printf 'caf\\351' >&5; echo NEW >&4; exec 5>&-", "NEW|" },
+		{ "exec 5>" ROW0 "; printf '\\260' >&3; exec 3>&- 5>&-", "\337|" },
+		{ "printf '\\351' >&3; printf '\\361' >&4; exec 4>&- 3>&-", "\356|" },
 		{ "printf '\\r10%%' >&3; echo NEW >&4; printf '\\r20%%' >&3; grep -q NEW " ROW0,
 		  "20%|" },
 	};

@@ -83,6 +83,12 @@ static int st7066_apply_lines(struct st7066_row_file *file)
 	if (unfinished)
 		st7066_row_hold(&lcd->rows[file->y], &lcd->screen, file->y, unfinished,
 				ktime_get());
+
+	/* Part of a character is a write too, but has nothing yet to replace a held line with. */
+	if (!finished && !unfinished) {
+		st7066_screen_count_write(&lcd->screen, file->y);
+		lcd->rows[file->y].held_write++;
+	}
 	file->last_write = lcd->screen.writes[file->y];
 	st7066_unlock_changed(lcd);
 
