@@ -46,7 +46,10 @@ TEST(lines, a_line_shows_when_it_ends_or_soon, ANY)
 	put(fd, "synced");
 	CHECK_ERRNO(fsync(fd), 0);
 	CHECK_STR(glass(d), "synced|");
-	put(fd, " caf\xe9");
+	put(fd, "\033[2K");
+	CHECK_ERRNO(fsync(fd), 0);
+	CHECK_STR(glass(d), "|");
+	put(fd, "synced caf\xe9");
 	close(fd);
 	CHECK_STR(fetch(ROW0), "synced café\n");
 	CHECK_STR(fetch(attribute(d, "row0")), "synced café\n");

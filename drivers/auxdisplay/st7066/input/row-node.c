@@ -221,7 +221,7 @@ static int st7066_row_fsync(struct file *filp, loff_t start, loff_t end, int dat
 	if (mutex_lock_interruptible(&file->lock))
 		return -ERESTARTSYS;
 
-	err = file->lines.unfinished.len ? st7066_show_late(file, NULL) : 0;
+	err = st7066_show_late(file, NULL);
 	mutex_unlock(&file->lock);
 
 	return err ?: st7066_flusher_sync(&file->lcd->flusher, true);
