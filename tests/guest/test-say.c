@@ -201,12 +201,18 @@ TEST(say, names_what_is_wrong, ANY)
 TEST(say, pages_example, ANY)
 {
 	struct display *d = attach("lcd-16x2", "");
+	pid_t pid;
 
 	shell("date -s '2031-04-05 23:58:00' > /dev/null");
-	start("exec /examples/lcd-pages");
+	pid = start("exec /examples/lcd-pages");
 	await(d, "23:58|Sat 05 Apr");
 	await(d, "Load *");
 	await(d, "23:58|Sat 05 Apr");
+	stop_child(pid);
+
+	/* A service manager must see the failure. */
+	unbind_driver(d);
+	shell("/examples/lcd-pages 2> /dev/null; [ $? = 3 ]");
 }
 
 TEST(say, web_hook_example, FAST_KERNEL)
