@@ -178,6 +178,14 @@ TEST(say, follows_a_program_that_keeps_running, ANY)
 	await(d, "beneath|");
 }
 
+TEST(say, follows_a_program_that_never_pauses, ANY)
+{
+	struct display *d = attach("lcd-16x2", "");
+
+	start("while echo tick; do usleep 200000; done | lcdctl say");
+	await(d, "tick|tick");
+}
+
 TEST(say, names_what_is_wrong, ANY)
 {
 	struct display *d = attach("lcd-16x2", "");

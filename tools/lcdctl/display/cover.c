@@ -8,7 +8,6 @@
 
 #include <poll.h>
 #include <sys/utsname.h>
-#include <time.h>
 
 #include "display/cover.h"
 
@@ -196,15 +195,7 @@ void cover_row(struct cover *cover, int y, const char *line, int cells)
 		end = stpcpy(end, NO_BREAK_SPACE);
 	stpcpy(end, MARK);
 
-	put_row(cover, y, row->ours);
-}
-
-static long long now_ms(void)
-{
-	struct timespec now;
-
-	clock_gettime(CLOCK_MONOTONIC, &now);
-	return now.tv_sec * 1000LL + now.tv_nsec / 1000000;
+	put_row(cover, y, padded);
 }
 
 /* Return: true after @ms, or false once @stop_fd is readable. This calls release_all(). */
@@ -229,8 +220,7 @@ bool keep_covered(struct cover *cover, int ms, int stop_fd)
 		}
 
 		/* Covering one row may have found a write to another, so then look again. */
-		ms = end - now_ms();
-		poll(events, LENGTH(events), exposed || ms < 0 ? 0 : ms);
+		poll(events, LENGTH(events), exposed ? 0 : ms_until(end));
 		if (events[1].revents)
 			return false;
 		if (now_ms() >= end)

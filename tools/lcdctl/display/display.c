@@ -5,6 +5,7 @@
 
 #include <sys/ioctl.h>
 #include <sys/stat.h>
+#include <time.h>
 
 #include "display/display.h"
 #include "machine/devices.h"
@@ -117,6 +118,21 @@ int char_length(const char *string)
 			return 1;
 
 	return len;
+}
+
+long long now_ms(void)
+{
+	struct timespec now;
+
+	clock_gettime(CLOCK_MONOTONIC, &now);
+	return now.tv_sec * 1000LL + now.tv_nsec / 1000000;
+}
+
+int ms_until(long long end)
+{
+	long long left = end - now_ms();
+
+	return left > 0 ? left : 0;
 }
 
 /* Return: 0 once @string is on the glass, or an errno. */

@@ -18,6 +18,8 @@ void set_row(const struct display *display, int y, const char *value);
 const char *get_row(const struct display *display, int y);
 const char *get_picture(const struct display *display);
 int char_length(const char *string);
+long long now_ms(void);
+int ms_until(long long end);
 int show(const struct display *display, const char *string);
 
 #endif

@@ -8,8 +8,8 @@
 #include "display/display.h"
 #include "display/message.h"
 
-/* A pause of this length after a line ends a message, as in the output of tail -f. */
-#define PAUSE_MS	500
+/* The lines that come within this time make one message, since the input may never end. */
+#define GATHER_MS	500
 
 /* Bytes 0x80 to 0x9f of Windows-1252. The others are those of Latin-1. */
 #define WINDOWS_1252	u"€?‚ƒ„…†‡ˆ‰Š‹Œ?Ž??‘’“”•–—˜™š›œ?žŸ"
@@ -55,7 +55,10 @@ static unsigned int next_utf16(const unsigned char **in, int high)
 	return 0x10000 + ((unit & 0x3ff) << 10 | (next_utf16(in, high) & 0x3ff));
 }
 
-/* Four NULs follow the @len @bytes. */
+/*
+ * Return: the @len @bytes as UTF-8 without escapes, with \n for each line end. They must be
+ * followed by four NULs, because a character that is cut short makes this read on.
+ */
 static const char *decode(const char *bytes, size_t len)
 {
 	bool utf16 = has_prefix(bytes, "\xff\xfe") || has_prefix(bytes, "\xfe\xff");
@@ -107,9 +110,10 @@ const char *message_from_input(void)
 {
 	struct pollfd input = { .fd = STDIN_FILENO, .events = POLLIN };
 	char *bytes = allocate(MESSAGE_MAX + 5);
+	long long end = 0;
 	size_t len = 0;
 
-	while (!len || bytes[len - 1] != '\n' || poll(&input, 1, PAUSE_MS)) {
+	while (!len || bytes[len - 1] != '\n' || poll(&input, 1, ms_until(end))) {
 		ssize_t count = read(STDIN_FILENO, bytes + len, MESSAGE_MAX + 1 - len);
 
 		if (count < 0)
@@ -117,6 +121,8 @@ const char *message_from_input(void)
 		if (!count)
 			break;
 
+		if (!len)
+			end = now_ms() + GATHER_MS;
 		len += count;
 		if (len > MESSAGE_MAX)
 			too_long();
