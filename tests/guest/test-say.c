@@ -124,6 +124,70 @@ TEST(say, gives_back_the_cells_of_other_nodes, ANY)
 	}
 }
 
+TEST(say, leaves_nothing_behind_beside_a_fast_writer_of_cells, ANY)
+{
+	struct display *d = attach("lcd-16x2", "");
+	unsigned int seed = setting("seed", 1);
+	pid_t pid, writer;
+
+	term(d, "Temperature 21\n12:00:00");
+	pid = start_say("--for 60 Somebody is at the door");
+	await(d, "Somebody is at|the door");
+
+	/* It interrupts lcdctl anywhere, as a program on another core would. */
+	writer = start_child();
+	if (!writer) {
+		set_realtime();
+		for (int i = 0;; i++, usleep(below(&seed, 3000)))
+			put(d->fd, text("\033[2;8H%d", i % 10));
+	}
+	sleep_ms(3000);
+	stop_child(writer);
+
+	sleep_ms(300);
+	put(d->fd, "\033[2;8H7");
+	sleep_ms(300);
+	kill(pid, SIGTERM);
+	CHECK_EQ(status_of(pid), SIGTERM);
+	sync_glass(d);
+	CHECK_STR(glass(d), "Temperature 21|12:00:07");
+}
+
+/* After some letters, the UTF-8 of these could also be the end of a word in Windows-1252. */
+TEST(say, gives_back_the_rows_whatever_the_encoding_looks_like, ANY)
+{
+	attach("lcd-16x2", "");
+	store(ROW0, "beneath\n");
+	store(ROW1, "\ufeffkg克\n");
+	CHECK_EQ(status_of(start_say("--for 0.1 100g克")), 0);
+	CHECK_STR(fetch(ROW0), "beneath\n");
+	CHECK_STR(fetch(ROW1), "kg克\n");
+
+	CHECK_EQ(status_of(start_say("--for 0 --keep 100g克")), 0);
+	CHECK_STR(fetch(ROW0), "100g克\n");
+}
+
+TEST(say, gives_back_the_rows_after_any_bytes, ANY)
+{
+	unsigned int seed = setting("seed", 1);
+
+	attach("lcd-16x2", "");
+	store(ROW0, TITLE "\n");
+	store(ROW1, "Artist\t3:07\n");
+	for (int round = 0; round < 20; round++) {
+		int fd = open("/tmp/message", O_WRONLY | O_CREAT | O_TRUNC, 0600);
+		char bytes[300];
+
+		context("round %d", round);
+		put(fd, "x");
+		CHECK(write(fd, bytes, invent(bytes, sizeof(bytes), &seed)) > 0);
+		close(fd);
+		CHECK_EQ(status_of(start_say("--for 0 < /tmp/message")), 0);
+		CHECK_STR(fetch(ROW0), TITLE "\n");
+		CHECK_STR(fetch(ROW1), "Artist\t3:07\n");
+	}
+}
+
 TEST(say, ends_the_greeting, ANY)
 {
 	struct display *d = wire("lcd-16x2", "gpio-a", "");
@@ -151,6 +215,19 @@ TEST(say, two_take_turns, ANY)
 	await(d, "second|");
 	CHECK_EQ(status_of(first) | status_of(second), 0);
 	CHECK_STR(fetch(ROW0), "beneath\n");
+}
+
+TEST(say, two_displays_do_not_take_turns, ANY)
+{
+	struct display *first = attach("lcd-16x2", "");
+	struct display *second = attach_to(&(struct wiring) {
+		"lcd-second", "gpio-b", "columns 20; rows 4"
+	});
+
+	start("exec lcdctl say --for 60 first");
+	start("exec lcdctl say --for 60 --display lcd1 The washing is done, so hang it up");
+	await(first, "first|");
+	await(second, "The washing is done,|so hang it up||");
 }
 
 TEST(say, keeps_the_last_page_and_gives_time_to_read, ANY)

@@ -11,13 +11,19 @@
 
 #include "display/cover.h"
 
-/* It shows nothing, and makes a row read differently from its cells for as long as it is ours. */
+/*
+ * This ends each of our texts, and shows nothing. A write through another node takes it away,
+ * because a read of the row then gives the cells instead of the text.
+ */
 #define MARK		"\033[m"
 
-/* Time for a program to finish a frame of several writes. A write just before ours is lost. */
+/*
+ * Wait this long after another program's write, so that it can finish a frame of several.
+ * A write that comes between our look at a row and our own write to it is lost.
+ */
 #define SETTLE_US	3000
 
-/* If no more cells of a row are as we left them, it has been rewritten whole. */
+/* A row in which at most this many cells are unchanged counts as rewritten whole. */
 #define SAME_BY_CHANCE	2
 
 static const char *join_cells(const struct cover *cover, const struct row_content *row)
@@ -28,6 +34,25 @@ static const char *join_cells(const struct cover *cover, const struct row_conten
 		end = stpcpy(end, row->cells[x]);
 
 	return text("%s", line);
+}
+
+/* Return: the end of the first @columns characters of @string, which it puts in the cells. */
+static const char *split_cells(struct row_content *row, const char *string, int columns)
+{
+	memset(row->cells, 0, sizeof(row->cells));
+	for (int x = 0; x < columns && *string; string += strlen(row->cells[x++]))
+		memcpy(row->cells[x], string, char_length(string));
+
+	return string;
+}
+
+/* Return: whether @string has one character for each column, and no tab or escape. */
+static bool could_be_cells(const char *string, int columns)
+{
+	for (; (unsigned char)*string >= ' '; string += char_length(string))
+		columns--;
+
+	return !*string && !columns;
 }
 
 static void read_rows(const struct display *display, struct row_content *rows)
@@ -42,11 +67,13 @@ static void read_rows(const struct display *display, struct row_content *rows)
 			texts[y] = get_row(display, y);
 	} while (strcmp(picture, get_picture(display)) && --tries);
 
-	for (int y = 0; y < display->rows; y++, picture++) {
-		rows[y] = (struct row_content) { };
+	for (int y = 0; y < display->rows; y++) {
 		snprintf(rows[y].text, sizeof(rows[y].text), "%s", texts[y]);
-		for (int x = 0; x < display->columns; picture += strlen(rows[y].cells[x++]))
-			memcpy(rows[y].cells[x], picture, char_length(picture));
+		picture = split_cells(&rows[y], picture, display->columns) + 1;
+
+		/* A fast writer spoils every try, and its cells must not pass for a row's text. */
+		if (could_be_cells(texts[y], display->columns))
+			split_cells(&rows[y], texts[y], display->columns);
 	}
 }
 
@@ -91,7 +118,7 @@ static void look(struct cover *cover)
 			/* At most it has scrolled. */
 		} else if (strcmp(now[y].text, join_cells(cover, &now[y]))) {
 			row->theirs = now[y];
-		} else {
+		} else if (*row->seen.cells[0]) {
 			merge_cells(cover, y, &now[y]);
 			stpcpy(row->theirs.text, join_cells(cover, &row->theirs));
 		}
@@ -99,19 +126,34 @@ static void look(struct cover *cover)
 	}
 }
 
-/* Return: whether @line is still in the row, whose cells are then in its @seen. */
+/*
+ * The row then reads back as @line. Without the byte-order mark, the driver would take some
+ * UTF-8 for Windows-1252.
+ */
+void set_row_utf8(const struct display *display, int y, const char *line)
+{
+	set_row(display, y, text("\ufeff%s", line));
+}
+
+/* Make @line our text in row @y. Return: false if another program has changed it already. */
 static bool put_row(struct cover *cover, int y, const char *line)
 {
-	struct row_content *seen = &cover->rows[y].seen;
+	struct covered_row *row = &cover->rows[y];
+
+	if (strcmp(row->ours.text, line)) {
+		row->ours = (struct row_content) { };
+		stpcpy(row->ours.text, line);
+	}
 
 	look(cover);
-	set_row(&cover->display, y, line);
-
-	/* The driver gives back UTF-8, as @line is. */
-	memmove(seen->text, line, strlen(line) + 1);
+	set_row_utf8(&cover->display, y, line);
+	row->seen = row->ours;
 	look(cover);
+	if (strcmp(row->seen.text, line))
+		return false;
 
-	return !strcmp(seen->text, line);
+	row->ours = row->seen;
+	return true;
 }
 
 void begin_cover(struct cover *cover)
@@ -164,7 +206,7 @@ int count_cells(struct cover *cover, int y, const char *string, int len)
 	if (end < columns - 1 && !strcmp(seen->cells[end], NO_BREAK_SPACE))
 		return end;
 
-	/* Their end is out of sight. */
+	/* The end is off the glass, so measure each half. */
 	do {
 		half += char_length(string + half);
 	} while (half + char_length(string + half) <= len / 2);
@@ -175,13 +217,14 @@ int count_cells(struct cover *cover, int y, const char *string, int len)
 	       count_cells(cover, y, string + half, len - half);
 }
 
-/* @line is valid UTF-8 that takes so many @cells, if each tab counts as one. */
+/* @line is valid UTF-8. @cells is its width, with each tab counted as one cell. */
 void cover_row(struct cover *cover, int y, const char *line, int cells)
 {
 	struct covered_row *row = &cover->rows[y];
 	int columns = cover->display.columns;
-	char *end = row->ours;
+	char padded[sizeof(row->ours.text)], *end = padded;
 
+	/* Let the driver lay out the tabs, so that the gaps can become no-break spaces too. */
 	if (cells <= columns && strchr(line, '\t') && put_row(cover, y, text("%s" MARK, line))) {
 		line = join_cells(cover, &row->seen);
 		cells = columns;
@@ -213,8 +256,8 @@ bool keep_covered(struct cover *cover, int ms, int stop_fd)
 		release_all();
 		look(cover);
 		for (int y = 0; y < cover->display.rows; y++) {
-			if (strcmp(cover->rows[y].seen.text, cover->rows[y].ours)) {
-				put_row(cover, y, cover->rows[y].ours);
+			if (strcmp(cover->rows[y].seen.text, cover->rows[y].ours.text)) {
+				put_row(cover, y, cover->rows[y].ours.text);
 				exposed = true;
 			}
 		}
@@ -233,6 +276,6 @@ void uncover(struct cover *cover)
 {
 	for (int y = 0; y < cover->display.rows; y++) {
 		look(cover);
-		set_row(&cover->display, y, cover->rows[y].theirs.text);
+		set_row_utf8(&cover->display, y, cover->rows[y].theirs.text);
 	}
 }

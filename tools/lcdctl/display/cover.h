@@ -21,12 +21,13 @@ struct row_content {
 struct cover {
 	struct display display;
 	struct covered_row {
-		char ours[4096];
+		struct row_content ours;	/* its cells are empty until we have seen them */
 		struct row_content seen;	/* at the last look */
 		struct row_content theirs;
 	} rows[MAX_ROWS];
 };
 
+void set_row_utf8(const struct display *display, int y, const char *line);
 void begin_cover(struct cover *cover);
 int count_cells(struct cover *cover, int y, const char *string, int len);
 void cover_row(struct cover *cover, int y, const char *line, int cells);

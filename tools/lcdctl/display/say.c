@@ -157,7 +157,7 @@ static bool say(struct cover *cover, const struct options *options, const char *
 	if (!options->keep)
 		uncover(cover);
 	for (int y = 0; options->keep && y < cover->display.rows; y++)
-		set_row(&cover->display, y, text("%.*s", lines[y].len, lines[y].start));
+		set_row_utf8(&cover->display, y, text("%.*s", lines[y].len, lines[y].start));
 
 	/* A signal that has come takes its usual effect now. */
 	close(signal_fd);
