@@ -247,6 +247,8 @@ TEST(lines, from_real_programs, ANY)
 		{ "python3 -u -c \"print('hello')\"", "hello|" },
 		{ "python3 -c \"print('a'); print('CPU', 42, end='')\"", "CPU 42|" },
 		{ "python3 -u -c \"print('')\"", "|" },
+		{ "python3 -c \"print('hello\\n', flush=True)\"", "hello|" },
+		{ "python3 -u -c \"print('hello\\n')\"", "|" },
 		{ "python3 -c \"open('" ROW1 "', 'w').write('21°C')\"", "|21\337C" },
 		{ "{ printf 'CPU '; echo 42; }", "CPU 42|" },
 		{ "/bin/seq 5000 | mawk '{ print \"line\", $1 }'", "line 5000|" },

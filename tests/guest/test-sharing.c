@@ -186,7 +186,7 @@ TEST(sharing, a_stuck_writer_holds_up_no_kill_and_no_open, CHARLCD | FAST_KERNEL
 		stop_child(waiter);
 		sleep_ms(2);
 
-		/* If the other waiter has not got through, the display was locked all the time. */
+		/* If no write got through meanwhile, the display was locked all the time. */
 		way += *writes == before;
 	}
 	munmap(writes, sizeof(*writes));

@@ -114,9 +114,9 @@ const struct st7066_text_line *st7066_lines_finished(const struct st7066_lines *
 		return &lines->finished;
 
 	/*
-	 * The unfinished line is about to replace it. Until then, a line without new text would
-	 * blank the row or bring back an old value, for a program that starts each value with
-	 * \r. And two long lines would double the time that the write takes.
+	 * The unfinished line will replace it in a moment, so it can be left out. Do that if this
+	 * write added no text to it: for a program that starts each value with \r, it is empty or
+	 * the previous value. Also do that if both are long, to halve the time of the write.
 	 */
 	if (lines->in_finished != ST7066_TEXT ||
 	    lines->finished.len + lines->unfinished.len > ST7066_ROW_MAX_CHARS)
