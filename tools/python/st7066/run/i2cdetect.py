@@ -15,8 +15,10 @@ from .. import devices
 
 _CALL = r"(?:sudo\s+)?(?:[\w./-]*/)?i2cdetect(?!\S)"
 
-# In a line for the shell, the point before each such command
-_BEFORE_CALL = re.compile(rf"(?:^|(?<=[;&|(`\n]))(?=\s*{_CALL})")
+# In a line for the shell: quoted text that runs nothing, or what comes before a call
+_QUOTED = r"""'[^']*'|"[^"$`]*"|\\."""
+_COMMAND_START = r"(?:^|[;&|(`\n])(?:\s*(?:if|then|else|while|until|do|!)\s)*"
+_QUOTED_OR_START = re.compile(rf"(?P<start>{_COMMAND_START}(?=\s*{_CALL}))|{_QUOTED}")
 
 
 def _filter() -> list[str]:
@@ -33,7 +35,9 @@ def _filter() -> list[str]:
 def _in_line(line: Any) -> Any:
     if not isinstance(line, str):
         return line
-    return _BEFORE_CALL.sub(lambda match: f" {shlex.join(_filter())} ", line)
+    return _QUOTED_OR_START.sub(
+        lambda match: match[0] if match["start"] is None else
+        f"{match[0]} {shlex.join(_filter())} ", line)
 
 
 def _in_words(words: list[Any]) -> list[Any]:
