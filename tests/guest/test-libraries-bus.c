@@ -62,6 +62,22 @@ TEST(libraries, every_kind_of_smbus_write, ANY)
 	CHECK_EQ(look(d)->backlight, 0);
 }
 
+TEST(libraries, blinka_writes_and_then_reads, ANY)
+{
+	struct display *d = attach_backpack();
+
+	shell("mkdir /tmp/python/Adafruit_PureIO");
+	put_beside("Adafruit_PureIO/smbus.py", "class SMBus:\n"
+		   "    def open(self, bus): pass\n"
+		   "    def write_bytes(self, addr, buf): raise OSError\n"
+		   "    def read_i2c_block_data(self, addr, cmd, length=32): raise OSError\n");
+	CHECK_STR(run_on(d, NIBBLES "from Adafruit_PureIO.smbus import SMBus\n"
+			 "bus = SMBus(BUS); bus.write_bytes(0x27, bytes(port(ord('a'))))\n"
+			 "print(*bus.read_i2c_block_data(0x27, bytes(port(ord('b'))), 2))", 0),
+		  "41 41\n");
+	CHECK_STR(glass(d), "ab|||");
+}
+
 TEST(libraries, a_program_finds_the_display, ANY)
 {
 	struct display *d = attach_backpack();

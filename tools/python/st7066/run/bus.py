@@ -39,6 +39,12 @@ def _block(port: Backpack) -> list[int]:
     return [port.read()] * min(port.read(), _BLOCK_MAX)
 
 
+def _read_after(port: Backpack, first: int | bytes, count: int = _BLOCK_MAX,
+                *_: object) -> list[int]:
+    """Blinka writes and then reads through this, so its SMBus takes bytes for the command."""
+    return [_send(port, [first] if isinstance(first, int) else first).read()] * count
+
+
 # What each transfer does, given its arguments after the address. A PCF8574 has no registers: it
 # puts every byte on its pins, and every byte that is read is the level of its pins.
 _TRANSFERS: dict[str, Callable[..., object]] = {
@@ -54,8 +60,7 @@ _TRANSFERS: dict[str, Callable[..., object]] = {
     "read_byte_data": lambda port, first, *_: _send(port, [first]).read(),
     "read_word_data": lambda port, first, *_: _send(port, [first]).read() * 0x101,
     "read_block_data": lambda port, first, *_: _block(_send(port, [first])),
-    "read_i2c_block_data":
-        lambda port, first, count=_BLOCK_MAX, *_: [_send(port, [first]).read()] * count,
+    "read_i2c_block_data": _read_after,
     "process_call":
         lambda port, first, value, *_: _send(port, [first, *_word(value)]).read() * 0x101,
     "block_process_call":
