@@ -6,21 +6,30 @@
 
 #include "libraries.h"
 
-#define TELLS(names)								\
-	"for _name in '" names "'.split():\n"					\
-	"    globals()[_name] = lambda *a, _n=_name, **k: print(_n, *a) or 1\n"
-
+/* It has the parameters of rpi-lgpio, and is as strict about the numbering and the directions. */
 static const char rpi_gpio[] =
-	"BOARD, BCM, OUT, IN, PUD_UP = 10, 11, 0, 1, 22\n"
-	"_modes = [None]\nsetmode = _modes.append\ngetmode = lambda: _modes[-1]\n"
+	"BOARD, BCM, OUT, IN, PUD_OFF, PUD_UP = 10, 11, 0, 1, 20, 22\n"
+	"_mode, _directions = None, {}\n"
+	"def getmode(): return _mode\n"
+	"def setmode(mode):\n"
+	"    global _mode; assert _mode in (None, mode); _mode = mode\n"
+	"def setup(chanlist, direction, pull_up_down=PUD_OFF, initial=None):\n"
+	"    assert _mode; _directions[chanlist] = direction; print('setup', chanlist, direction)\n"
+	"def output(channel, value):\n"
+	"    assert _directions[channel] == OUT; print('output', channel, value)\n"
+	"def input(channel): _directions[channel]; print('input', channel); return 1\n"
+	"def cleanup(chanlist=None):\n"
+	"    global _mode; print('cleanup', *[chanlist] if chanlist else [])\n"
+	"    if chanlist is None: _mode = None; _directions.clear()\n"
 	"class PWM:\n"
-	"    def __init__(self, *a): print('PWM', *a)\n"
-	TELLS("setup output input cleanup");
+	"    def __init__(self, channel, frequency):\n"
+	"        assert _directions[channel] == OUT; print('PWM', channel, frequency)\n";
 
+/* As in lgpio, a handle is not the number of its chip. */
 static const char lgpio[] =
-	"gpiochip_open = lambda chip: chip\n"
-	"gpio_get_chip_info = lambda chip: [0, 28, f'gpiochip{chip}', '']\n"
-	TELLS("gpio_claim_input gpio_claim_output gpio_read gpio_write gpio_free");
+	"def gpiochip_open(gpiochip): return gpiochip << 16 | 1\n"
+	"def gpio_get_chip_info(handle): return [0, 28, f'gpiochip{handle >> 16}', '']\n"
+	"def gpio_read(handle, gpio): print('gpio_read', handle >> 16, gpio)\n";
 
 /* The program defines put(gpio, level), and DATA with the lowest line first. */
 #define DRIVE									\
@@ -53,7 +62,8 @@ TEST(libraries, rpi_gpio_on_four_lines, ANY)
 
 	CHECK_STR(run_python(RUN, BY_BCM("4, 5, 6, 7") "start(); send(b'four')\n"
 			     "G.setup([12, 17], G.OUT, initial=0); G.output([8, 17], [1, 0])\n"
-			     "G.setup(27, G.IN, pull_up_down=G.PUD_UP); print(G.input(27))\n"
+			     "G.setup(chanlist=27, direction=G.IN, pull_up_down=G.PUD_UP)\n"
+			     "print(G.input(27))\n"
 			     "print(G.input(8), G.input(12)); G.PWM(17, 50)\n"
 			     "G.cleanup([8, 17]); G.cleanup(10); G.cleanup()", 0),
 		  "setup 17 0\noutput 17 0\nsetup 27 1\ninput 27\n1\n1 0\nPWM 17 50\n"

@@ -96,7 +96,9 @@ def divert_rpi_gpio(gpio: types.ModuleType) -> None:
             return None
         return _header_line(channel)
 
-    def setup(channel: Any, direction: int, *args: Any, **kwargs: Any) -> None:
+    # What RPi.GPIO calls channel, rpi-lgpio calls chanlist in setup() and cleanup().
+    def setup(channel: Any = None, direction: Any = None, *args: Any, **kwargs: Any) -> None:
+        channel = kwargs.pop("chanlist", channel)
         initial = args[1] if len(args) > 1 else kwargs.get("initial")
         for each in _listed(channel):
             if line := line_of(each):
