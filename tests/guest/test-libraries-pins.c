@@ -118,6 +118,36 @@ TEST(libraries, rplcd_after_a_setup_of_its_pins, ANY)
 	CHECK_STR(glass(d), "RPLCD|");
 }
 
+TEST(libraries, rpi_gpio_reaches_only_the_header, ANY)
+{
+	struct display *other = attach_to(&(struct wiring) { "lcd-second", "gpio-b",
+							     "columns 20; rows 4" });
+	struct display *d = attach_pins("lcd-16x2", "");
+
+	term(other, "kept");
+	run_python(RUN, BY_BCM("4, 5, 6, 7") "start(); send(b'header')", 0);
+	CHECK_STR(glass(d), "header|");
+	CHECK_STR(glass(other), "kept|||");
+	detach(d);
+
+	CHECK_STR(run_python(RUN, "import RPi.GPIO as G\nG.setmode(G.BCM); G.setup(10, G.OUT)", 0),
+		  "setup 10 0\n");
+}
+
+TEST(libraries, lgpio_on_an_expander, ANY)
+{
+	struct display *d;
+
+	empty_the_folder();
+	put_beside("lgpio.py", lgpio);
+	d = attach_to(&(struct wiring) { "lcd-expander", "i2c-expander", "columns 20; rows 4" });
+	run_python(RUN, text("import glob, lgpio as L\n"
+			     "path, = glob.glob('/sys/bus/i2c/devices/%s/gpiochip*')\n"
+			     "L.gpio_write(L.gpiochip_open(int(path.split('gpiochip')[1])), 3, 0)",
+			     d->expander), 0);
+	CHECK_EQ(look(d)->backlight, 0);
+}
+
 TEST(libraries, pigpio_is_kept_off_the_pins, ANY)
 {
 	attach_pins("lcd-16x2", "");

@@ -31,6 +31,7 @@ COMMON_BACKPACK = {signal: Pin(line) for line, signal in enumerate(
     ("rs", "rw", "en", "bl", "d4", "d5", "d6", "d7"))}
 
 _GPIO_CHIPS = "/sys/bus/gpio/devices/*/of_node"
+_HEADER_CHIPS = {b"brcm,bcm2711-gpio", b"brcm,bcm2835-gpio", b"raspberrypi,rp1-gpio"}
 
 # The signals in each of the device tree's lists of pins
 _SIGNALS = {"data": [f"d{bit}" for bit in range(8)], "enable": ["en", "en2"], "rs": ["rs"],
@@ -137,6 +138,12 @@ def _gpios(path: str) -> list[Pin]:
         return []
     return [Pin(line, bool(flags & 1), chips[chip])
             for chip, line, flags in zip(cells[::3], cells[1::3], cells[2::3])]
+
+
+def is_header(chip: str) -> bool:
+    """Return whether the GPIO chip is that of a Raspberry Pi's header."""
+    compatible = _read(f"/sys/bus/gpio/devices/{chip}/of_node/compatible") or b""
+    return not _HEADER_CHIPS.isdisjoint(compatible.split(b"\0"))
 
 
 def gpio_wiring(name: str) -> Wiring:

@@ -53,10 +53,10 @@ class _Line:
 
 @functools.cache
 def _lines() -> dict[str, dict[int, _Line]]:
-    """Return the driver's lines, by chip and number. The first display's chip comes first."""
+    """Return the driver's lines, by chip and number."""
     chips: dict[str, dict[int, _Line]] = {}
     for name in devices.displays():
-        wiring = {} if devices.i2c_place(name) else devices.gpio_wiring(name)
+        wiring = devices.gpio_wiring(name)
         decoder = _PinDecoder(Claim(name), sum(BITS[signal] for signal in wiring))
         for signal, pin in wiring.items():
             line = chips.setdefault(pin.chip, {}).setdefault(pin.line, _Line())
@@ -64,10 +64,10 @@ def _lines() -> dict[str, dict[int, _Line]]:
     return chips
 
 
-def _header_line(gpio: int) -> _Line | None:
-    """For libraries that know only one chip"""
-    chips = list(_lines().values())
-    return chips[0].get(gpio) if chips else None
+@functools.cache
+def _header() -> dict[int, _Line]:
+    """Return the driver's lines on a Raspberry Pi's header, which is all that RPi.GPIO reaches."""
+    return next((lines for chip, lines in _lines().items() if devices.is_header(chip)), {})
 
 
 def _listed(value: Any) -> list[Any]:
@@ -94,7 +94,7 @@ def divert_rpi_gpio(gpio: types.ModuleType) -> None:
             channel = devices.HEADER.index(channel)
         elif mode != real.BCM or not isinstance(channel, int):
             return None
-        return _header_line(channel)
+        return _header().get(channel)
 
     # What RPi.GPIO calls channel, rpi-lgpio calls chanlist in setup() and cleanup().
     def setup(channel: Any = None, direction: Any = None, *args: Any, **kwargs: Any) -> None:
@@ -232,7 +232,7 @@ def guard_pigpio(pigpio: types.ModuleType) -> None:
     real = pigpio.pi.write
 
     def write(self: Any, gpio: int, level: int) -> Any:
-        if self._host in devices.LOCAL_HOSTS and _header_line(gpio):
+        if self._host in devices.LOCAL_HOSTS and gpio in _header():
             raise refusal(f"GPIO {gpio} belongs to a display, and run cannot divert pigpio")
         return real(self, gpio, level)
 
