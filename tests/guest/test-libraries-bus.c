@@ -295,6 +295,9 @@ TEST(libraries, what_cannot_be_served_gets_one_line, ANY)
 			 "except OSError: pass", 0),
 		  text(RAW_REFUSED, atoi(d->device)));
 	CHECK_STR(run_on(d, "import lgpio\nlgpio.i2c_open(BUS, 0x48)", 0), "72\n");
+	CHECK_STR(run_on(d, "import pigpio\ntry: pigpio.pi().i2c_open(BUS, 0x27)\n"
+			 "except OSError: pass", 0),
+		  text(RAW_REFUSED, atoi(d->device)));
 	detach(d);
 
 	d = attach_to(&(struct wiring) { NULL, "i2c-aip-100k", AIP31068 });

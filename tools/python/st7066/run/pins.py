@@ -228,12 +228,17 @@ def divert_lgpio(lgpio: types.ModuleType) -> None:
 
 
 def guard_pigpio(pigpio: types.ModuleType) -> None:
-    """Its daemon would write the registers of our pins, behind the driver's back."""
-    real = pigpio.pi.write
+    """Its daemon would write the registers of our pins, and finds our address busy."""
+    real = types.SimpleNamespace(**vars(pigpio.pi))
 
     def write(self: Any, gpio: int, level: int) -> Any:
         if self._host in devices.LOCAL_HOSTS and gpio in _header():
             raise refusal(f"GPIO {gpio} belongs to a display, and run cannot divert pigpio")
-        return real(self, gpio, level)
+        return real.write(self, gpio, level)
 
-    pigpio.pi.write = write
+    def i2c_open(self: Any, i2c_bus: int, i2c_address: int, i2c_flags: int = 0) -> Any:
+        if self._host in devices.LOCAL_HOSTS:
+            bus.refuse_descriptor(i2c_bus, i2c_address)
+        return real.i2c_open(self, i2c_bus, i2c_address, i2c_flags)
+
+    pigpio.pi.write, pigpio.pi.i2c_open = write, i2c_open

@@ -20,6 +20,9 @@ class pi:
     def write(self, gpio: int, level: int) -> NoReturn:
         lacks("pigpio", "python3-pigpio", "write")
 
+    def i2c_open(self, i2c_bus: int, i2c_address: int, i2c_flags: int = 0) -> NoReturn:
+        lacks("pigpio", "python3-pigpio", "i2c_open")
+
     def __getattr__(self, name: str) -> NoReturn:
         lacks("pigpio", "python3-pigpio", name)
 
