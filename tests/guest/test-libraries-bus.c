@@ -185,6 +185,9 @@ TEST(libraries, a_copy_keeps_the_sleeps_of_an_animation, ANY)
 	CHECK_STR(run_on(d, I2C_LCD "import st7066, time\nstart = time.monotonic()\n"
 			 "l.type('abc', lambda: print(st7066.Display().read()[0].strip()))\n"
 			 "print(time.monotonic() - start > 0.6)", 0), "a\nab\nabc\nTrue\n");
+
+	/* Like gevent, this program has its own sleep(). */
+	CHECK_STR(run_on(d, "import time\ntime.sleep = print\n" I2C_LCD "time.sleep(2)", 0), "2\n");
 }
 
 TEST(libraries, a_bare_loop_through_a_copy_leaves_the_cpu_alone, FAST_KERNEL)

@@ -30,8 +30,6 @@ _BUS_SLEEP_S = 0.005
 # which repeats its text must be slowed down this far.
 CHARACTER_S = 0.004
 
-_real_sleep = time.sleep
-
 # The names of the modules that are copies
 _copies: set[str] = set()
 
@@ -111,12 +109,19 @@ def _ord(char: Any) -> int:
     return ord(char)
 
 
-def _sleep(seconds: float) -> None:
-    if _thread.decoders and seconds <= _BUS_SLEEP_S:
-        return
-    if _thread.text:
-        _thread.text.show()
-    _real_sleep(seconds)
+@functools.cache
+def _skip_bus_sleeps() -> None:
+    """Wrap time.sleep() as it is now, since eventlet and gevent put their own there."""
+    real = time.sleep
+
+    def sleep(seconds: float) -> None:
+        if _thread.decoders and seconds <= _BUS_SLEEP_S:
+            return
+        if _thread.text:
+            _thread.text.show()
+        real(seconds)
+
+    setattr(time, "sleep", sleep)
 
 
 def _sending_a_byte(method: Callable[..., Any]) -> Callable[..., Any]:
@@ -170,7 +175,7 @@ def running() -> dict[str, Any] | None:
 
 def load(copy: types.ModuleType, execute: Callable[[types.ModuleType], None]) -> None:
     """Run the module. It is no copy after all, if it turns out to have no class for a display."""
-    setattr(time, "sleep", _sleep)
+    _skip_bus_sleeps()
     _copies.add(copy.__name__)
     execute(copy)
 
