@@ -258,6 +258,9 @@ TEST(libraries, rplcd_has_its_inner_names, ANY)
 	CHECK_STR(glass(d), "|  x||");
 	CHECK_STR(cursor(d), "3,1_");
 	CHECK_EQ(look(d)->backlight, 1);
+
+	run_on(d, RPLCD(", port=BUS") "l.bus.write_byte(0x27, 0); l.write_string('lit')", 0);
+	CHECK_EQ(look(d)->backlight, 1);
 }
 
 TEST(libraries, a_module_and_a_child, ANY)

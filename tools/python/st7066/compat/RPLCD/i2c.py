@@ -17,8 +17,9 @@ class CharLCD(BaseCharLCD):
                  rows: int = 4, dotsize: int = 8, charmap: str = "A02",
                  auto_linebreaks: bool = True, backlight_enabled: bool = True) -> None:
         self._port, self._address = port, address
+        self._light = bool(backlight_enabled)
         super().__init__(claims.at_address(port, address, i2c_expander), cols, rows, dotsize,
-                         charmap, auto_linebreaks, bool(backlight_enabled))
+                         charmap, auto_linebreaks, self._light)
 
     @functools.cached_property
     def bus(self) -> object:
@@ -28,8 +29,13 @@ class CharLCD(BaseCharLCD):
 
     @property
     def backlight_enabled(self) -> bool:
-        return self._controller.light
+        return self._light
 
     @backlight_enabled.setter
     def backlight_enabled(self, value: bool) -> None:
-        self._controller.set_light(bool(value))
+        self._light = bool(value)
+        self._flush()
+
+    def _flush(self) -> None:
+        """Every byte to a backpack sets its light, so a write undoes what other code did to it."""
+        self._controller.set_light(self._light)

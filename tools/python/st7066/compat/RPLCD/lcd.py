@@ -87,7 +87,7 @@ class BaseCharLCD:
 
         with self._controller.lock:
             self._move(row, col)
-            self._controller.flush()
+            self._flush()
 
     @property
     def text_align_mode(self) -> str:
@@ -147,7 +147,7 @@ class BaseCharLCD:
                     rest.popleft()
                 else:
                     self._line_end(code)
-            self._controller.flush()
+            self._flush()
 
     def cr(self) -> None:
         self.write_string("\r")
@@ -175,7 +175,7 @@ class BaseCharLCD:
         with self._controller.lock:
             for _ in range(abs(amount) % hd44780.LINE_CELLS):
                 self._controller.command(hd44780.SHIFT | hd44780.SHIFT_DISPLAY | direction)
-            self._controller.flush()
+            self._flush()
 
     def create_char(self, location: int, bitmap: Sequence[int]) -> None:
         assert 0 <= location < glyphs.SLOTS, f"location is from 0 to 7, not {location}"
@@ -195,12 +195,15 @@ class BaseCharLCD:
         """Write a ROM code, or a glyph's location."""
         with self._controller.lock:
             self._put(value)
-            self._controller.flush()
+            self._flush()
+
+    def _flush(self) -> None:
+        self._controller.flush()
 
     def _send(self, instruction: int) -> None:
         with self._controller.lock:
             self._controller.command(instruction)
-            self._controller.flush()
+            self._flush()
 
     def _move(self, row: int, col: int) -> None:
         two_chips = self.lcd.cols > hd44780.LINE_CELLS // 2
