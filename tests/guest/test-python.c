@@ -61,7 +61,8 @@ TEST(python, says_a_notice, ANY)
 	struct display *d = attach("lcd-16x2", "");
 
 	term(d, "beneath");
-	start("exec /usr/bin/python3 -Bc \"import st7066; st7066.Display().say('--keep 21°C', 1)\"");
+	start("exec /usr/bin/python3 -Bc \"import signal, st7066\n"
+	      "st7066.Display().say('--keep 21°C', 1); signal.pause()\"");
 	await(d, "--keep 21\337C|");
 	await(d, "beneath|");
 	CHECK_HAS(with_display("said('lcd.say(\"x\", -1)')"), "Error: lcdctl: --for must be");
