@@ -70,10 +70,11 @@ _TRANSFERS: dict[str, Callable[..., object]] = {
 # By bus and address: the display that is there or is borrowed, or None for neither
 _claims: dict[tuple[int, int], claims.Claim | None] = {}
 
-# The same, and whether the caller is a copy that has the common backpack's pin map
+# By bus, address, and whether the bytes are in the common pin map rather than the driver's
 _backpacks: dict[tuple[int, int, bool], Backpack] = {}
 
-# Where a real device has answered. A fault there must not send its text to another display.
+# The addresses where a real device has answered. If it fails later, the program gets the error,
+# and does not borrow a display.
 _answered: set[tuple[int, int]] = set()
 
 
@@ -90,9 +91,11 @@ def _backpack_at(bus: int, address: int) -> Backpack | None:
         return None
 
     copy = copies.running()
-    key = bus, address, bool(copy and (copy.get("En"), copy.get("LCD_BACKLIGHT")) == (4, 8))
+    # A copy's constants tell which pins it takes E and the light to be on.
+    is_common = bool(copy and (copy.get("En"), copy.get("LCD_BACKLIGHT")) == (4, 8))
+    key = bus, address, is_common
     if key not in _backpacks:
-        wiring = None if key[2] else devices.backpack_wiring(claim.name)
+        wiring = None if is_common else devices.backpack_wiring(claim.name)
         if not wiring and not copy and claims.display_at(bus, address):
             raise refusal(f"the driver has {claim.name} at {address:#04x}, and run can stand in "
                           "for a PCF8574, but not for an MCP230xx or a controller's own I2C")
@@ -103,13 +106,13 @@ def _backpack_at(bus: int, address: int) -> Backpack | None:
 
 
 def _backpack_after_failure(bus: int, address: int, may_borrow: bool) -> Backpack | None:
-    """The driver may have taken the address since the last look, and else a copy can borrow."""
+    """Return a display that the driver has bound at the address meanwhile, or a borrowed one."""
     _claims.pop((bus, address), None)
     if not _backpack_at(bus, address) and may_borrow and (bus, address) not in _answered:
         try:
             _claims[bus, address] = claims.borrow(bus, address)
         except NoDisplayError:
-            # With no display at all, its advice helps more than the bus's error.
+            # With no display at all, this error's advice helps more than the bus's errno.
             if not devices.displays():
                 raise
     return _backpack_at(bus, address)

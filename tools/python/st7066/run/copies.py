@@ -174,7 +174,7 @@ def running() -> dict[str, Any] | None:
 
 
 def load(copy: types.ModuleType, execute: Callable[[types.ModuleType], None]) -> None:
-    """Run the module. It is no copy after all, if it turns out to have no class for a display."""
+    """Run the module, and adapt each class with "lcd" in its name. With none it is no copy."""
     _skip_bus_sleeps()
     _copies.add(copy.__name__)
     execute(copy)

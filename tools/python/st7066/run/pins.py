@@ -138,7 +138,7 @@ def divert_rpi_gpio(gpio: types.ModuleType) -> None:
             return ours(line) if line else getattr(real, name)(channel, *args, **kwargs)
         return call
 
-    # It stays a class, since programs derive from it. A program's mock of the module may lack it.
+    # This is a class, since programs derive from GPIO.PWM. A mock of RPi.GPIO may have no PWM.
     class PWM(getattr(real, "PWM", object)):  # type: ignore[misc]
         def __new__(cls, channel: Any = None, *args: Any, **kwargs: Any) -> Any:
             line = line_of(channel) if cls is PWM else None
