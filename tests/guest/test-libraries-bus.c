@@ -94,9 +94,10 @@ TEST(libraries, a_program_finds_the_display, ANY)
 			 "line = f'i2cdetect -y {BUS} | grep -o -e 27 -e UU'\n"
 			 "print(os.popen(line).read(), end='', flush=True); os.system(line)\n"
 			 "os.system(f'if ! {line}; then :; fi; echo \"$({line})\"')\n"
+			 "os.system(f'a=\"$HOME\"; {line}; b=\"\"')\n"
 			 "print(subprocess.getoutput('echo i2cdetect \"; i2cdetect -y\"'))\n"
 			 "print(subprocess.getstatusoutput('i2cdetect -y 999')[0])", 0),
-		  "0x27\nb'27'\n27\n27\n27\n27\ni2cdetect ; i2cdetect -y\n1\n");
+		  "0x27\nb'27'\n27\n27\n27\n27\n27\ni2cdetect ; i2cdetect -y\n1\n");
 	CHECK_STR(glass(d), "kept|||");
 }
 

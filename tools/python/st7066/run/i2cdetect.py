@@ -16,7 +16,7 @@ from .. import devices
 _CALL = r"(?:sudo\s+)?(?:[\w./-]*/)?i2cdetect(?!\S)"
 
 # In a line for the shell: quoted text that runs nothing, or what comes before a call
-_QUOTED = r"""'[^']*'|"[^"$`]*"|\\."""
+_QUOTED = r"""'[^']*'|"(?:(?!\$\()[^"`])*"|\\."""
 _COMMAND_START = r"(?:^|[;&|(`\n])(?:\s*(?:if|then|else|while|until|do|!)\s)*"
 _QUOTED_OR_START = re.compile(rf"(?P<start>{_COMMAND_START}(?=\s*{_CALL}))|{_QUOTED}")
 
