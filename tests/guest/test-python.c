@@ -65,6 +65,13 @@ TEST(python, says_a_notice, ANY)
 	      "st7066.Display().say('--keep 21°C', 1); signal.pause()\"");
 	await(d, "--keep 21\337C|");
 	await(d, "beneath|");
+
+	/* An exception in the middle must give the rows back too. */
+	with_display("import signal\n"
+		     "signal.signal(signal.SIGALRM, lambda *_: exit())\n"
+		     "signal.alarm(2)\n"
+		     "lcd.say('notice', 60)");
+	await(d, "beneath|");
 	CHECK_HAS(with_display("said('lcd.say(\"x\", -1)')"), "Error: lcdctl: --for must be");
 }
 

@@ -208,10 +208,15 @@ class Display:
 
         self._size()  # Raises GoneError, since another display can have the name by now
         time = [] if seconds is None else [f"--for={seconds}"]
-        done = subprocess.run(["lcdctl", "say", "--display", self.name, *time], input=text,
-                              stderr=subprocess.PIPE, encoding="utf-8", errors="replace")
-        if done.returncode:
-            raise Error(done.stderr.strip() or "lcdctl say was killed")
+        with subprocess.Popen(["lcdctl", "say", "--display", self.name, *time],
+                              stdin=subprocess.PIPE, stderr=subprocess.PIPE,
+                              encoding="utf-8", errors="replace") as child:
+            try:
+                complaint = child.communicate(text)[1]
+            finally:
+                child.terminate()  # run() would use SIGKILL, which leaves the rows covered
+        if child.returncode:
+            raise Error(complaint.strip() or "lcdctl say was killed")
 
     def glyph(self, slot: int, dots: str | Iterable[str | int]) -> str:
         """Define one of eight glyphs, and return the character that shows it.
