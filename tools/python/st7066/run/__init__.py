@@ -6,8 +6,20 @@ from __future__ import annotations
 import errno
 import functools
 import sys
+from collections.abc import Callable
+from typing import Any
 
 from ..errors import UnsupportedError
+
+
+class LikeBuiltin:
+    """Replaces a builtin. Unlike a function, it does not become a method if a class keeps it."""
+
+    def __init__(self, function: Callable[..., Any]) -> None:
+        self._function = function
+
+    def __call__(self, *args: Any, **options: Any) -> Any:
+        return self._function(*args, **options)
 
 
 @functools.cache

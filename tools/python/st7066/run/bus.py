@@ -17,7 +17,7 @@ from ..compat import claims
 from ..compat.backpack import Backpack
 from ..compat.unbound import I2C_SLAVE
 from ..errors import NoDisplayError
-from . import copies, refusal
+from . import LikeBuiltin, copies, refusal
 from .stand_ins import no_smbus
 
 _I2C_SLAVE_FORCE = 0x0706
@@ -249,4 +249,4 @@ def guard_descriptors() -> None:
             refuse_descriptor(os.minor(device), args[0])
         return real(fd, request, *args)
 
-    setattr(fcntl, "ioctl", ioctl)
+    setattr(fcntl, "ioctl", LikeBuiltin(ioctl))

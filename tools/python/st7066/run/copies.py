@@ -22,6 +22,7 @@ from ..compat.backpack import Backpack
 from ..compat.claims import Claim
 from ..compat.decoder import Byte, Decoder
 from ..devices import Wiring
+from . import LikeBuiltin
 
 # While a byte is being sent, a sleep up to this long is for the bus.
 _BUS_SLEEP_S = 0.005
@@ -121,7 +122,7 @@ def _skip_bus_sleeps() -> None:
             _thread.text.show()
         real(seconds)
 
-    setattr(time, "sleep", sleep)
+    setattr(time, "sleep", LikeBuiltin(sleep))
 
 
 def _sending_a_byte(method: Callable[..., Any]) -> Callable[..., Any]:

@@ -12,6 +12,7 @@ import types
 from typing import Any
 
 from .. import devices
+from . import LikeBuiltin
 
 _CALL = r"(?:sudo\s+)?(?:[\w./-]*/)?i2cdetect(?!\S)"
 
@@ -68,4 +69,4 @@ def divert_subprocess(subprocess: types.ModuleType) -> None:
 
 def divert_system() -> None:
     real = os.system
-    os.system = lambda command: real(_in_line(command))
+    os.system = LikeBuiltin(lambda command: real(_in_line(command)))
