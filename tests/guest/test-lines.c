@@ -129,17 +129,19 @@ TEST(lines, the_last_of_a_write_that_is_not_blank_shows, ANY)
 
 TEST(lines, a_long_one_scrolls_though_it_is_rewritten_in_pieces, ANY)
 {
-	static const char * const starts[] = { "12:00:%02d ", "12:00:%02d up 3 days, load " };
+	static const char * const rests[] = { "up 3 days, load 0.15\n", "0.15\n", "15\n" };
 	struct display *d = attach("lcd-16x2", "");
 	int fd = open(ROW0, O_WRONLY);
 
-	FOR_EACH(start, starts) {
+	FOR_EACH(rest, rests) {
 		put(fd, "other\n");
 		for (int second = 5; second < 12; second++, sleep_ms(900)) {
-			put(fd, text(*start, second));
+			const char *line = text("12:00:%02d up 3 days, load 0.15\n", second);
+
+			put(fd, text("%.*s", (int)(strlen(line) - strlen(*rest)), line));
 			sleep_ms(100);
 			CHECK(second < 8 || strncmp(glass(d), "12:00", 5));
-			put(fd, start == starts ? "up 3 days, load 0.15\n" : "0.15\n");
+			put(fd, *rest);
 		}
 		CHECK_HAS(glass(d), "load 0.15");
 	}

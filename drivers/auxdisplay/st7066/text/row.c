@@ -143,7 +143,9 @@ ktime_t st7066_row_held_until(const struct st7066_row *row, const struct st7066_
 {
 	ktime_t due = ktime_add_ms(row->held_since, ST7066_HOLD_MS);
 	struct st7066_part old, new;
+	enum st7066_likeness likeness;
 	unsigned int offset = 0;
+	bool in_number;
 
 	if (!st7066_row_holds(row, screen, y))
 		return KTIME_MAX;
@@ -153,7 +155,13 @@ ktime_t st7066_row_held_until(const struct st7066_row *row, const struct st7066_
 	/* Showing the first piece of a line that is being rewritten would restart its scrolling. */
 	old = (struct st7066_part) { row->text->cells, row->text->len };
 	new = (struct st7066_part) { row->held->cells, row->held->len };
-	if (st7066_compare(&old, &new, &offset) == ST7066_BEGINNING)
+
+	/* The piece may end in a number's sign or separator, whose digits are still to come. */
+	in_number = new.len > 1 && st7066_part_has(&new, new.len - 1, "+-.,:");
+	new.len -= in_number;
+
+	likeness = st7066_compare(&old, &new, &offset);
+	if (likeness == ST7066_BEGINNING || (likeness == ST7066_SAME && in_number))
 		return ktime_add_ms(row->held_since, ST7066_LONG_HOLD_MS);
 
 	return due;
