@@ -78,6 +78,9 @@ test-kernels: ## the tests on other kernels and architectures
 test-install: ## install and uninstall in Debian guests
 	@tests/install/run
 
+coverage: ## the lines of drivers/ that no test runs
+	@tests/run coverage
+
 fuzz: ## FUZZ_MB megabytes of random input, from SEED
 	@tests/run fuzz $(FUZZ_MB) $(SEED)
 
@@ -99,4 +102,4 @@ help: ## this list
 	@awk -F ':.*## ' '/^[a-z_-]+:.*## / { printf "%-16s %s\n", $$1, $$2 }' Makefile
 
 .PHONY: all modules modules_install overlays lcdctl install uninstall deb docs demo kunit test \
-	test-all test-kernels test-install fuzz bench lint clean help FORCE
+	test-all test-kernels test-install coverage fuzz bench lint clean help FORCE
