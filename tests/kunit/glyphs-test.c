@@ -20,7 +20,7 @@ static void set_up(struct bench *bench, struct rnd_state *rnd)
 	memset(bench, 0, sizeof(*bench));
 	st7066_screen_init(&bench->screen, &(struct st7066_geometry) { COLUMNS, 1, 40, 1 },
 			   st7066_rom_find("0a"));
-	bench->renderer.wide = true;
+	bench->screen.geo.extra_bits.function = ST7066_FUNCTION_8BIT;
 	bench->screen.geo.has_tall_font = true;
 	bench->model.wide = true;
 	model_power_on(&bench->model, rnd);

@@ -85,7 +85,7 @@ static int st7066_read_rom(struct device *dev, struct st7066_config *config, con
 				     "sitronix,rom \"%s\" is not in this controller; try \"%s\"\n",
 				     rom, config->variant->font_tables->rom);
 
-	config->extra_bits.function |= table->function;
+	config->geo.extra_bits.function |= table->function;
 	return 0;
 }
 
@@ -103,13 +103,13 @@ int st7066_config_read(struct st7066_config *config, const struct st7066_bus *bu
 		.geo.split = model->split,
 		.geo.chips = bus->chips,
 		.geo.has_tall_font = variant->has_tall_font,
+		.geo.extra_bits = variant->extra_bits,
+		.geo.booster = !device_property_read_bool(dev, "sitronix,no-booster"),
+		.geo.sequential_segments =
+			device_property_read_bool(dev, "wisechip,sequential-segments"),
 		.variant = variant,
 		.fosc_hz = variant->fosc_slowest_hz,
 		.allow_read = device_property_read_bool(dev, "sitronix,allow-read"),
-		.panel.booster = !device_property_read_bool(dev, "sitronix,no-booster"),
-		.panel.sequential_segments =
-			device_property_read_bool(dev, "wisechip,sequential-segments"),
-		.extra_bits = variant->extra_bits,
 	};
 
 	err = st7066_read_geometry(dev, &config->geo) ?:
@@ -120,7 +120,8 @@ int st7066_config_read(struct st7066_config *config, const struct st7066_bus *bu
 		return err;
 
 	config->geo.four_lines = variant->has_4line_mode && config->geo.rows > 2;
-	config->panel.four_lines = config->geo.four_lines;
+	if (bus->wide)
+		config->geo.extra_bits.function |= ST7066_FUNCTION_8BIT;
 
 	if (slots > ST7066_SLOTS)
 		return dev_err_probe(dev, -EINVAL, "sitronix,glyph-slots must be 0 to %u\n",

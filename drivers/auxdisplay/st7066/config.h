@@ -27,13 +27,11 @@ struct st7066_model {
 
 /**
  * struct st7066_config - what the device tree says about the module
- * @geo: its glass, and the slots and fonts that its controller has
+ * @geo: how it is built, and the slots and fonts that its controller has
  * @variant: its controller
  * @rom: its ROM
  * @fosc_hz: the slowest that its oscillator runs
  * @allow_read: it is safe to read from it
- * @panel: how it is built around its controller
- * @extra_bits: what its controller needs set in each state
  */
 struct st7066_config {
 	struct st7066_geometry geo;
@@ -41,8 +39,6 @@ struct st7066_config {
 	const struct st7066_rom *rom;
 	u32 fosc_hz;
 	bool allow_read;
-	struct st7066_panel panel;
-	struct st7066_extra_bits extra_bits;
 };
 
 int st7066_config_read(struct st7066_config *config, const struct st7066_bus *bus,

@@ -150,12 +150,11 @@ int devm_st7066_register(struct st7066_bus *bus, const struct st7066_model *mode
 		bus->wait_ns[wait] = st7066_variant_wait_ns(lcd->config.variant, wait,
 							    lcd->config.fosc_hz);
 
-	err = devm_st7066_setup(lcd);
-	if (err)
-		return err;
-
+	st7066_screen_init(&lcd->screen, &lcd->config.geo, lcd->config.rom);
 	st7066_greet(lcd);
-	err = st7066_start(lcd) ?:
+
+	err = devm_st7066_flusher_init(lcd) ?:
+	      st7066_start(lcd) ?:
 	      st7066_add_debugfs(lcd) ?:
 	      devm_st7066_watch_panic(lcd);
 	if (err)

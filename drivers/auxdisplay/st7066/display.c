@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The picture that the inputs share, and its connection to the flusher.
+ * The picture that the inputs share: its lock, and the copy that the flusher takes of it.
  */
 
 #include <linux/sched.h>
@@ -16,11 +16,6 @@
 #define ST7066_EXPIRE_MS	30
 
 #define ST7066_SCROLL_STEP_MS	300
-
-static struct st7066 *to_st7066(struct st7066_flusher *flusher)
-{
-	return container_of(flusher, struct st7066, flusher);
-}
 
 static void st7066_choose(struct st7066 *lcd)
 {
@@ -62,9 +57,9 @@ static void st7066_show_held(struct st7066 *lcd, struct st7066_pass *pass)
 	}
 }
 
-static void st7066_snapshot(struct st7066_flusher *flusher, struct st7066_pass *pass)
+/* Bring the picture up to date, and copy it for the flusher's @pass. */
+void st7066_snapshot(struct st7066 *lcd, struct st7066_pass *pass)
 {
-	struct st7066 *lcd = to_st7066(flusher);
 	struct st7066_screen *screen = &lcd->screen;
 
 	guard(mutex)(&lcd->lock);
@@ -85,13 +80,12 @@ static void st7066_snapshot(struct st7066_flusher *flusher, struct st7066_pass *
 		st7066_choose(lcd);
 
 	memcpy(pass->screen, screen, offsetof(struct st7066_screen, normal));
-	pass->contrast = READ_ONCE(lcd->power.contrast);
 	screen->requests = 0;
 }
 
-static bool st7066_scroll(struct st7066_flusher *flusher, struct st7066_pass *pass)
+/* Move the rows that are due, in the picture and in its copy. Return: whether any has moved. */
+bool st7066_scroll(struct st7066 *lcd, struct st7066_pass *pass)
 {
-	struct st7066 *lcd = to_st7066(flusher);
 	struct st7066_screen *screen = &lcd->screen;
 	bool moved = false;
 
@@ -119,23 +113,6 @@ static bool st7066_scroll(struct st7066_flusher *flusher, struct st7066_pass *pa
 
 	return moved;
 }
-
-static int st7066_enable_supply(struct st7066_flusher *flusher)
-{
-	return st7066_power_on(&to_st7066(flusher)->power);
-}
-
-static void st7066_finish(struct st7066_flusher *flusher, struct st7066_pass *pass)
-{
-	st7066_backlight_update(&to_st7066(flusher)->backlight, pass);
-}
-
-static const struct st7066_flusher_ops st7066_flusher_ops = {
-	.snapshot = st7066_snapshot,
-	.scroll = st7066_scroll,
-	.power_on = st7066_enable_supply,
-	.finish = st7066_finish,
-};
 
 /*
  * A writer of low priority can lose the CPU for seconds with the lock held, so the wait
@@ -178,15 +155,6 @@ struct st7066 *st7066_alloc(struct st7066_bus *bus)
 	lcd->scroll_step_ms = ST7066_SCROLL_STEP_MS;
 
 	return lcd;
-}
-
-/* Call this once the configuration has been read. */
-int devm_st7066_setup(struct st7066 *lcd)
-{
-	st7066_screen_init(&lcd->screen, &lcd->config.geo, lcd->config.rom);
-
-	return devm_st7066_flusher_init(&lcd->flusher, &st7066_flusher_ops, lcd->bus, &lcd->config,
-					lcd->name);
 }
 
 static void st7066_free(struct kref *ref)

@@ -74,10 +74,12 @@ struct st7066 {
 };
 
 struct st7066 *st7066_alloc(struct st7066_bus *bus);
-int devm_st7066_setup(struct st7066 *lcd);
 void st7066_put(struct st7066 *lcd);
 
 int __must_check st7066_lock(struct st7066 *lcd);
 void st7066_unlock_changed(struct st7066 *lcd);
+
+void st7066_snapshot(struct st7066 *lcd, struct st7066_pass *pass);
+bool st7066_scroll(struct st7066 *lcd, struct st7066_pass *pass);
 
 #endif

@@ -15,7 +15,7 @@
 #include <linux/sched/cputime.h>
 
 #include "base/sleep.h"
-#include "flusher.h"
+#include "display.h"
 
 #define ST7066_REFRESH_DEFAULT_MS	5000
 #define ST7066_RETRY_MS			200
@@ -28,6 +28,11 @@
 
 /* How long a shutdown waits for a writer to unlock the picture */
 #define ST7066_LAST_SYNC_MS		250
+
+static struct st7066 *to_st7066(struct st7066_flusher *flusher)
+{
+	return container_of(flusher, struct st7066, flusher);
+}
 
 static ktime_t st7066_next_pass(struct st7066_flusher *flusher)
 {
@@ -143,7 +148,7 @@ static void st7066_send(struct st7066_flusher *flusher, struct st7066_pass *pass
 	pass->refreshed = pass->initialized;
 
 	/* No line may be driven while the module has no supply. */
-	if (pass->initialized && flusher->ops->power_on(flusher))
+	if (pass->initialized && st7066_power_on(&to_st7066(flusher)->power))
 		err = -ST7066_ENOPOWER;
 	else
 		err = st7066_controller_sync(&flusher->ctrl, flusher->renderer.want, mode);
@@ -151,9 +156,10 @@ static void st7066_send(struct st7066_flusher *flusher, struct st7066_pass *pass
 	st7066_set_result(flusher, pass, pass->now, err);
 }
 
+/* This ends each pass and each refresh, while the bus is idle. */
 static void st7066_finish_pass(struct st7066_flusher *flusher, struct st7066_pass *pass)
 {
-	flusher->ops->finish(flusher, pass);
+	st7066_backlight_update(&to_st7066(flusher)->backlight, pass);
 	flusher->screen.requests = 0;
 	flusher->next_pass = pass->error ? min(pass->next, st7066_next_retry(flusher)) : pass->next;
 }
@@ -161,6 +167,8 @@ static void st7066_finish_pass(struct st7066_flusher *flusher, struct st7066_pas
 /* The first half of a pass, which may wait for a writer but does not use the bus */
 static void st7066_prepare_pass(struct st7066_flusher *flusher, struct st7066_pass *pass)
 {
+	struct st7066 *lcd = to_st7066(flusher);
+
 	/*
 	 * Take the kick and the tickets before the snapshot, which then includes every write that
 	 * came before them.
@@ -171,14 +179,14 @@ static void st7066_prepare_pass(struct st7066_flusher *flusher, struct st7066_pa
 	flusher->covered = flusher->requested;
 	spin_unlock(&flusher->lock);
 
-	flusher->ops->snapshot(flusher, pass);
-	flusher->renderer.contrast = pass->contrast;
+	st7066_snapshot(lcd, pass);
+	flusher->renderer.contrast = READ_ONCE(lcd->power.contrast);
 	pass->changed = st7066_render(&flusher->renderer, pass->screen);
 	flusher->passes++;
 	flusher->frames += pass->changed;
 
 	/* Scroll after @changed is set, so that scrolling does not keep the backlight on. */
-	if (flusher->ops->scroll(flusher, pass))
+	if (st7066_scroll(lcd, pass))
 		st7066_render(&flusher->renderer, pass->screen);
 }
 
@@ -449,16 +457,15 @@ static void st7066_end_thread(void *thread)
 	kthread_stop(thread);
 }
 
-/* The flusher starts out stopped. */
-int devm_st7066_flusher_init(struct st7066_flusher *flusher, const struct st7066_flusher_ops *ops,
-			     struct st7066_bus *bus, const struct st7066_config *config,
-			     const char *name)
+/* Call this once the configuration has been read. The flusher starts out stopped. */
+int devm_st7066_flusher_init(struct st7066 *lcd)
 {
-	flusher->ops = ops;
+	struct st7066_flusher *flusher = &lcd->flusher;
+	const struct st7066_config *config = &lcd->config;
+	struct st7066_bus *bus = lcd->bus;
+
 	flusher->refresh_ms = ST7066_REFRESH_DEFAULT_MS;
-	flusher->renderer.wide = bus->wide;
-	flusher->renderer.extra_bits = config->extra_bits;
-	flusher->ctrl.panel = config->panel;
+	flusher->ctrl.geo = &config->geo;
 	flusher->ctrl.bus = bus;
 	flusher->ctrl.variant = config->variant;
 	flusher->ctrl.allow_read = config->allow_read;
@@ -466,7 +473,7 @@ int devm_st7066_flusher_init(struct st7066_flusher *flusher, const struct st7066
 	mutex_init(&flusher->bus_lock);
 	spin_lock_init(&flusher->lock);
 
-	flusher->thread = kthread_run(st7066_thread, flusher, "st7066/%s", name);
+	flusher->thread = kthread_run(st7066_thread, flusher, "st7066/%s", lcd->name);
 	if (IS_ERR(flusher->thread))
 		return PTR_ERR(flusher->thread);
 

@@ -3,17 +3,15 @@
 #define ST7066_FLUSHER_H
 
 #include <linux/ktime.h>
+#include <linux/minmax.h>
 #include <linux/mutex.h>
 #include <linux/spinlock.h>
 #include <linux/types.h>
 #include <linux/wait.h>
 
-#include "chip/bus.h"
 #include "chip/controller.h"
 #include "chip/refresh.h"
-#include "config.h"
 #include "pacer.h"
-#include "pass.h"
 #include "text/render.h"
 #include "text/screen.h"
 
@@ -21,26 +19,43 @@
 #define ST7066_ENOPOWER		ENOLINK
 
 struct dentry;
+struct st7066;
 struct task_struct;
-struct st7066_flusher;
 
 /**
- * struct st7066_flusher_ops - what a pass needs from the flusher's owner; calls may sleep
- * @snapshot: fill in the pass's screen and contrast
- * @scroll: move the rows of that screen that are due; returns whether any has moved
- * @power_on: turn the supply on, unless it is on
- * @finish: called at the end of each pass and each refresh, while the bus is idle
+ * struct st7066_pass - one update of the glass, or the end of a refresh
+ * @now: when it began
+ * @next: when the next is needed even if nobody writes, or KTIME_MAX
+ * @screen: its copy of the picture
+ * @for_sync: someone has asked to wait for it, so erased cells must not linger
+ * @changed: a writer has made the picture look different
+ * @refreshed: the whole state was sent again
+ * @initialized: the controllers were initialized, since they may have been without power
+ * @error: why the display is not up to date, or 0
  */
-struct st7066_flusher_ops {
-	void (*snapshot)(struct st7066_flusher *flusher, struct st7066_pass *pass);
-	bool (*scroll)(struct st7066_flusher *flusher, struct st7066_pass *pass);
-	int (*power_on)(struct st7066_flusher *flusher);
-	void (*finish)(struct st7066_flusher *flusher, struct st7066_pass *pass);
+struct st7066_pass {
+	ktime_t now;
+	ktime_t next;
+	struct st7066_screen *screen;
+	bool for_sync;
+	bool changed;
+	bool refreshed;
+	bool initialized;
+	int error;
 };
+
+/* If @when is still in the future, ask for a pass then and return true. */
+static inline bool st7066_pass_again(struct st7066_pass *pass, ktime_t when)
+{
+	if (!ktime_after(when, pass->now))
+		return false;
+
+	pass->next = min(pass->next, when);
+	return true;
+}
 
 /**
  * struct st7066_flusher - keeps the glass up to date; private to flusher.c
- * @ops: the owner's callbacks
  * @thread: runs the passes
  * @waiters: wait for @completed to reach their ticket
  * @bus_lock: held while @thread may use the bus, but not while it waits for the picture
@@ -71,7 +86,6 @@ struct st7066_flusher_ops {
  * @errors: counts passes and refreshes that failed
  */
 struct st7066_flusher {
-	const struct st7066_flusher_ops *ops;
 	struct task_struct *thread;
 	wait_queue_head_t waiters;
 	struct mutex bus_lock;	/* see above */
@@ -104,9 +118,7 @@ struct st7066_flusher {
 	u64 errors;
 };
 
-int devm_st7066_flusher_init(struct st7066_flusher *flusher, const struct st7066_flusher_ops *ops,
-			     struct st7066_bus *bus, const struct st7066_config *config,
-			     const char *name);
+int devm_st7066_flusher_init(struct st7066 *lcd);
 void st7066_flusher_add_counters(struct st7066_flusher *flusher, struct dentry *dir);
 
 void st7066_flusher_start(struct st7066_flusher *flusher);

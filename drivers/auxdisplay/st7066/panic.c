@@ -48,10 +48,7 @@ static void st7066_panic_render(struct st7066_panic *panic, const char *reason)
 		st7066_panic_print(screen, ": ");
 	st7066_panic_print(screen, reason);
 
-	panic->renderer = (struct st7066_renderer) {
-		.wide = lcd->bus->wide,
-		.extra_bits = lcd->config.extra_bits,
-	};
+	panic->renderer = (struct st7066_renderer) { };
 	st7066_render(&panic->renderer, screen);
 }
 

@@ -50,8 +50,6 @@ static void st7066_show_last_message(struct st7066 *lcd)
 			st7066_screen_put(&work->screen, *c);
 	}
 
-	work->renderer.wide = lcd->bus->wide;
-	work->renderer.extra_bits = lcd->config.extra_bits;
 	work->renderer.contrast = READ_ONCE(lcd->power.contrast);
 	st7066_render(&work->renderer, &work->screen);
 	st7066_flusher_show(&lcd->flusher, work->renderer.want);

@@ -154,7 +154,7 @@ void st7066_ctrl_plan_contrast(struct st7066_controller *ctrl, unsigned int chip
 			       const struct st7066_state *want, bool settle)
 {
 	if (ctrl->variant->plan_contrast && ctrl->known[chip].contrast != want->contrast)
-		ctrl->variant->plan_contrast(&ctrl->plan, want, &ctrl->panel, settle);
+		ctrl->variant->plan_contrast(&ctrl->plan, want, ctrl->geo, settle);
 	ctrl->known[chip].contrast = want->contrast;
 }
 
@@ -177,7 +177,7 @@ int st7066_ctrl_check_power(struct st7066_controller *ctrl)
 void st7066_ctrl_plan_setup(struct st7066_controller *ctrl, const struct st7066_state *want)
 {
 	if (ctrl->variant->plan_setup)
-		ctrl->variant->plan_setup(&ctrl->plan, want->function, &ctrl->panel);
+		ctrl->variant->plan_setup(&ctrl->plan, want->function, ctrl->geo);
 }
 
 int st7066_ctrl_initialize(struct st7066_controller *ctrl, unsigned int chip,

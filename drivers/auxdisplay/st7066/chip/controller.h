@@ -30,7 +30,7 @@ enum st7066_sync_mode {
  * @bus: how to reach them
  * @variant: their make
  * @allow_read: reading is safe
- * @panel: how the module is built around them
+ * @geo: how the module is built around them
  * @function: the ST7066_FUNCTION_* that all of them should have
  * @known: what each holds
  * @plan: instructions yet to be sent
@@ -40,7 +40,7 @@ struct st7066_controller {
 	struct st7066_bus *bus;
 	const struct st7066_variant *variant;
 	bool allow_read;
-	struct st7066_panel panel;
+	const struct st7066_geometry *geo;
 	u8 function;
 	struct st7066_state known[ST7066_MAX_CHIPS];
 	struct st7066_plan plan;

@@ -25,15 +25,30 @@
 #define ST7066_CGRAM_CODES	16	/* codes 8 to 15 repeat 0 to 7 */
 
 /**
- * struct st7066_geometry - how the glass is wired to the controllers, and what they can draw
+ * struct st7066_extra_bits - bits that a controller needs set in every wanted state
+ * @function: in the Function Set
+ * @glyph_code: in a character code that shows a slot
+ * @glyph_row: in a row of dots
+ */
+struct st7066_extra_bits {
+	u8 function;
+	u8 glyph_code;
+	u8 glyph_row;
+};
+
+/**
+ * struct st7066_geometry - how a module is built around its controllers, and what they can draw
  * @columns: cells in a row
  * @rows: rows of glass
  * @stride: addresses that belong to a row; rows 3 and 4 start this far after rows 1 and 2
  * @chips: controllers, each with an enable line of its own
  * @split: the right half of the only row is the second DDRAM line
  * @four_lines: the controller runs in 4-line mode, so each row is a DDRAM line of its own
+ * @sequential_segments: the columns are wired to the segment pins in order, not odd and even apart
+ * @booster: the module runs on 3.3 V, and needs the controller's voltage booster
  * @has_tall_font: the controllers have the 5x11 font
  * @absent_slots: a mask of the CGRAM slots that they lack
+ * @extra_bits: what their make, their ROM and the width of their bus need set in each state
  */
 struct st7066_geometry {
 	u32 columns;
@@ -42,8 +57,11 @@ struct st7066_geometry {
 	u32 chips;
 	bool split;
 	bool four_lines;
+	bool sequential_segments;
+	bool booster;
 	bool has_tall_font;
 	u8 absent_slots;
+	struct st7066_extra_bits extra_bits;
 };
 
 u32 st7066_geometry_default_stride(const struct st7066_geometry *geo);

@@ -5,7 +5,7 @@
 
 #include <linux/kernel.h>
 
-#include "chip/oled.h"
+#include "chip/variants.h"
 
 #define WS0010_SYNC_ZEROS	5
 #define WS0010_TEXT_MODE	0x17	/* G/C = 0, and PWR = 1 for the DC-DC converter */
@@ -86,7 +86,7 @@ void st7066_ws0010_init(struct st7066_plan *plan, u8 function)
  * Select text mode and turn the converter on. Set the entry mode here too, because
  * st7066_plan_modes() sends it only with a Function Set, and a refresh of a WS0010 has none.
  */
-void st7066_ws0010_setup(struct st7066_plan *plan, u8 function, const struct st7066_panel *panel)
+void st7066_ws0010_setup(struct st7066_plan *plan, u8 function, const struct st7066_geometry *geo)
 {
 	const u8 modes[] = { WS0010_TEXT_MODE, st7066_entry_mode(true, false).byte };
 
@@ -153,11 +153,11 @@ static void us2066_plan_selection(struct st7066_plan *plan, u8 command, u8 value
 
 /* The values that depend on the panel are those of Newhaven's examples. */
 void st7066_us2066_setup(struct st7066_plan *plan, u8 function,
-			 const struct st7066_panel *panel)
+			 const struct st7066_geometry *geo)
 {
 	const u8 extended[] = {
 		st7066_function_set(function | US2066_FUNCTION_RE).byte,
-		US2066_EXTENDED | (panel->four_lines ? US2066_EXTENDED_NW : 0),
+		US2066_EXTENDED | (geo->four_lines ? US2066_EXTENDED_NW : 0),
 		US2066_DIRECTION,
 		US2066_NO_SCROLL,
 	};
@@ -165,7 +165,7 @@ void st7066_us2066_setup(struct st7066_plan *plan, u8 function,
 		US2066_CLOCK, 0x70,		/* as after a reset */
 		US2066_PHASES, 0xf1,		/* the longest phase 2 */
 		US2066_VCOMH, 0x40,		/* VCC */
-		US2066_SEG_PINS, panel->sequential_segments ? 0 : US2066_SEG_ODD_EVEN,
+		US2066_SEG_PINS, geo->sequential_segments ? 0 : US2066_SEG_ODD_EVEN,
 		US2066_SELECTION_C, 0,		/* internal VSL, and the GPIO unused */
 		US2066_FADE, 0,
 	};
@@ -177,7 +177,7 @@ void st7066_us2066_setup(struct st7066_plan *plan, u8 function,
 }
 
 void st7066_us2066_contrast(struct st7066_plan *plan, const struct st7066_state *want,
-			    const struct st7066_panel *panel, bool settle)
+			    const struct st7066_geometry *geo, bool settle)
 {
 	const u8 contrast[] = {
 		US2066_CONTRAST, want->contrast * US2066_CONTRAST_MAX / ST7066_CONTRAST_MAX,

@@ -35,18 +35,6 @@ struct st7066_state {
 	s16 cgram[ST7066_CGRAM_SIZE];
 };
 
-/**
- * struct st7066_extra_bits - bits that a controller needs set in every wanted state
- * @function: in the Function Set
- * @glyph_code: in a character code that shows a slot
- * @glyph_row: in a row of dots
- */
-struct st7066_extra_bits {
-	u8 function;
-	u8 glyph_code;
-	u8 glyph_row;
-};
-
 /* At worst every byte of RAM needs its own address instruction; the rest is for the modes. */
 #define ST7066_PLAN_MAX		(2 * (ST7066_DDRAM_CELLS + ST7066_CGRAM_SIZE) + 64)
 

@@ -7,7 +7,6 @@
 #include <linux/minmax.h>
 #include <linux/time64.h>
 
-#include "chip/oled.h"
 #include "chip/variants.h"
 
 /* HD44780U, "Initializing by Instruction". It works from any state, even a failed reset. */
@@ -59,9 +58,9 @@ static void st7066_plan_nothing(struct st7066_plan *plan, u8 function)
 #define ST7032_CONTRAST_MAX	63
 
 static void st7032_plan_contrast(struct st7066_plan *plan, const struct st7066_state *want,
-				 const struct st7066_panel *panel, bool settle)
+				 const struct st7066_geometry *geo, bool settle)
 {
-	bool booster = panel->booster;
+	bool booster = geo->booster;
 	u8 contrast = DIV_ROUND_CLOSEST(want->contrast * ST7032_CONTRAST_MAX, ST7066_CONTRAST_MAX);
 	const struct st7066_insn insns[] = {
 		st7066_function_set(want->function | ST7032_FUNCTION_IS),

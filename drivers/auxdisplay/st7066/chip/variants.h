@@ -2,22 +2,11 @@
 #ifndef ST7066_VARIANTS_H
 #define ST7066_VARIANTS_H
 
+#include <linux/bits.h>
 #include <linux/types.h>
 
 #include "chip/encoder.h"
 #include "chip/planner.h"
-
-/**
- * struct st7066_panel - how a module is built around its controller, where instructions must say so
- * @booster: it runs on 3.3 V, and needs the controller's voltage booster
- * @four_lines: it needs the controller's 4-line mode
- * @sequential_segments: its columns are wired to the segment pins in order, not odd and even apart
- */
-struct st7066_panel {
-	bool booster;
-	bool four_lines;
-	bool sequential_segments;
-};
 
 /**
  * struct st7066_font_table - one of the ROMs of a controller that selects them by instruction
@@ -60,9 +49,9 @@ struct st7066_variant {
 	u32 wait_us[ST7066_WAITS];
 	void (*plan_init)(struct st7066_plan *plan, u8 function);
 	void (*plan_resync)(struct st7066_plan *plan, u8 function);
-	void (*plan_setup)(struct st7066_plan *plan, u8 function, const struct st7066_panel *panel);
+	void (*plan_setup)(struct st7066_plan *plan, u8 function, const struct st7066_geometry *geo);
 	void (*plan_contrast)(struct st7066_plan *plan, const struct st7066_state *want,
-			      const struct st7066_panel *panel, bool settle);
+			      const struct st7066_geometry *geo, bool settle);
 };
 
 enum st7066_variant_id {
@@ -77,5 +66,18 @@ extern const struct st7066_variant st7066_variants[];
 
 u32 st7066_variant_wait_ns(const struct st7066_variant *variant, enum st7066_wait wait,
 			   u32 fosc_hz);
+
+/* The high bit of the number of the WS0010's font table */
+#define WS0010_FUNCTION_FT1	BIT(1)
+
+/* oled.c, for the table in variants.c */
+void st7066_ws0010_init(struct st7066_plan *plan, u8 function);
+void st7066_ws0010_resync(struct st7066_plan *plan, u8 function);
+void st7066_ws0010_setup(struct st7066_plan *plan, u8 function, const struct st7066_geometry *geo);
+
+void st7066_us2066_resync(struct st7066_plan *plan, u8 function);
+void st7066_us2066_setup(struct st7066_plan *plan, u8 function, const struct st7066_geometry *geo);
+void st7066_us2066_contrast(struct st7066_plan *plan, const struct st7066_state *want,
+			    const struct st7066_geometry *geo, bool settle);
 
 #endif

@@ -21,15 +21,12 @@ static bool st7066_shows_odd_rows(const struct st7066_screen *screen)
 	return (screen->modes & ST7066_MODE_2LINE || screen->geo.four_lines) && !screen->geo.split;
 }
 
-static u8 st7066_render_function(const struct st7066_renderer *renderer,
-				 const struct st7066_screen *screen)
+static u8 st7066_render_function(const struct st7066_screen *screen)
 {
-	u8 function = renderer->wide ? ST7066_FUNCTION_8BIT : 0;
-
 	if (screen->geo.split || st7066_shows_odd_rows(screen))
-		return function | ST7066_FUNCTION_2LINE;
+		return ST7066_FUNCTION_2LINE;
 
-	return function | (st7066_screen_is_tall(screen) ? ST7066_FUNCTION_TALL : 0);
+	return st7066_screen_is_tall(screen) ? ST7066_FUNCTION_TALL : 0;
 }
 
 static int st7066_cursor_cell(const struct st7066_screen *screen)
@@ -57,7 +54,7 @@ static void st7066_render_chip(struct st7066_renderer *renderer, const struct st
 	unsigned int len = 0;
 
 	st7066_state_forget(want);
-	want->function = st7066_render_function(renderer, screen);
+	want->function = st7066_render_function(screen);
 	want->contrast = renderer->contrast;
 	want->control = screen->modes & ST7066_MODE_DISPLAY ? ST7066_CONTROL_DISPLAY : 0;
 
@@ -86,7 +83,7 @@ static void st7066_render_chip(struct st7066_renderer *renderer, const struct st
 	st7066_glyphs_resolve(&renderer->glyphs[chip], screen, chip, text, len, want);
 	while (len--)
 		want->ddram[address[len]] = (u8)text[len];
-	st7066_state_add_bits(want, &renderer->extra_bits);
+	st7066_state_add_bits(want, &geo->extra_bits);
 }
 
 /* Return: whether the result differs from the previous one. */

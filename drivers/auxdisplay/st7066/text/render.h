@@ -11,15 +11,11 @@
 
 /**
  * struct st7066_renderer - turns screens into wanted controller states
- * @wide: the bus has 8 data lines
- * @extra_bits: what the controllers need set in each state
  * @contrast: the contrast to ask for
  * @glyphs: the slots of each controller
  * @want: the result, for each controller
  */
 struct st7066_renderer {
-	bool wide;
-	struct st7066_extra_bits extra_bits;
 	unsigned int contrast;
 	struct st7066_glyphs glyphs[ST7066_MAX_CHIPS];
 	struct st7066_state want[ST7066_MAX_CHIPS];
