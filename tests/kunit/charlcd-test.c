@@ -16,28 +16,28 @@ struct input {
 	char text[64];
 };
 
-static void call(struct input *in, struct st7066_call call)
-{
-	st7066_charlcd_decode(&in->dec, &in->screen, &call);
-}
+static const struct st7066_bridge_ops *const ops = &st7066_charlcd_decoder_ops;
 
 /* In @script, < and > step, ^ goes home, # clears, ! initializes, and @ goes off the glass. */
 static struct input *play(struct kunit *test, enum st7066_charset charset, const char *script)
 {
 	struct input *in = zalloc(test, sizeof(*in));
+	struct st7066_bridge_client *client = &in->dec.client;
 
+	client->screen = &in->screen;
 	st7066_screen_init(&in->screen, &geo, st7066_rom_find("0a"));
 	in->dec.charset = charset;
 	for (; *script; script++) {
-		struct st7066_call next = { ST7066_OP_PRINT, (u8)*script };
-
 		if (strchr("<>", *script))
-			next = (struct st7066_call) { ST7066_OP_STEP, *script == '>' };
-		if (strchr("^@", *script))
-			next = (struct st7066_call) { ST7066_OP_MOVE, .y = *script == '@' ? 9 : 0 };
-		if (strchr("#!", *script))
-			next.op = *script == '#' ? ST7066_OP_CLEAR : ST7066_OP_INIT;
-		call(in, next);
+			ops->step(client, *script == '>');
+		else if (strchr("^@", *script))
+			ops->move(client, 0, *script == '@' ? 9 : 0);
+		else if (*script == '#')
+			ops->clear(client);
+		else if (*script == '!')
+			ops->reinit(client);
+		else
+			ops->print(client, *script);
 	}
 
 	return in;
@@ -86,12 +86,12 @@ static void scripts(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, in->screen.cursor.x, row->x);
 }
 
-static void locating_does_not_end_a_sequence(struct kunit *test)
+static void a_new_write_does_not_end_a_sequence(struct kunit *test)
 {
 	struct input *in = play(test, AUTO, "\xc2");
 
-	call(in, (struct st7066_call) { ST7066_OP_LOCATE });
-	call(in, (struct st7066_call) { ST7066_OP_PRINT, 0xb0 });
+	ops->detect(&in->dec.client, "\xb0\n", 2);
+	ops->print(&in->dec.client, 0xb0);
 	KUNIT_EXPECT_STREQ(test, picture_of(&in->screen, in->text), "°|");
 }
 
@@ -101,17 +101,17 @@ static void modes_and_glyphs(struct kunit *test)
 
 	KUNIT_EXPECT_EQ(test, in->screen.requests, ST7066_REQUEST_INIT);
 	KUNIT_EXPECT_FALSE(test, in->screen.modes & ST7066_MODE_LIGHT);
-	call(in, (struct st7066_call) { ST7066_OP_MODE, '+' });
+	ops->set_mode(&in->dec.client, '+');
 	KUNIT_EXPECT_TRUE(test, in->screen.modes & ST7066_MODE_LIGHT);
 
-	call(in, (struct st7066_call) { ST7066_OP_DEFINE, .text = "2ff0a;" });
+	ops->define(&in->dec.client, "2ff0a;");
 	KUNIT_EXPECT_EQ(test, in->screen.glyphs.defined, BIT(2));
 	KUNIT_EXPECT_MEMEQ(test, in->screen.glyphs.dots[2], "\x1f\x0a\0", 3);
 }
 
 static struct kunit_case cases[] = {
 	KUNIT_CASE_PARAM(scripts, script_gen_params),
-	KUNIT_CASE(locating_does_not_end_a_sequence),
+	KUNIT_CASE(a_new_write_does_not_end_a_sequence),
 	KUNIT_CASE(modes_and_glyphs),
 	{ }
 };

@@ -5,7 +5,7 @@
 
 obj-$(CONFIG_ST7066) += st7066-bridge.o st7066-core.o st7066.o
 
-st7066-bridge-y := charlcd/bridge-node.o charlcd/bridge-ops.o charlcd/bridge-write.o
+st7066-bridge-y := charlcd/bridge-node.o charlcd/bridge-write.o
 
 st7066-core-y := backlight.o config.o core.o display.o flusher.o panic.o power.o shutdown.o
 st7066-core-y += charlcd/client.o charlcd/decode.o

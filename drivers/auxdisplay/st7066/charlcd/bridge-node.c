@@ -21,7 +21,7 @@
 #include <linux/mutex.h>
 #include <linux/sched.h>
 
-#include "charlcd/bridge-ops.h"
+#include "charlcd/bridge-write.h"
 #include "charlcd/bridge.h"
 #include "compat.h"
 
@@ -244,8 +244,8 @@ static void st7066_set_client(struct st7066_bridge_client *client)
 	 * charlcd drops the bytes past the end of a row. One spare column lets the
 	 * rest of a UTF-8 sequence through, and the client drops what does not fit.
 	 */
-	st7066_charlcd->width = client->columns + 1;
-	st7066_charlcd->height = client->rows;
+	st7066_charlcd->width = client->screen->geo.columns + 1;
+	st7066_charlcd->height = client->screen->geo.rows;
 }
 
 /**

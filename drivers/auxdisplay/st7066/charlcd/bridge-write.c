@@ -1,14 +1,188 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Passes a write to /dev/lcd on to charlcd's parser, with the display locked.
+ * Passes a write to /dev/lcd on to charlcd's parser with the display locked, and the
+ * parser's operations on to the display.
  */
 
 #include <linux/minmax.h>
+#include <linux/sched.h>
 #include <linux/sched/signal.h>
+#include <linux/string.h>
 #include <linux/uaccess.h>
 
 #include "base/resched.h"
-#include "charlcd/bridge-ops.h"
+#include "charlcd/bridge-write.h"
+
+struct st7066_bridge_client *st7066_client;
+DEFINE_MUTEX(st7066_client_lock);	/* protects st7066_client */
+
+/* The task that is inside charlcd's parser with the client locked, or NULL */
+static struct task_struct *st7066_writer;
+
+/* The byte that charlcd is parsing for st7066_writer */
+static u8 st7066_parsed_byte;
+
+/* charlcd has printed that byte, so it was neither a control nor part of an escape. */
+static bool st7066_byte_was_text;
+
+/*
+ * Return: true in a write to /dev/lcd, false when charlcd calls on its own. Those calls are
+ * dropped. They are charlcd's messages, and the one at a shutdown must not wait for a writer,
+ * so the display draws that itself.
+ */
+static bool st7066_in_write(void)
+{
+	return READ_ONCE(st7066_writer) == current;
+}
+
+/* The display owns the cursor. charlcd's copy follows it, for the relative escapes. */
+static void st7066_follow_cursor(struct charlcd *charlcd)
+{
+	charlcd->addr.x = st7066_client->screen->cursor.x;
+	charlcd->addr.y = st7066_client->screen->cursor.y;
+}
+
+/* After this and the next operation, charlcd moves its own cursor unless they return non-zero. */
+static int st7066_op_print(struct charlcd *charlcd, int byte)
+{
+	if (!st7066_in_write())
+		return 0;
+
+	if (byte != ' ' || (st7066_parsed_byte != '\n' && st7066_parsed_byte != 'k')) {
+		st7066_byte_was_text = st7066_parsed_byte != '\b';
+		st7066_client->ops->print(st7066_client, byte);
+		st7066_follow_cursor(charlcd);
+		return 1;
+	}
+
+	/*
+	 * For a newline and for ESC[Lk, charlcd prints a space for each column that is
+	 * left. That is slow, so the first of them blanks all, and the rest are dropped.
+	 */
+	if (charlcd->addr.x < st7066_client->screen->geo.columns) {
+		st7066_client->ops->blank(st7066_client);
+		st7066_follow_cursor(charlcd);
+	}
+
+	return 1;
+}
+
+static int st7066_op_shift_cursor(struct charlcd *charlcd, enum charlcd_shift_dir side)
+{
+	if (st7066_in_write()) {
+		st7066_client->ops->step(st7066_client, side == CHARLCD_SHIFT_RIGHT);
+		st7066_follow_cursor(charlcd);
+	}
+
+	return st7066_in_write();
+}
+
+/*
+ * charlcd truncates its position to 32 bits for @column and @row, so a huge one could wrap
+ * around onto the glass. Use @charlcd->addr instead.
+ */
+static int st7066_op_gotoxy(struct charlcd *charlcd, unsigned int column, unsigned int row)
+{
+	unsigned int y = min_t(unsigned long, charlcd->addr.y, INT_MAX);
+
+	/*
+	 * Clamp charlcd's column too. ESC[Lk converts it to an int and loops from there to the
+	 * end of the row, which from a negative value takes up to 2^31 rounds.
+	 */
+	charlcd->addr.x = min_t(unsigned long, charlcd->addr.x, INT_MAX);
+
+	if (st7066_in_write()) {
+		st7066_client->ops->move(st7066_client, charlcd->addr.x, y);
+		st7066_follow_cursor(charlcd);
+	}
+
+	return 0;
+}
+
+static int st7066_op_home(struct charlcd *charlcd)
+{
+	return st7066_op_gotoxy(charlcd, 0, 0);
+}
+
+static int st7066_op_clear_display(struct charlcd *charlcd)
+{
+	if (st7066_in_write()) {
+		st7066_client->ops->clear(st7066_client);
+		st7066_follow_cursor(charlcd);
+	}
+
+	return 0;
+}
+
+static int st7066_op_init_display(struct charlcd *charlcd)
+{
+	if (st7066_in_write()) {
+		st7066_client->ops->reinit(st7066_client);
+		st7066_follow_cursor(charlcd);
+	}
+
+	return 0;
+}
+
+static int st7066_op_shift_display(struct charlcd *charlcd, enum charlcd_shift_dir side)
+{
+	if (st7066_in_write()) {
+		st7066_client->ops->shift(st7066_client, side == CHARLCD_SHIFT_RIGHT);
+		st7066_follow_cursor(charlcd);
+	}
+
+	return 0;
+}
+
+/* charlcd requires the next three, but st7066_feed() forwards each mode escape by itself. */
+static int st7066_op_switch(struct charlcd *charlcd, enum charlcd_onoff state)
+{
+	return 0;
+}
+
+static int st7066_op_fontsize(struct charlcd *charlcd, enum charlcd_fontsize font)
+{
+	return 0;
+}
+
+static int st7066_op_lines(struct charlcd *charlcd, enum charlcd_lines count)
+{
+	return 0;
+}
+
+/*
+ * charlcd calls this for each byte of ESC[LG from the G on, with the text so far.
+ * Return: whether the escape is complete.
+ */
+static int st7066_op_redefine_char(struct charlcd *charlcd, char *escape)
+{
+	if (!strchr(escape, ';'))
+		return 0;
+
+	if (st7066_in_write()) {
+		st7066_client->ops->define(st7066_client, escape + 1);
+		st7066_follow_cursor(charlcd);
+	}
+
+	return 1;
+}
+
+/* Without a backlight operation, charlcd does not time the backlight; the display does. */
+const struct charlcd_ops st7066_charlcd_ops = {
+	.print = st7066_op_print,
+	.gotoxy = st7066_op_gotoxy,
+	.home = st7066_op_home,
+	.clear_display = st7066_op_clear_display,
+	.init_display = st7066_op_init_display,
+	.shift_cursor = st7066_op_shift_cursor,
+	.shift_display = st7066_op_shift_display,
+	.display = st7066_op_switch,
+	.cursor = st7066_op_switch,
+	.blink = st7066_op_switch,
+	.fontsize = st7066_op_fontsize,
+	.lines = st7066_op_lines,
+	.redefine_char = st7066_op_redefine_char,
+};
 
 /* This many bytes of a write are applied at once. */
 #define ST7066_BRIDGE_CHUNK	256
@@ -56,8 +230,10 @@ static bool st7066_feed(const struct st7066_chunk *chunk, size_t i)
 	 * escape is also recognized here.
 	 */
 	st7066_recent_bytes = st7066_recent_bytes << 8 | chunk->copy[i];
-	if (st7066_recent_bytes >> 8 == ('\033' << 16 | '[' << 8 | 'L'))
-		st7066_forward(chunk->charlcd, ST7066_OP_MODE, chunk->copy[i]);
+	if (st7066_recent_bytes >> 8 == ('\033' << 16 | '[' << 8 | 'L')) {
+		st7066_client->ops->set_mode(st7066_client, chunk->copy[i]);
+		st7066_follow_cursor(chunk->charlcd);
+	}
 
 	return true;
 }
@@ -90,10 +266,12 @@ static size_t st7066_feed_chunk(const struct st7066_chunk *chunk)
 				continue;
 		}
 
-		if (st7066_utf16 && unit >= 0x80)
-			st7066_forward(chunk->charlcd, ST7066_OP_UTF16, unit);
-		else if (!st7066_feed(chunk, i + low_byte))
+		if (st7066_utf16 && unit >= 0x80) {
+			st7066_client->ops->print_utf16(st7066_client, unit);
+			st7066_follow_cursor(chunk->charlcd);
+		} else if (!st7066_feed(chunk, i + low_byte)) {
 			break;
+		}
 	}
 
 	return i;
@@ -118,9 +296,9 @@ static ssize_t st7066_write_chunk(const struct st7066_chunk *chunk)
 
 	st7066_resched_deadline = 0;
 	WRITE_ONCE(st7066_writer, current);
-	st7066_forward(chunk->charlcd, ST7066_OP_LOCATE, 0);
+	st7066_follow_cursor(chunk->charlcd);
 	if (chunk->first)
-		st7066_utf16 = st7066_client->detect(st7066_client, chunk->copy, chunk->len);
+		st7066_utf16 = st7066_client->ops->detect(st7066_client, chunk->copy, chunk->len);
 	else if (st7066_utf16 && st7066_utf16_ruled_out(chunk->copy, chunk->len))
 		st7066_utf16 = ST7066_NOT_UTF16;
 

@@ -4,60 +4,53 @@
 
 #include <linux/types.h>
 
+#include "text/screen.h"
 #include "text/utf16.h"
 
-/**
- * enum st7066_op - what charlcd asks for
- * @ST7066_OP_PRINT: show the byte in arg
- * @ST7066_OP_UTF16: show the UTF-16 code unit in arg
- * @ST7066_OP_BLANK: print spaces up to the end of the row
- * @ST7066_OP_MOVE: put the cursor at x, y
- * @ST7066_OP_STEP: move the cursor one column, to the right if arg
- * @ST7066_OP_SHIFT: shift the picture one column, to the right if arg
- * @ST7066_OP_CLEAR: clear the picture
- * @ST7066_OP_INIT: reinitialize the display, for ESC[LI
- * @ST7066_OP_DEFINE: define a glyph; text is what follows ESC[LG
- * @ST7066_OP_MODE: arg is the letter of an ESC[L escape; apply it if it sets a mode
- * @ST7066_OP_LOCATE: only report the cursor
- */
-enum st7066_op {
-	ST7066_OP_PRINT,
-	ST7066_OP_UTF16,
-	ST7066_OP_BLANK,
-	ST7066_OP_MOVE,
-	ST7066_OP_STEP,
-	ST7066_OP_SHIFT,
-	ST7066_OP_CLEAR,
-	ST7066_OP_INIT,
-	ST7066_OP_DEFINE,
-	ST7066_OP_MODE,
-	ST7066_OP_LOCATE,
-};
+struct st7066_bridge_client;
 
-struct st7066_call {
-	enum st7066_op op;
-	unsigned int arg;
-	unsigned int x;
-	unsigned int y;
-	const char *text;
+/**
+ * struct st7066_bridge_ops - what charlcd's parser can do to a picture
+ * @detect: say whether the first bytes since the open start UTF-16 text
+ * @print: show a byte
+ * @print_utf16: show a UTF-16 code unit
+ * @blank: print spaces up to the end of the row
+ * @move: put the cursor somewhere
+ * @step: move the cursor one column
+ * @shift: shift the picture one column
+ * @clear: clear the picture
+ * @reinit: reinitialize the display, for ESC[LI
+ * @define: define a glyph, by what follows ESC[LG
+ * @set_mode: apply the escape that is ESC[L and this letter, if it sets a mode
+ *
+ * These are pointers because the display's module can be unloaded before the bridge's.
+ */
+struct st7066_bridge_ops {
+	enum st7066_byte_order (*detect)(struct st7066_bridge_client *client, const u8 *buf,
+					 size_t len);
+	void (*print)(struct st7066_bridge_client *client, u8 byte);
+	void (*print_utf16)(struct st7066_bridge_client *client, u16 unit);
+	void (*blank)(struct st7066_bridge_client *client);
+	void (*move)(struct st7066_bridge_client *client, unsigned int x, unsigned int y);
+	void (*step)(struct st7066_bridge_client *client, bool right);
+	void (*shift)(struct st7066_bridge_client *client, bool right);
+	void (*clear)(struct st7066_bridge_client *client);
+	void (*reinit)(struct st7066_bridge_client *client);
+	void (*define)(struct st7066_bridge_client *client, const char *spec);
+	void (*set_mode)(struct st7066_bridge_client *client, char letter);
 };
 
 /**
  * struct st7066_bridge_client - the display behind /dev/lcd
- * @columns: its width
- * @rows: its height
+ * @screen: its picture, of which the bridge only reads the size and the cursor
+ * @ops: called between @begin and @end
  * @begin: locks the picture; returns 0 or an error
- * @detect: after @begin, says whether the first bytes since the open start UTF-16 text
- * @call: carries out a call between @begin and @end, and leaves the cursor in its x and y
  * @end: shows the picture and unlocks it
  */
 struct st7066_bridge_client {
-	unsigned int columns;
-	unsigned int rows;
+	struct st7066_screen *screen;
+	const struct st7066_bridge_ops *ops;
 	int (*begin)(struct st7066_bridge_client *client);
-	enum st7066_byte_order (*detect)(struct st7066_bridge_client *client, const u8 *buf,
-					 size_t len);
-	void (*call)(struct st7066_bridge_client *client, struct st7066_call *call);
 	void (*end)(struct st7066_bridge_client *client);
 };
 

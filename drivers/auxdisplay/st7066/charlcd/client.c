@@ -12,19 +12,17 @@
 
 /**
  * struct st7066_charlcd_input - the display's end of /dev/lcd
- * @client: what the bridge calls
  * @lcd: the display
  * @dec: the decoder; the bridge makes one call at a time
  */
 struct st7066_charlcd_input {
-	struct st7066_bridge_client client;
 	struct st7066 *lcd;
 	struct st7066_charlcd_decoder dec;
 };
 
 static struct st7066_charlcd_input *to_input(struct st7066_bridge_client *client)
 {
-	return container_of(client, struct st7066_charlcd_input, client);
+	return container_of(client, struct st7066_charlcd_input, dec.client);
 }
 
 static int st7066_charlcd_begin(struct st7066_bridge_client *client)
@@ -33,25 +31,12 @@ static int st7066_charlcd_begin(struct st7066_bridge_client *client)
 	enum st7066_charset charset = READ_ONCE(input->lcd->charset);
 
 	if (input->dec.charset != charset)
-		input->dec = (struct st7066_charlcd_decoder) { .charset = charset };
+		input->dec = (struct st7066_charlcd_decoder) {
+			.client = *client,
+			.charset = charset,
+		};
 
 	return st7066_lock(input->lcd);
-}
-
-static enum st7066_byte_order st7066_charlcd_detect(struct st7066_bridge_client *client,
-						    const u8 *buf, size_t len)
-{
-	return st7066_charlcd_byte_order(&to_input(client)->dec, buf, len);
-}
-
-static void st7066_charlcd_call(struct st7066_bridge_client *client, struct st7066_call *call)
-{
-	struct st7066_charlcd_input *input = to_input(client);
-	struct st7066_screen *screen = &input->lcd->screen;
-
-	st7066_charlcd_decode(&input->dec, screen, call);
-	call->x = screen->cursor.x;
-	call->y = screen->cursor.y;
 }
 
 static void st7066_charlcd_end(struct st7066_bridge_client *client)
@@ -76,16 +61,14 @@ int devm_st7066_add_charlcd(struct st7066 *lcd)
 		return -ENOMEM;
 
 	input->lcd = lcd;
-	input->client = (struct st7066_bridge_client) {
-		.columns = lcd->config.geo.columns,
-		.rows = lcd->config.geo.rows,
+	input->dec.client = (struct st7066_bridge_client) {
+		.screen = &lcd->screen,
+		.ops = &st7066_charlcd_decoder_ops,
 		.begin = st7066_charlcd_begin,
-		.detect = st7066_charlcd_detect,
-		.call = st7066_charlcd_call,
 		.end = st7066_charlcd_end,
 	};
 
-	err = st7066_bridge_attach(&input->client);
+	err = st7066_bridge_attach(&input->dec.client);
 	if (err == -EBUSY)
 		dev_warn(dev, "another driver has /dev/lcd; use /dev/%s\n", lcd->name);
 	if (err == -EBUSY || err == -ENODEV)

@@ -11,16 +11,29 @@
 #include "text/unicode.h"
 #include "text/utf16.h"
 
+static struct st7066_charlcd_decoder *to_decoder(struct st7066_bridge_client *client)
+{
+	return container_of(client, struct st7066_charlcd_decoder, client);
+}
+
+/* Whatever is not a printed byte abandons the UTF-8 sequence in progress. Return: the screen. */
+static struct st7066_screen *st7066_end_sequence(struct st7066_bridge_client *client)
+{
+	to_decoder(client)->seq.len = 0;
+
+	return client->screen;
+}
+
 /*
  * Return: the byte order if @buf starts UTF-16 text. On /dev/lcd the byte-order mark FF FE
  * is also two ROM codes that bar graphs use, so require an ASCII code unit after it.
  */
-enum st7066_byte_order st7066_charlcd_byte_order(const struct st7066_charlcd_decoder *dec,
-						 const u8 *buf, size_t len)
+static enum st7066_byte_order st7066_charlcd_detect(struct st7066_bridge_client *client,
+						    const u8 *buf, size_t len)
 {
 	enum st7066_byte_order order;
 
-	if (dec->charset == ST7066_CHARSET_RAW || !len || len % 2)
+	if (to_decoder(client)->charset == ST7066_CHARSET_RAW || !len || len % 2)
 		return ST7066_NOT_UTF16;
 
 	order = st7066_utf16_detect(buf[0], buf[1]);
@@ -48,11 +61,11 @@ static void st7066_print_char(struct st7066_screen *screen, u32 c)
 		st7066_screen_put(screen, cells[i]);
 }
 
-static void st7066_print_utf16(struct st7066_charlcd_decoder *dec, struct st7066_screen *screen,
-			       u16 unit)
+static void st7066_print_utf16(struct st7066_bridge_client *client, u16 unit)
 {
+	struct st7066_screen *screen = st7066_end_sequence(client);
 	u32 chars[2];
-	unsigned int count = st7066_utf16_add(&dec->surrogate, unit, chars);
+	unsigned int count = st7066_utf16_add(&to_decoder(client)->surrogate, unit, chars);
 
 	for (unsigned int i = 0; i < count; i++)
 		st7066_print_char(screen, chars[i]);
@@ -137,9 +150,11 @@ static void st7066_print_utf8(struct st7066_charlcd_decoder *dec, struct st7066_
 	}
 }
 
-static void st7066_print_byte(struct st7066_charlcd_decoder *dec, struct st7066_screen *screen,
-			      u8 byte)
+static void st7066_print_byte(struct st7066_bridge_client *client, u8 byte)
 {
+	struct st7066_charlcd_decoder *dec = to_decoder(client);
+	struct st7066_screen *screen = client->screen;
+
 	switch (dec->charset) {
 	case ST7066_CHARSET_AUTO:
 		st7066_print_auto(dec, screen, byte);
@@ -153,51 +168,66 @@ static void st7066_print_byte(struct st7066_charlcd_decoder *dec, struct st7066_
 	}
 }
 
-void st7066_charlcd_decode(struct st7066_charlcd_decoder *dec, struct st7066_screen *screen,
-			   const struct st7066_call *call)
+static void st7066_charlcd_blank(struct st7066_bridge_client *client)
 {
-	switch (call->op) {
-	case ST7066_OP_PRINT:
-		st7066_print_byte(dec, screen, call->arg);
-		return;
-	case ST7066_OP_LOCATE:
-		return;
-	case ST7066_OP_UTF16:
-		st7066_print_utf16(dec, screen, call->arg);
-		break;
-	case ST7066_OP_BLANK:
-		st7066_print_byte(dec, screen, ' ');
-		st7066_screen_erase(screen, screen->cursor.y, screen->cursor.x,
-				    screen->geo.columns);
-		screen->cursor.x = max(screen->cursor.x, screen->geo.columns);
-		break;
-	case ST7066_OP_MOVE:
-		st7066_screen_move(screen, call->x, call->y);
-		break;
-	case ST7066_OP_STEP:
-		st7066_screen_step(screen, call->arg);
-		break;
-	case ST7066_OP_SHIFT:
-		st7066_screen_shift(screen, call->arg);
-		break;
-	case ST7066_OP_CLEAR:
-		st7066_screen_clear(screen);
-		break;
-	case ST7066_OP_INIT:
-		st7066_screen_reinit(screen);
-		break;
-	case ST7066_OP_DEFINE:
-		st7066_escape_define_glyph(screen, call->text);
-		/*
-		 * The hd44780 driver sets the address after ESC[LG, which moves the visible
-		 * cursor from the last cell of a full row to just past it. Do the same.
-		 */
-		screen->cursor.row_full = false;
-		break;
-	case ST7066_OP_MODE:
-		st7066_escape_set_mode(screen, call->arg);
-		break;
-	}
+	struct st7066_screen *screen = client->screen;
 
-	dec->seq.len = 0;
+	st7066_print_byte(client, ' ');
+	st7066_screen_erase(screen, screen->cursor.y, screen->cursor.x, screen->geo.columns);
+	screen->cursor.x = max(screen->cursor.x, screen->geo.columns);
 }
+
+static void st7066_charlcd_move(struct st7066_bridge_client *client, unsigned int x, unsigned int y)
+{
+	st7066_screen_move(st7066_end_sequence(client), x, y);
+}
+
+static void st7066_charlcd_step(struct st7066_bridge_client *client, bool right)
+{
+	st7066_screen_step(st7066_end_sequence(client), right);
+}
+
+static void st7066_charlcd_shift(struct st7066_bridge_client *client, bool right)
+{
+	st7066_screen_shift(st7066_end_sequence(client), right);
+}
+
+static void st7066_charlcd_clear(struct st7066_bridge_client *client)
+{
+	st7066_screen_clear(st7066_end_sequence(client));
+}
+
+static void st7066_charlcd_reinit(struct st7066_bridge_client *client)
+{
+	st7066_screen_reinit(st7066_end_sequence(client));
+}
+
+static void st7066_charlcd_define(struct st7066_bridge_client *client, const char *spec)
+{
+	st7066_escape_define_glyph(st7066_end_sequence(client), spec);
+
+	/*
+	 * The hd44780 driver sets the address after ESC[LG, which moves the visible
+	 * cursor from the last cell of a full row to just past it. Do the same.
+	 */
+	client->screen->cursor.row_full = false;
+}
+
+static void st7066_charlcd_set_mode(struct st7066_bridge_client *client, char letter)
+{
+	st7066_escape_set_mode(st7066_end_sequence(client), letter);
+}
+
+const struct st7066_bridge_ops st7066_charlcd_decoder_ops = {
+	.detect = st7066_charlcd_detect,
+	.print = st7066_print_byte,
+	.print_utf16 = st7066_print_utf16,
+	.blank = st7066_charlcd_blank,
+	.move = st7066_charlcd_move,
+	.step = st7066_charlcd_step,
+	.shift = st7066_charlcd_shift,
+	.clear = st7066_charlcd_clear,
+	.reinit = st7066_charlcd_reinit,
+	.define = st7066_charlcd_define,
+	.set_mode = st7066_charlcd_set_mode,
+};

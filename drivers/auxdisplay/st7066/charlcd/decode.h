@@ -10,7 +10,8 @@
 #include "text/utf8.h"
 
 /**
- * struct st7066_charlcd_decoder - the state of /dev/lcd; starts out zeroed
+ * struct st7066_charlcd_decoder - the state of /dev/lcd; starts out zeroed but for @client
+ * @client: what the bridge calls, with st7066_charlcd_decoder_ops
  * @charset: how bytes are read
  * @surrogate: the first half of a UTF-16 pair, or 0
  * @seq: the UTF-8 sequence in progress
@@ -18,6 +19,7 @@
  * @under: the cells that its bytes have overwritten so far
  */
 struct st7066_charlcd_decoder {
+	struct st7066_bridge_client client;
 	enum st7066_charset charset;
 	u16 surrogate;
 	struct st7066_utf8 seq;
@@ -25,9 +27,6 @@ struct st7066_charlcd_decoder {
 	u32 under[ST7066_UTF8_MAX - 1];
 };
 
-enum st7066_byte_order st7066_charlcd_byte_order(const struct st7066_charlcd_decoder *dec,
-						 const u8 *buf, size_t len);
-void st7066_charlcd_decode(struct st7066_charlcd_decoder *dec, struct st7066_screen *screen,
-			   const struct st7066_call *call);
+extern const struct st7066_bridge_ops st7066_charlcd_decoder_ops;
 
 #endif
