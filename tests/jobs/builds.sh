@@ -3,20 +3,27 @@
 #
 # The driver builds without a warning, in a kernel's tree and for kernels that do not boot here.
 
-# in_tree MODE: the driver's folder in a copy of the kernel's source, as a module (m) or built in (y).
-# Both share a build folder, which saves minutes. The kernel has no CONFIG_TTY.
+# in_tree MODE OPTIONS: the driver's folder in a copy of the kernel's source, as a module (m) or built
+# in (y), with its three options on (y) or off (n), in which case the kernel has no I2C or tty
+# either. All share a build folder, which saves minutes.
 in_tree() {
-	local folder=drivers/auxdisplay
+	local build=$CACHE/tiny/build products=vmlinux symbols symbol
 
-	printf 'CONFIG_%s\n' MODULES=y GPIOLIB=y AUXDISPLAY=y "I2C=$1" "ST7066=$1" >"$RUN/fragment"
+	printf 'CONFIG_%s\n' MODULES=y GPIOLIB=y AUXDISPLAY=y "ST7066=$1" >"$RUN/fragment"
+	if [ "$2" = y ]; then
+		printf '%s\n' "CONFIG_I2C=$1" CONFIG_TTY=y '# CONFIG_VT is not set'
+	else
+		echo '# CONFIG_ST7066_PANIC is not set'
+	fi >>"$RUN/fragment"
 	configure_kernel tiny "$RUN/fragment"
 	same "$(kmake tiny vmlinux modules 2>&1)" ""
-	if [ "$1" = y ]; then
-		grep -q st7066_bridge_attach "$CACHE/tiny/build/System.map"
-		if grep -q st7066_tty_init "$CACHE/tiny/build/System.map"; then die "it has a tty"; fi
-	else
-		ls "$CACHE/tiny/build/$folder/st7066"/st7066{,-core,-bridge}.ko
-	fi
+
+	[ "$1" = y ] || products=$(echo drivers/auxdisplay/st7066/st7066{,-core,-bridge}.ko)
+	symbols=$(cd "$build" && xargs "$TRIPLET-nm" <<<"$products")
+	grep -qw st7066_bridge_attach <<<"$symbols"
+	for symbol in st7066_{pcf8574_driver,tty_init,panic_notify,gpio_panic_run}; do
+		same "$symbol $(grep -qw "$symbol" <<<"$symbols" && echo y || echo n)" "$symbol $2"
+	done
 }
 
 builds_cleanly() {
@@ -29,8 +36,9 @@ builds_cleanly() {
 in_tree_tests() {
 	prepare_kernel tiny
 	say "Building inside a kernel tree"
-	check builds.in_tree_module in_tree m
-	check builds.in_tree_builtin in_tree y
+	check builds.in_tree_without_options in_tree m n
+	check builds.in_tree_module in_tree m y
+	check builds.in_tree_builtin in_tree y y
 }
 
 build_tests() {

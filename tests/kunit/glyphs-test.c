@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include "helpers.h"
-#include "input/lcd-escapes.h"
+#include "input/escape.h"
 #include "model.h"
 #include "text/font.h"
 #include "text/render.h"

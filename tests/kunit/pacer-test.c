@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include "helpers.h"
-#include "pacer.h"
+#include "display/pacer.h"
 
 #define START	ktime_set(100, 0)
 

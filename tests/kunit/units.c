@@ -14,7 +14,6 @@
 #include "charlcd/decode.c"
 #include "input/cursor.c"
 #include "input/escape.c"
-#include "input/lcd-escapes.c"
 #include "input/row-parser.c"
 #include "input/terminal.c"
 #include "text/cell.c"
@@ -29,8 +28,7 @@
 #include "text/row.c"
 #include "text/screen.c"
 #include "text/unicode.c"
-#include "text/utf8.c"
-#include "text/utf16.c"
+#include "text/utf.c"
 
 #include "../sim/chip.c"
 #include "../sim/ws0010.c"

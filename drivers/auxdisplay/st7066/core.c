@@ -12,9 +12,9 @@
 #include "charlcd/client.h"
 #include "compat.h"
 #include "core.h"
-#include "display.h"
+#include "display/display.h"
+#include "display/leds.h"
 #include "input/inputs.h"
-#include "leds.h"
 #include "panic.h"
 
 static DEFINE_IDA(st7066_ida);

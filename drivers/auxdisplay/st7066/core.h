@@ -5,7 +5,7 @@
 #include <linux/types.h>
 
 #include "chip/bus.h"
-#include "config.h"
+#include "display/config.h"
 
 /* The core's interface for bus drivers */
 int devm_st7066_register(struct st7066_bus *bus, const struct st7066_model *model, bool charlcd);

@@ -9,7 +9,7 @@
 #include <linux/device.h>
 #include <linux/panic_notifier.h>
 
-#include "display.h"
+#include "display/display.h"
 #include "panic.h"
 #include "text/render.h"
 

@@ -4,6 +4,10 @@
 
 struct st7066;
 
+#ifdef CONFIG_ST7066_PANIC
 int devm_st7066_watch_panic(struct st7066 *lcd);
+#else
+static inline int devm_st7066_watch_panic(struct st7066 *lcd) { return 0; }
+#endif
 
 #endif

@@ -14,7 +14,7 @@
 
 #include "compat.h"
 #include "core.h"
-#include "display.h"
+#include "display/display.h"
 #include "text/render.h"
 
 /* Return: the message that users of /dev/lcd know from charlcd's other drivers. */

@@ -1,11 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * What the GPIO and I2C drivers share.
+ * Driver for ST7066U and HD44780 character LCDs: registers the GPIO and I2C drivers,
+ * and holds what they share.
  */
 
+#include <linux/module.h>
 #include <linux/moduleparam.h>
 
 #include "bus/drivers.h"
+#include "compat.h"
 #include "core.h"
 
 bool st7066_use_charlcd = true;
@@ -18,3 +21,43 @@ const struct dev_pm_ops st7066_pm_ops = {
 
 const struct st7066_model st7066_st7066u = { .variant = ST7066_ST7066U, .rom = "0a" };
 const struct st7066_model st7066_ws0010 = { .variant = ST7066_WS0010, .rom = "0a" };
+
+static int __init st7066_init(void)
+{
+	int err;
+
+	err = platform_driver_register(&st7066_gpio_driver);
+	if (err || !IS_ENABLED(CONFIG_ST7066_I2C))
+		return err;
+
+	err = i2c_add_driver(&st7066_pcf8574_driver);
+	if (err)
+		goto unregister_gpio;
+
+	err = i2c_add_driver(&st7066_native_driver);
+	if (err)
+		goto unregister_pcf8574;
+
+	return 0;
+
+unregister_pcf8574:
+	i2c_del_driver(&st7066_pcf8574_driver);
+unregister_gpio:
+	platform_driver_unregister(&st7066_gpio_driver);
+	return err;
+}
+module_init(st7066_init);
+
+static void __exit st7066_exit(void)
+{
+	if (IS_ENABLED(CONFIG_ST7066_I2C)) {
+		i2c_del_driver(&st7066_native_driver);
+		i2c_del_driver(&st7066_pcf8574_driver);
+	}
+	platform_driver_unregister(&st7066_gpio_driver);
+}
+module_exit(st7066_exit);
+
+MODULE_IMPORT_NS(ST7066_NS);
+MODULE_DESCRIPTION("ST7066U and HD44780 character LCD driver");
+MODULE_LICENSE("GPL");

@@ -69,8 +69,13 @@ static inline struct st7066_gpio *to_st7066_gpio(struct st7066_bus *bus)
 void st7066_gpio_init(struct st7066_gpio *gpio);
 
 /* gpio-panic.c */
+#ifdef CONFIG_ST7066_PANIC
 bool st7066_gpio_panic_begin(struct st7066_bus *bus);
 void st7066_gpio_panic_run(struct st7066_bus *bus, unsigned int chip,
 			   const struct st7066_insn *insn, unsigned int count);
+#else
+#define st7066_gpio_panic_begin	NULL
+#define st7066_gpio_panic_run	NULL
+#endif
 
 #endif

@@ -13,7 +13,6 @@
 #include <linux/property.h>
 #include <linux/string.h>
 
-#include "bus/i2c-params.h"
 #include "bus/i2c.h"
 
 static char *st7066_displays;

@@ -5,7 +5,6 @@
 
 #include <linux/property.h>
 
-#include "bus/i2c-params.h"
 #include "bus/i2c.h"
 #include "core.h"
 

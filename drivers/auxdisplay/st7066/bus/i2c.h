@@ -25,4 +25,7 @@ unsigned int st7066_i2c_max_len(struct i2c_adapter *adapter);
 int st7066_i2c_send(struct i2c_client *client, const u8 *buf, unsigned int len);
 void st7066_i2c_shutdown(struct i2c_client *client);
 
+/* i2c-params.c */
+int st7066_i2c_params_add(struct i2c_client *client, u32 *hz);
+
 #endif

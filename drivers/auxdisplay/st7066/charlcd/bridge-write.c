@@ -10,7 +10,7 @@
 #include <linux/string.h>
 #include <linux/uaccess.h>
 
-#include "base/resched.h"
+#include "base/sleep.h"
 #include "charlcd/bridge-write.h"
 
 struct st7066_bridge_client *st7066_client;

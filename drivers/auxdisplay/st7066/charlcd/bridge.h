@@ -5,7 +5,7 @@
 #include <linux/types.h>
 
 #include "text/screen.h"
-#include "text/utf16.h"
+#include "text/utf.h"
 
 struct st7066_bridge_client;
 

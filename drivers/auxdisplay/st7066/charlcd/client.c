@@ -8,7 +8,7 @@
 #include "charlcd/bridge.h"
 #include "charlcd/client.h"
 #include "charlcd/decode.h"
-#include "display.h"
+#include "display/display.h"
 
 /**
  * struct st7066_charlcd_input - the display's end of /dev/lcd

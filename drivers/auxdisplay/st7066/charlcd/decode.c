@@ -7,9 +7,9 @@
 #include <linux/minmax.h>
 
 #include "charlcd/decode.h"
-#include "input/lcd-escapes.h"
+#include "input/escape.h"
 #include "text/unicode.h"
-#include "text/utf16.h"
+#include "text/utf.h"
 
 static struct st7066_charlcd_decoder *to_decoder(struct st7066_bridge_client *client)
 {

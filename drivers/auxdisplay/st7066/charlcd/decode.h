@@ -5,9 +5,8 @@
 #include <linux/types.h>
 
 #include "charlcd/bridge.h"
-#include "text/charset.h"
 #include "text/screen.h"
-#include "text/utf8.h"
+#include "text/utf.h"
 
 /**
  * struct st7066_charlcd_decoder - the state of /dev/lcd; starts out zeroed but for @client

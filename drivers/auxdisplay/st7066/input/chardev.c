@@ -12,7 +12,7 @@
 #include <linux/termios.h>
 #include <linux/uio.h>
 
-#include "display.h"
+#include "display/display.h"
 #include "input/inputs.h"
 #include "input/node.h"
 #include "input/sysfs.h"

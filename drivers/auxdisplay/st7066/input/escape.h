@@ -5,6 +5,7 @@
 #include <linux/types.h>
 
 #include "chip/geometry.h"
+#include "text/screen.h"
 
 #define ST7066_ESCAPE_PARAMS	8
 #define ST7066_ESCAPE_STRING	1024
@@ -65,5 +66,8 @@ struct st7066_escape {
 };
 
 enum st7066_token st7066_escape_feed(struct st7066_escape *esc, u32 c, bool lcd_escapes);
+
+void st7066_escape_set_mode(struct st7066_screen *screen, char letter);
+void st7066_escape_define_glyph(struct st7066_screen *screen, const char *spec);
 
 #endif

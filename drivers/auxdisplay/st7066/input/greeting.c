@@ -8,9 +8,9 @@
 
 #include <generated/utsrelease.h>
 
-#include "display.h"
+#include "display/display.h"
+#include "input/escape.h"
 #include "input/inputs.h"
-#include "input/lcd-escapes.h"
 #include "input/terminal.h"
 
 /* Call this before the flusher starts, since it takes no lock. */

@@ -5,7 +5,7 @@
 
 #include <linux/device.h>
 
-#include "display.h"
+#include "display/display.h"
 #include "input/node.h"
 
 static void st7066_remove_node(void *misc)

@@ -7,7 +7,7 @@
 #include <linux/slab.h>
 #include <linux/sysfs.h>
 
-#include "display.h"
+#include "display/display.h"
 #include "input/rows.h"
 #include "input/sysfs.h"
 

@@ -2,9 +2,9 @@
 #ifndef ST7066_ROWS_H
 #define ST7066_ROWS_H
 
-#include "display.h"
+#include "display/display.h"
 #include "input/row-parser.h"
-#include "text/utf8.h"
+#include "text/utf.h"
 
 /* The most that st7066_read_row() gives, with a newline and a NUL. It is less than a page. */
 #define ST7066_ROW_READ_MAX	(ST7066_ROW_MAX_CHARS * ST7066_UTF8_MAX + 2)

@@ -8,8 +8,8 @@
 #include <linux/string.h>
 #include <linux/sysfs.h>
 
-#include "display.h"
-#include "input/lcd-escapes.h"
+#include "display/display.h"
+#include "input/escape.h"
 #include "input/sysfs.h"
 
 #define ST7066_REFRESH_MIN_MS	100

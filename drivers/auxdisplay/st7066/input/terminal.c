@@ -7,9 +7,9 @@
 #include <linux/minmax.h>
 #include <linux/string.h>
 
-#include "base/resched.h"
+#include "base/sleep.h"
 #include "input/cursor.h"
-#include "input/lcd-escapes.h"
+#include "input/escape.h"
 #include "input/terminal.h"
 #include "text/unicode.h"
 

@@ -13,7 +13,7 @@
 #include <linux/tty_driver.h>
 
 #include "compat.h"
-#include "display.h"
+#include "display/display.h"
 #include "input/inputs.h"
 #include "input/terminal.h"
 

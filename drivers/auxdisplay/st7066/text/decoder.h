@@ -4,8 +4,7 @@
 
 #include <linux/types.h>
 
-#include "text/utf8.h"
-#include "text/utf16.h"
+#include "text/utf.h"
 
 /* The most characters that one byte can complete */
 #define ST7066_DECODE_MAX	ST7066_UTF8_MAX

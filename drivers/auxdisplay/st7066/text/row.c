@@ -7,7 +7,7 @@
 #include <linux/slab.h>
 #include <linux/string.h>
 
-#include "base/resched.h"
+#include "base/sleep.h"
 #include "text/row.h"
 
 /* How long the start of a scrolling text stays in view */

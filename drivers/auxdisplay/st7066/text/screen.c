@@ -10,7 +10,7 @@
 
 #include "text/screen.h"
 #include "text/unicode.h"
-#include "text/utf8.h"
+#include "text/utf.h"
 
 void st7066_screen_end_greeting(struct st7066_screen *screen)
 {

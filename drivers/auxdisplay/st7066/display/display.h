@@ -8,15 +8,15 @@
 #include <linux/types.h>
 #include <linux/wait.h>
 
-#include "backlight.h"
 #include "chip/bus.h"
-#include "config.h"
-#include "flusher.h"
-#include "power.h"
-#include "text/charset.h"
+#include "display/backlight.h"
+#include "display/config.h"
+#include "display/flusher.h"
+#include "display/power.h"
 #include "text/choice.h"
 #include "text/row.h"
 #include "text/screen.h"
+#include "text/utf.h"
 
 /* The values of the attribute on_shutdown */
 enum st7066_on_shutdown {

@@ -7,7 +7,7 @@
 #include <linux/slab.h>
 #include <linux/string.h>
 
-#include "display.h"
+#include "display/display.h"
 
 /*
  * Erased cells stay on the glass for one to two of these periods. That is well under the

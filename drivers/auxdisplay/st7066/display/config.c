@@ -9,7 +9,7 @@
 #include <linux/property.h>
 #include <linux/string.h>
 
-#include "config.h"
+#include "display/config.h"
 
 /* The fastest external clock in the datasheet */
 #define ST7066_FOSC_MAX_HZ	410000

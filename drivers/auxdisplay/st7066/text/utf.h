@@ -1,9 +1,32 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-#ifndef ST7066_UTF16_H
-#define ST7066_UTF16_H
+#ifndef ST7066_UTF_H
+#define ST7066_UTF_H
 
 #include <linux/string.h>
 #include <linux/types.h>
+
+#define ST7066_UTF8_MAX		4
+
+/* The values of the attribute charset, which says what the bytes of /dev/lcd mean */
+enum st7066_charset {
+	ST7066_CHARSET_AUTO,
+	ST7066_CHARSET_RAW,
+	ST7066_CHARSET_UTF8,
+};
+
+/**
+ * struct st7066_utf8 - a multi-byte sequence that is still arriving
+ * @bytes: the sequence so far
+ * @len: how many bytes that is; set it to 0 to abandon them
+ */
+struct st7066_utf8 {
+	u8 bytes[ST7066_UTF8_MAX];
+	unsigned int len;
+};
+
+bool st7066_utf8_starts(u8 byte);
+bool st7066_utf8_continues(const struct st7066_utf8 *seq, u8 byte);
+u32 st7066_utf8_add(struct st7066_utf8 *seq, u8 byte);
 
 enum st7066_byte_order {
 	ST7066_NOT_UTF16,

@@ -6,8 +6,8 @@
 #include <linux/types.h>
 
 #include "chip/bus.h"
-#include "flusher.h"
-#include "leds.h"
+#include "display/flusher.h"
+#include "display/leds.h"
 
 struct backlight_device;
 struct gpio_desc;

@@ -11,7 +11,7 @@
 
 #include "chip/controller.h"
 #include "chip/refresh.h"
-#include "pacer.h"
+#include "display/pacer.h"
 #include "text/render.h"
 #include "text/screen.h"
 

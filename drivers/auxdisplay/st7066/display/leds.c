@@ -13,7 +13,7 @@
 #include <linux/property.h>
 #include <linux/slab.h>
 
-#include "leds.h"
+#include "display/leds.h"
 
 /**
  * struct st7066_follower - an LED that has the trigger

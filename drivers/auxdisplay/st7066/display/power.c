@@ -10,7 +10,7 @@
 
 #include "chip/planner.h"
 #include "compat.h"
-#include "power.h"
+#include "display/power.h"
 
 int st7066_power_get(struct st7066_power *power, struct device *dev, unsigned int contrast)
 {

@@ -15,7 +15,7 @@
 #include <linux/sched/cputime.h>
 
 #include "base/sleep.h"
-#include "display.h"
+#include "display/display.h"
 
 #define ST7066_REFRESH_DEFAULT_MS	5000
 #define ST7066_RETRY_MS			200

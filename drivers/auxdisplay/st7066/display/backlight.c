@@ -8,8 +8,8 @@
 #include <linux/gpio/consumer.h>
 #include <linux/property.h>
 
-#include "backlight.h"
 #include "base/gpio-flags.h"
+#include "display/backlight.h"
 
 #define ST7066_FLASH_MS		4000	/* as long as charlcd's */
 #define ST7066_LIGHT_RETRY_MS	1000
