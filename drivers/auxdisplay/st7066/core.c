@@ -9,7 +9,6 @@
 #include <linux/module.h>
 
 #include "base/sleep.h"
-#include "charlcd/client.h"
 #include "compat.h"
 #include "core.h"
 #include "display/display.h"

@@ -6,9 +6,9 @@
 #include <linux/device.h>
 
 #include "charlcd/bridge.h"
-#include "charlcd/client.h"
 #include "charlcd/decode.h"
 #include "display/display.h"
+#include "input/inputs.h"
 
 /**
  * struct st7066_charlcd_input - the display's end of /dev/lcd

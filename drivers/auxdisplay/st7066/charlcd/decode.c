@@ -3,6 +3,7 @@
  * Applies charlcd's calls to the screen, and decodes the bytes that it prints.
  */
 
+#include <linux/container_of.h>
 #include <linux/ctype.h>
 #include <linux/minmax.h>
 

@@ -15,7 +15,6 @@
 #include "display/display.h"
 #include "input/inputs.h"
 #include "input/node.h"
-#include "input/sysfs.h"
 #include "input/terminal.h"
 
 /* This many bytes of a write are applied at once. */
@@ -25,35 +24,48 @@
 
 /**
  * struct st7066_file - one opener
- * @lcd: the display
+ * @opener: the display, and the lock for all below but @last_read
  * @last_read: the cells as of the last read from the start, under the display's lock
- * @lock: protects the rest; unlike the display's lock, it is held across page faults
  * @term: its parser
- * @text_len: the length of @text
  * @text: the rows as of the last read from the start
  * @input: the part of a write that is being applied
  */
 struct st7066_file {
-	struct st7066 *lcd;
+	struct st7066_opener opener;
 	u32 last_read[ST7066_MAX_CELLS];
-	struct mutex lock;	/* see above */
 	struct st7066_terminal term;
-	size_t text_len;
-	u8 text[ST7066_TEXT_MAX];
+	char text[ST7066_TEXT_MAX];
 	u8 input[ST7066_ATOMIC_WRITE];
 };
 
+static ssize_t st7066_get_text(struct st7066_opener *opener)
+{
+	struct st7066_file *file = container_of(opener, struct st7066_file, opener);
+	struct st7066 *lcd = opener->lcd;
+	int err = st7066_lock(lcd);
+	size_t len = 0;
+
+	if (err)
+		return err;
+
+	st7066_screen_get_all(&lcd->screen, file->last_read);
+	for (unsigned int y = 0; y < lcd->config.geo.rows; y++)
+		len += st7066_screen_to_utf8(&lcd->screen, y, file->text + len);
+	mutex_unlock(&lcd->lock);
+
+	return len;
+}
+
 static int st7066_open(struct inode *inode, struct file *filp)
 {
-	struct miscdevice *misc = filp->private_data;
 	struct st7066_file *file = kzalloc(sizeof(*file), GFP_KERNEL_ACCOUNT);
 
 	if (!file)
 		return -ENOMEM;
 
-	file->lcd = st7066_node_get_display(misc);
-	mutex_init(&file->lock);
-	filp->private_data = file;
+	file->opener.get_text = st7066_get_text;
+	file->opener.text = file->text;
+	st7066_node_open(filp, &file->opener);
 
 	return 0;
 }
@@ -61,7 +73,7 @@ static int st7066_open(struct inode *inode, struct file *filp)
 static int st7066_release(struct inode *inode, struct file *filp)
 {
 	struct st7066_file *file = filp->private_data;
-	struct st7066 *lcd = file->lcd;
+	struct st7066 *lcd = file->opener.lcd;
 
 	if (st7066_decode_is_pending(&file->term.decoder) && !st7066_lock(lcd)) {
 		st7066_terminal_close(&file->term, &lcd->screen);
@@ -76,7 +88,7 @@ static int st7066_release(struct inode *inode, struct file *filp)
 
 static int st7066_apply(struct st7066_file *file, size_t len)
 {
-	struct st7066 *lcd = file->lcd;
+	struct st7066 *lcd = file->opener.lcd;
 	int ret = st7066_lock(lcd);
 
 	if (ret)
@@ -97,7 +109,7 @@ static ssize_t st7066_write_iter(struct kiocb *iocb, struct iov_iter *from)
 	ssize_t done = 0;
 	int ret = 0;
 
-	if (mutex_lock_interruptible(&file->lock))
+	if (mutex_lock_interruptible(&file->opener.lock))
 		return -ERESTARTSYS;
 
 	while (iov_iter_count(from)) {
@@ -115,50 +127,14 @@ static ssize_t st7066_write_iter(struct kiocb *iocb, struct iov_iter *from)
 		cond_resched();
 	}
 
-	mutex_unlock(&file->lock);
+	mutex_unlock(&file->opener.lock);
 	return done ? done : ret;
-}
-
-static int st7066_take_text(struct st7066_file *file)
-{
-	struct st7066 *lcd = file->lcd;
-	int err = st7066_lock(lcd);
-
-	if (err)
-		return err;
-
-	st7066_screen_get_all(&lcd->screen, file->last_read);
-	file->text_len = 0;
-	for (unsigned int y = 0; y < lcd->config.geo.rows; y++)
-		file->text_len += st7066_screen_to_utf8(&lcd->screen, y,
-							file->text + file->text_len);
-	mutex_unlock(&lcd->lock);
-
-	return 0;
-}
-
-static ssize_t st7066_read(struct file *filp, char __user *buf, size_t count, loff_t *pos)
-{
-	struct st7066_file *file = filp->private_data;
-	ssize_t ret;
-
-	if (READ_ONCE(file->lcd->gone))
-		return -ENODEV;
-	if (mutex_lock_interruptible(&file->lock))
-		return -ERESTARTSYS;
-
-	ret = !*pos || !file->text_len ? st7066_take_text(file) : 0;
-	if (!ret)
-		ret = simple_read_from_buffer(buf, count, pos, file->text, file->text_len);
-
-	mutex_unlock(&file->lock);
-	return ret;
 }
 
 static __poll_t st7066_poll(struct file *filp, poll_table *wait)
 {
 	struct st7066_file *file = filp->private_data;
-	struct st7066 *lcd = file->lcd;
+	struct st7066 *lcd = file->opener.lcd;
 	u32 cells[ST7066_MAX_CELLS] = { };
 	__poll_t mask = DEFAULT_POLLMASK;
 
@@ -180,16 +156,16 @@ static int st7066_fsync(struct file *filp, loff_t start, loff_t end, int datasyn
 {
 	struct st7066_file *file = filp->private_data;
 
-	return st7066_flusher_sync(&file->lcd->flusher, true);
+	return st7066_flusher_sync(&file->opener.lcd->flusher, true);
 }
 
 static long st7066_ioctl(struct file *filp, unsigned int cmd, unsigned long arg)
 {
 	struct st7066_file *file = filp->private_data;
-	const struct st7066_geometry *geo = &file->lcd->config.geo;
+	const struct st7066_geometry *geo = &file->opener.lcd->config.geo;
 	struct winsize size = { .ws_row = geo->rows, .ws_col = geo->columns };
 
-	if (READ_ONCE(file->lcd->gone))
+	if (READ_ONCE(file->opener.lcd->gone))
 		return -ENODEV;
 	if (cmd != TIOCGWINSZ)
 		return -ENOTTY;
@@ -202,7 +178,7 @@ static const struct file_operations st7066_fops = {
 	.open = st7066_open,
 	.release = st7066_release,
 	.write_iter = st7066_write_iter,
-	.read = st7066_read,
+	.read = st7066_node_read,
 	.poll = st7066_poll,
 	.llseek = default_llseek,
 	.fsync = st7066_fsync,

@@ -31,13 +31,35 @@ int devm_st7066_add_node(struct st7066 *lcd, struct miscdevice *misc)
 
 /*
  * Call this from open(). misc_deregister() waits for that to return, so the display
- * cannot have been freed yet.
- * Return: the display, with a reference that st7066_put() drops.
+ * cannot have been freed yet. It takes a reference, which release() drops with st7066_put().
  */
-struct st7066 *st7066_node_get_display(struct miscdevice *misc)
+void st7066_node_open(struct file *filp, struct st7066_opener *opener)
 {
-	struct st7066 *lcd = dev_get_drvdata(misc->parent);
+	struct miscdevice *misc = filp->private_data;
 
-	kref_get(&lcd->ref);
-	return lcd;
+	opener->lcd = dev_get_drvdata(misc->parent);
+	kref_get(&opener->lcd->ref);
+	mutex_init(&opener->lock);
+	filp->private_data = opener;
+}
+
+/* A read from the start takes the text anew, and the reads after it go on in that copy. */
+ssize_t st7066_node_read(struct file *filp, char __user *buf, size_t count, loff_t *pos)
+{
+	struct st7066_opener *opener = filp->private_data;
+	ssize_t ret;
+
+	if (READ_ONCE(opener->lcd->gone))
+		return -ENODEV;
+	if (mutex_lock_interruptible(&opener->lock))
+		return -ERESTARTSYS;
+
+	ret = *pos && opener->text_len ? opener->text_len : opener->get_text(opener);
+	if (ret > 0) {
+		opener->text_len = ret;
+		ret = simple_read_from_buffer(buf, count, pos, opener->text, opener->text_len);
+	}
+
+	mutex_unlock(&opener->lock);
+	return ret;
 }

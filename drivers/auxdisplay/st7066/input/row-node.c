@@ -14,7 +14,6 @@
 #include "input/inputs.h"
 #include "input/line.h"
 #include "input/node.h"
-#include "input/rows.h"
 
 struct st7066_row_node {
 	struct miscdevice misc;
@@ -23,25 +22,20 @@ struct st7066_row_node {
 
 /**
  * struct st7066_row_file - one opener
- * @lcd: the display
+ * @opener: the display, and the lock for all below but @y
  * @y: the row
- * @lock: protects the rest; unlike the display's lock, it is held across page faults
  * @last_write: the row's &st7066_screen.writes as of this file's last write, or its open
  * @must_clear: the file was opened with O_TRUNC, and has not yet had a text
  * @lines: what has been written
- * @text_len: the length of @text
  * @text: the row as of the last read from the start
  * @input: the part of a write that is being decoded
  */
 struct st7066_row_file {
-	struct st7066 *lcd;
+	struct st7066_opener opener;
 	unsigned int y;
-
-	struct mutex lock;	/* see above */
 	unsigned int last_write;
 	bool must_clear;
 	struct st7066_lines lines;
-	size_t text_len;
 	char text[ST7066_ROW_READ_MAX];
 	u8 input[SZ_4K];
 };
@@ -50,7 +44,7 @@ struct st7066_row_file {
 static struct st7066_row_text *st7066_build_line(struct st7066_row_file *file,
 						 const struct st7066_text_line *line)
 {
-	struct st7066_row_format format = st7066_row_format(file->lcd);
+	struct st7066_row_format format = st7066_row_format(file->opener.lcd);
 
 	return line ? st7066_row_build(&format, line->chars, line->len) : NULL;
 }
@@ -59,7 +53,7 @@ static struct st7066_row_text *st7066_build_line(struct st7066_row_file *file,
 static int st7066_apply_lines(struct st7066_row_file *file)
 {
 	struct st7066_row_text *finished, *unfinished;
-	struct st7066 *lcd = file->lcd;
+	struct st7066 *lcd = file->opener.lcd;
 	int err;
 
 	finished = st7066_build_line(file, st7066_lines_finished(&file->lines));
@@ -101,7 +95,7 @@ static int st7066_apply_lines(struct st7066_row_file *file)
  */
 static int st7066_show_late(struct st7066_row_file *file, struct st7066_row_text *text)
 {
-	struct st7066 *lcd = file->lcd;
+	struct st7066 *lcd = file->opener.lcd;
 	struct st7066_row *row = &lcd->rows[file->y];
 	int err = st7066_lock(lcd);
 
@@ -121,6 +115,13 @@ static int st7066_show_late(struct st7066_row_file *file, struct st7066_row_text
 	return 0;
 }
 
+static ssize_t st7066_row_get_text(struct st7066_opener *opener)
+{
+	struct st7066_row_file *file = container_of(opener, struct st7066_row_file, opener);
+
+	return st7066_read_row(opener->lcd, file->y, file->text);
+}
+
 static int st7066_row_open(struct inode *inode, struct file *filp)
 {
 	struct miscdevice *misc = filp->private_data;
@@ -129,12 +130,12 @@ static int st7066_row_open(struct inode *inode, struct file *filp)
 	if (!file)
 		return -ENOMEM;
 
-	file->lcd = st7066_node_get_display(misc);
+	file->opener.get_text = st7066_row_get_text;
+	file->opener.text = file->text;
+	st7066_node_open(filp, &file->opener);
 	file->y = container_of(misc, struct st7066_row_node, misc)->y;
 	file->must_clear = filp->f_mode & FMODE_WRITE && filp->f_flags & O_TRUNC;
-	file->last_write = READ_ONCE(file->lcd->screen.writes[file->y]);
-	mutex_init(&file->lock);
-	filp->private_data = file;
+	file->last_write = READ_ONCE(file->opener.lcd->screen.writes[file->y]);
 
 	return 0;
 }
@@ -152,7 +153,7 @@ static int st7066_row_release(struct inode *inode, struct file *filp)
 	if (!IS_ERR(text) && (text || lines->unfinished.len))
 		st7066_show_late(file, text);
 
-	st7066_put(file->lcd);
+	st7066_put(file->opener.lcd);
 	kvfree(file);
 
 	return 0;
@@ -161,12 +162,12 @@ static int st7066_row_release(struct inode *inode, struct file *filp)
 static ssize_t st7066_row_write_iter(struct kiocb *iocb, struct iov_iter *from)
 {
 	struct st7066_row_file *file = iocb->ki_filp->private_data;
-	unsigned long glyphs = st7066_row_format(file->lcd).glyphs;
+	unsigned long glyphs = st7066_row_format(file->opener.lcd).glyphs;
 	ssize_t done = 0, ret = 0;
 
-	if (READ_ONCE(file->lcd->gone))
+	if (READ_ONCE(file->opener.lcd->gone))
 		return -ENODEV;
-	if (mutex_lock_interruptible(&file->lock))
+	if (mutex_lock_interruptible(&file->opener.lock))
 		return -ERESTARTSYS;
 
 	while (iov_iter_count(from) && !(done && signal_pending(current))) {
@@ -187,29 +188,8 @@ static ssize_t st7066_row_write_iter(struct kiocb *iocb, struct iov_iter *from)
 		file->must_clear = false;
 
 	ret = st7066_apply_lines(file) ?: done ?: ret;
-	mutex_unlock(&file->lock);
+	mutex_unlock(&file->opener.lock);
 
-	return ret;
-}
-
-static ssize_t st7066_row_read(struct file *filp, char __user *buf, size_t count, loff_t *pos)
-{
-	struct st7066_row_file *file = filp->private_data;
-	ssize_t ret;
-
-	if (READ_ONCE(file->lcd->gone))
-		return -ENODEV;
-	if (mutex_lock_interruptible(&file->lock))
-		return -ERESTARTSYS;
-
-	ret = *pos && file->text_len ? file->text_len :
-	      st7066_read_row(file->lcd, file->y, file->text);
-	if (ret > 0) {
-		file->text_len = ret;
-		ret = simple_read_from_buffer(buf, count, pos, file->text, file->text_len);
-	}
-
-	mutex_unlock(&file->lock);
 	return ret;
 }
 
@@ -218,13 +198,13 @@ static int st7066_row_fsync(struct file *filp, loff_t start, loff_t end, int dat
 	struct st7066_row_file *file = filp->private_data;
 	int err;
 
-	if (mutex_lock_interruptible(&file->lock))
+	if (mutex_lock_interruptible(&file->opener.lock))
 		return -ERESTARTSYS;
 
 	err = st7066_show_late(file, NULL);
-	mutex_unlock(&file->lock);
+	mutex_unlock(&file->opener.lock);
 
-	return err ?: st7066_flusher_sync(&file->lcd->flusher, true);
+	return err ?: st7066_flusher_sync(&file->opener.lcd->flusher, true);
 }
 
 static const struct file_operations st7066_row_fops = {
@@ -232,7 +212,7 @@ static const struct file_operations st7066_row_fops = {
 	.open = st7066_row_open,
 	.release = st7066_row_release,
 	.write_iter = st7066_row_write_iter,
-	.read = st7066_row_read,
+	.read = st7066_node_read,
 	.llseek = default_llseek,
 	.fsync = st7066_row_fsync,
 };

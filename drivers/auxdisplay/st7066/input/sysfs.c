@@ -10,7 +10,7 @@
 
 #include "display/display.h"
 #include "input/escape.h"
-#include "input/sysfs.h"
+#include "input/node.h"
 
 #define ST7066_REFRESH_MIN_MS	100
 
