@@ -5,7 +5,7 @@
 
 #include <arpa/inet.h>
 
-#include "../guest/boards.h"
+#include "../guest/lib/boards.h"
 #include "bench.h"
 
 #define I2C_FRAMES	10

@@ -3,7 +3,7 @@
  * Full frames on a 20x4 backpack, through each interface of the Python package.
  */
 
-#include "../guest/libraries.h"
+#include "../guest/lib/libraries.h"
 #include "bench.h"
 
 #define PYTHON_FRAMES	10

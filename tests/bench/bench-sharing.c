@@ -7,7 +7,7 @@
 #include <sys/reboot.h>
 #include <sys/resource.h>
 
-#include "../guest/slow.h"
+#include "../guest/lib/slow.h"
 #include "bench.h"
 
 /* Return: the longest write to /dev/lcd0 while another program writes to @way at 5 Hz. */

@@ -7,8 +7,8 @@
 #include <sys/resource.h>
 #include <time.h>
 
-#include "../guest/boards.h"
-#include "../guest/slow.h"
+#include "../guest/lib/boards.h"
+#include "../guest/lib/slow.h"
 #include "bench.h"
 
 #define BIGGEST		"columns 40; rows 4; chips 2"

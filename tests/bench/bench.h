@@ -6,7 +6,7 @@
 #ifndef BENCH_H
 #define BENCH_H
 
-#include "../guest/rig.h"
+#include "../guest/lib/rig.h"
 
 #define FRAMES		50
 #define METER		"/sys/kernel/debug/lcdmeter/"

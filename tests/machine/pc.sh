@@ -8,7 +8,7 @@ make_pc_guest() {
 	local root=$1.root DEBIAN=$CACHE/udev-amd64
 
 	make_guest amd64 "$1"
-	guest_cc -o "$root/bin/lcdtest" "$TOP"/tests/guest/{harness,rig,person,test-adapters}.c
+	guest_cc -o "$root/bin/lcdtest" "$TOP"/tests/guest/{lib/{harness,rig,person},hardware/test-adapters}.c
 
 	once "$DEBIAN" unpack_with_dependencies amd64 "$DEBIAN" udev kmod
 	add_files "$root" bin udevadm modprobe

@@ -1,0 +1,387 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * lcdctl setup on a system that has a display already.
+ */
+
+#include <signal.h>
+
+#include "../lib/person.h"
+
+#define MORE	"/boot/firmware/more.txt"
+#define RULE	"/etc/udev/rules.d/61-st7066-display.rules"
+#define OPTIONS	"/etc/modprobe.d/st7066-display.conf"
+
+static struct display *old_system(const char *config, const char *setup, bool on_gpio)
+{
+	struct display *d;
+
+	shell(text("printf '%s' > " CONFIG, config));
+	empty_the_bus();
+	d = plug_in(setup, on_gpio);
+	d->faulty = true;
+
+	return d;
+}
+
+static const char *loaded(void)
+{
+	shell("dtoverlay -l | tail -n +2 > /tmp/said");
+	return fetch("/tmp/said");
+}
+
+TEST(existing, a_line_for_hd44780_is_converted, OVERLAYS)
+{
+	struct display *d = old_system("a=1\r\ndtoverlay=hd44780-i2c-lcd,addr=0x3f # mine\r\n"
+				       "dtparam=display_width=20\r\n", "address 0x3f", false);
+	const char *said;
+
+	load_at_boot("hd44780-i2c-lcd addr=0x3f display_width=20");
+	converse(&(struct person) { d, .replies = { "Change the line", "n" } }, 3);
+	CHECK_HAS(fetch(CONFIG), "hd44780");
+
+	said = converse(&(struct person) { d }, 0);
+	CHECK_HAS(said, "line 2 of " CONFIG " (dtoverlay=hd44780-i2c-lcd,addr=0x3f)");
+	CHECK_HAS(said, "sudo reboot");
+	CHECK_STR(fetch(CONFIG),
+		  "a=1\r\ndtoverlay=st7066-i2c,addr=0x3f # mine\r\ndtparam=display_width=20\r\n");
+	CHECK_HAS(converse(&(struct person) { d }, 3), "changed its line, reboot");
+}
+
+TEST(existing, a_line_for_hd44780_on_gpio_is_converted, OVERLAYS)
+{
+	old_system("dtoverlay=hd44780-lcd,pin_rs=5", DEFAULT_GPIO, true);
+	load_at_boot("hd44780-lcd pin_rs=5");
+	CHECK(!strstr(run_lcdctl("setup --board gpio --yes --no-save", "", 3), "install"));
+	run_lcdctl("setup --board gpio --yes --save", "", 0);
+	CHECK_STR(fetch(CONFIG), "dtoverlay=st7066,pin_rs=5");
+}
+
+TEST(existing, flags_and_sections_count_in_a_conversion, OVERLAYS)
+{
+	static const char config[] = "[pi5]\ndtoverlay=hd44780-i2c-lcd\n"
+				     "[pi3]\ndtoverlay=hd44780-i2c-lcd,pin_bl=3\n";
+
+	old_system(config, "", false);
+	load_at_boot("hd44780-i2c-lcd");
+	CHECK_HAS(run_lcdctl("setup --board gpio --size 20x4 --yes --save", "", 3),
+		  "--param second");
+	CHECK_STR(fetch(CONFIG), config);
+
+	run_lcdctl("setup --size 20x4 --rom 0b --yes --save", "", 0);
+	CHECK_HAS(fetch(CONFIG), "[pi5]\ndtoverlay=hd44780-i2c-lcd\n[pi3]\n#dtoverlay=hd44780");
+	CHECK_HAS(fetch(CONFIG), "st7066-i2c,display_width=20,display_height=4,rom=0b,pin_bl=3\n");
+}
+
+TEST(existing, wrong_parameters_of_hd44780_are_not_kept, OVERLAYS)
+{
+	struct display *d = old_system("", "address 0x3f", false);
+
+	with_autoprobe("dtoverlay hd44780-i2c-lcd");
+	converse(&(struct person) { d }, 0);
+	CHECK_HAS(fetch(CONFIG), "addr=0x3f");
+	unload_overlay(d);
+
+	d = old_system("", LCDPROC_GPIO, true);
+	with_autoprobe("dtoverlay hd44780-lcd");
+	converse(&(struct person) { d, .replies = { "shown text", "n", "Which?", "lcdproc" } }, 0);
+	CHECK_HAS(fetch(CONFIG), "st7066,lcdproc,");
+}
+
+TEST(existing, a_block_in_an_included_file_can_be_taken_out, OVERLAYS)
+{
+	struct display *d = old_system("include more.txt\n", "", false);
+
+	shell(": > " MORE);
+	run_lcdctl("setup --config " MORE " --board backpack --size 16x2 --no-test --save", "", 0);
+	load_at_boot("st7066-i2c");
+	CHECK_HAS(run_lcdctl("setup --remove", "", 0), "line 3 of " MORE);
+	converse(&(struct person) { d }, 0);
+	CHECK_HAS(fetch(MORE), "\n#dtoverlay=st7066-i2c");
+}
+
+TEST(existing, hd44780_is_replaced_at_once_if_it_can_be_unloaded, OVERLAYS)
+{
+	struct display *d = old_system("", DATA(6, 13, 19, 26) ";" CONTROL(5, 21) "; columns 20",
+				       true);
+	int fd;
+
+	with_autoprobe("dtoverlay hd44780-lcd pin_rs=5 display_width=20");
+	fd = open("/dev/lcd", O_WRONLY | O_CLOEXEC);
+	CHECK_HAS(converse(&(struct person) { d }, 1), "a program has /dev/lcd open");
+	close(fd);
+
+	converse(&(struct person) { d }, 0);
+	CHECK_HAS(fetch(CONFIG), "st7066,display_width=20,display_height=2,rom=0a,pin_rs=5\n");
+	shell("echo hello > /dev/lcd; sync /dev/lcd0");
+	CHECK_STR(glass(d), "hello|");
+}
+
+TEST(existing, a_second_run_unloads_the_first, OVERLAYS)
+{
+	static const char first[] = "0:  st7066-i2c  display_width=8 display_height=2 rom=0a\n";
+	struct display *d = old_system("", "", false);
+
+	run_lcdctl("setup --board backpack --size 8x2 --rom 0a --yes --save", "", 0);
+	converse(&(struct person) { d, .replies = { "top row", (char[]) { SIGINT, 0 } } }, 130);
+	CHECK_STR(loaded(), first);
+
+	CHECK_HAS(converse(&(struct person) { d }, 0), "the command \"dtoverlay st7066-i2c ");
+	CHECK_STR(loaded(), "0:  st7066-i2c  display_width=16 display_height=2 rom=0a\n");
+	shell("[ $(grep -c dtoverlay=st7066 " CONFIG ") = 1 ] && grep -q width=16 " CONFIG);
+}
+
+TEST(existing, a_second_run_after_a_reboot, OVERLAYS)
+{
+	struct display *d = old_system("a=1\n", "", false);
+
+	run_lcdctl("setup --board backpack --size 8x2 --rom 0b --no-test --save", "", 0);
+	load_at_boot("st7066-i2c display_width=8");
+
+	run_lcdctl("setup --board backpack --yes --save", "", 3);
+	CHECK_HAS(run_lcdctl("setup --board backpack --size 20x4 --yes --save", "", 0),
+		  "next boot");
+	run_lcdctl("setup --board grove --size 16x2 --rom 0a --yes --save", "", 3);
+	CHECK_HAS(fetch(CONFIG), "st7066-i2c,display_width=20,display_height=4,rom=0b\n");
+
+	CHECK_HAS(converse(&(struct person) { d }, 0), "line 4 of " CONFIG);
+	CHECK_STR(fetch(CONFIG), "a=1\n");
+}
+
+TEST(existing, a_line_by_hand_is_named_and_taken_out, OVERLAYS)
+{
+	struct display *d = old_system("dtoverlay=i2c-rtc\ndtoverlay=st7066-i2c\n"
+				       "dtparam=addr=0x3f\n", "address 0x3f", false);
+
+	load_at_boot("st7066-i2c addr=0x3f");
+	CHECK_HAS(run_lcdctl("setup --remove", "", 0), "still loaded by line 2 of " CONFIG);
+	CHECK_HAS(converse(&(struct person) { d }, 0),
+		  "line 2 of " CONFIG " (dtoverlay=st7066-i2c)");
+	CHECK_STR(fetch(CONFIG),
+		  "dtoverlay=i2c-rtc\n#dtoverlay=st7066-i2c\ndtoverlay=\ndtparam=addr=0x3f\n");
+}
+
+TEST(existing, a_line_with_the_wrong_address_needs_no_reboot, OVERLAYS)
+{
+	struct display *d = old_system("dtoverlay=st7066-i2c\n", "address 0x3f", false);
+
+	load_at_boot("st7066-i2c");
+	CHECK(!strstr(converse(&(struct person) { d }, 0), "reboot"));
+	CHECK(!strncmp(fetch(CONFIG), "#dtoverlay=st7066-i2c\n# lcdctl", 30));
+	CHECK_HAS(fetch(CONFIG), "addr=0x3f");
+	CHECK_STR(fetch(CONFIG ".before-lcdctl"), "dtoverlay=st7066-i2c\n");
+}
+
+TEST(existing, another_display_is_left_alone, OVERLAYS)
+{
+	old_system("", "", false);
+	plug_in(DEFAULT_GPIO, true);
+	with_autoprobe("dtoverlay st7066");
+	CHECK_HAS(run_lcdctl("setup --board backpack --size 16x2 --rom 0a --yes --no-save", "", 0),
+		  "echo hello > /dev/lcd1");
+	CHECK(exists("/dev/lcd0"));
+}
+
+TEST(existing, a_flag_changes_only_what_it_names, OVERLAYS)
+{
+	struct display *d = old_system("", DATA(6, 13, 19, 26) ";" CONTROL(5, 4), true);
+
+	run_lcdctl("setup --save --param pin_rs=5,pin_en=4,pin_bl=17 " FLAGS
+		   " --board gpio --size 8x2 --rom 0b", "", 0);
+	run_lcdctl("setup --board gpio --size 16x2 --yes --save", "", 0);
+	CHECK_HAS(fetch(CONFIG), "=16,display_height=2,rom=0b,pin_rs=5,pin_en=4,pin_bl=17\n");
+	check_hello(d);
+
+	/* After a reboot */
+	unlink("/tmp/.dtoverlays");
+	run_lcdctl("setup --board gpio --size 20x4 --save", "", 0);
+	run_lcdctl("setup --board gpio --rom a02 --save", "", 0);
+	CHECK_HAS(fetch(CONFIG), "a02,display_width=20,display_height=4,pin_rs=5,pin_en=4,pin_bl");
+}
+
+TEST(existing, answers_change_only_what_they_settle, OVERLAYS)
+{
+	struct display *d = old_system("", DEFAULT_GPIO, true);
+
+	run_lcdctl("setup --board gpio --size 8x2 --no-test --save --param pin_rs=5,pin_bl=17", "",
+		   0);
+	converse(&(struct person) { d, .replies = { "Which?", "gpio" } }, 0);
+	CHECK_HAS(fetch(CONFIG), "st7066,display_width=16,display_height=2,rom=0a,pin_bl=17\n");
+
+	run_lcdctl("setup --no-test --save --param spi=on", "", 0);
+	run_lcdctl("setup --no-test --save --rom 0b", "", 0);
+	CHECK_HAS(fetch(CONFIG), "pin_bl=17,spi=on\n");
+}
+
+TEST(existing, a_second_display_keeps_the_line_of_the_first, OVERLAYS)
+{
+	old_system("", "", false);
+	plug_in(DEFAULT_GPIO, true)->faulty = true;
+	run_lcdctl("setup --board gpio --size 16x2 --rom 0a --yes --save", "", 0);
+	unlink("/tmp/.dtoverlays");
+
+	run_lcdctl("setup --board with_dac --size 20x4 --rom 0a --param second --yes --save", "",
+		   0);
+	run_lcdctl("setup --save " FLAGS, "", 0);
+	shell("[ $(grep -c ^dtoverlay=st7066 " CONFIG ") = 3 ]");
+	CHECK_HAS(fetch(CONFIG), "dtoverlay=st7066,display_width=16,display_height=2,rom=0a\n");
+
+	run_lcdctl("setup --remove", "", 0);
+	CHECK_STR(fetch(CONFIG), "");
+}
+
+TEST(existing, yes_keeps_a_saved_display_on_gpio, OVERLAYS)
+{
+	old_system("", "", false);
+	plug_in(DEFAULT_GPIO, true)->faulty = true;
+	run_lcdctl("setup --board gpio --size 16x2 --rom 0a --yes --save", "", 0);
+
+	run_lcdctl("setup --size 16x2 --rom 0a --yes --save", "n\ny\ny\n", 0);
+	shell("[ $(grep -c ^dtoverlay=st7066 " CONFIG ") = 2 ]");
+	CHECK_HAS(loaded(), "st7066  display_width=16");
+}
+
+TEST(existing, a_display_that_is_plugged_in_late_is_started, OVERLAYS)
+{
+	static const char * const boards[][2] = {
+		{ "st7066-i2c", "" }, { "st7066-mcp,plate", PLATE },
+		{ "st7066-native,grove", LAMP(1, 0x62) },
+	};
+
+	FOR_EACH(board, boards) {
+		const char *line = strdupa(text("dtoverlay=%s\n", (*board)[0]));
+		struct display *d = old_system(line, (*board)[1], false);
+
+		sim(d, "plug 0");
+		load_at_boot(text("$(echo %s | tr , ' ')", (*board)[0]));
+		sim(d, "plug 1");
+		CHECK_HAS(run_lcdctl("doctor", "", 1), "plugged in after booting");
+		CHECK_HAS(converse(&(struct person) { d }, 0), "its line stays");
+		CHECK_STR(fetch(CONFIG), line);
+		check_hello(d);
+		CHECK(look(d)->backlight || look(d)->colour);
+		detach_all();
+	}
+}
+
+/* The simulator's LED driver plays the first display, which only has to answer. */
+TEST(existing, a_display_that_was_unloaded_in_vain_comes_back, OVERLAYS)
+{
+	struct display *d = old_system("", "address 0x3f; lamp 1; lamp_address 0x27", false);
+
+	run_lcdctl("setup --board backpack --size 8x2 --no-test --save", "", 0);
+	with_autoprobe("dtoverlay st7066-i2c display_width=8");
+	converse(&(struct person) { d, .replies = { "write to 0x27", "n" } }, 0);
+	CHECK(exists("/dev/lcd0") && exists("/dev/lcd1"));
+	CHECK_HAS(fetch(CONFIG), "st7066-i2c,display_width=8");
+	CHECK_HAS(fetch(CONFIG), "st7066-i2c,addr=0x3f");
+}
+
+/* As on a system with udev, whose rules the test then reads */
+static const char *save_on(const char *adapter, const char *flags)
+{
+	shell("mkdir -p /tmp/udev /etc/udev");
+	shell("cd /tmp/udev; echo '#!/bin/sh' > udevadm; chmod +x udevadm");
+	with_autoprobe(text("PATH=/tmp/udev:/bin lcdctl setup --adapter %s --yes %s > /tmp/said",
+			    adapter, flags));
+
+	return fetch("/tmp/said");
+}
+
+static struct display *on_adapter(const char *adapter, const char *setup)
+{
+	struct display *d = wire(NULL, adapter, setup);
+
+	shell("rm -f " RULE " " OPTIONS "; echo > /sys/module/st7066/parameters/displays");
+	set_connected(d, true);
+
+	return d;
+}
+
+TEST(existing, the_rule_of_an_unplugged_adapter_stays, OVERLAYS)
+{
+	struct display *first = on_adapter("cp2112", "");
+
+	on_adapter("mcp2221", "address 0x3f");
+	on_adapter("i801", "");
+	save_on("cp2112", "--save " FLAGS);
+	set_connected(first, false);
+
+	save_on("mcp2221", "--save --no-test --address 0x26 " FLAGS);
+	save_on("mcp2221", "--save --no-test --address 0x3f " FLAGS);
+	CHECK_HAS(save_on("i801", "--save " FLAGS), "is at 0x27 too");
+	CHECK_HAS(fetch(RULE), "\"CP2112 SMBus Bridge *\"");
+	CHECK_HAS(fetch(RULE), "pcf8574 0x3f");
+	shell("[ $(grep -c ^ACTION " RULE ") = 3 ]");
+	run_lcdctl("setup --remove", "", 0);
+}
+
+TEST(existing, what_is_saved_for_an_adapter_counts_before_what_is_loaded, OVERLAYS)
+{
+	on_adapter("cp2112", "");
+	on_adapter("mcp2221", "address 0x3f");
+	save_on("cp2112", "--save " FLAGS);
+	save_on("cp2112", "--save --no-test --size 20x4");
+	save_on("cp2112", "--save --no-test --rom 0b");
+	CHECK_HAS(fetch(OPTIONS), "0x27:rom=0b,display_width=20,display_height=4");
+
+	/* A trial of one display is not saved along with another. */
+	save_on("cp2112", "--no-save " FLAGS " --size 8x2");
+	save_on("mcp2221", "--save " FLAGS);
+	CHECK_HAS(fetch(OPTIONS), "0x27:rom=0b,display_width=20,display_height=4");
+
+	/* By hand, without quotes */
+	shell(": > " OPTIONS);
+	store(OPTIONS, "# the \"hall\"\noptions st7066 displays=0x27:display_width=24\n");
+	save_on("cp2112", "--save --no-test --address 0x27 --rom 0b");
+	CHECK_HAS(fetch(OPTIONS), "0x27:rom=0b,display_width=24;");
+	run_lcdctl("setup --remove", "", 0);
+}
+
+TEST(existing, the_parameter_second_spares_the_first_display, OVERLAYS)
+{
+	static const char answers[] = "with_dac\nn\ny\ny\n", line[] = "dtoverlay=hd44780-lcd\n";
+	const char *flags = "setup --param second --size 16x2 --rom 0a --yes --save";
+
+	old_system(line, DATA(23, 17, 27, 22) ";" CONTROL(25, 24), true);
+	load_at_boot("hd44780-lcd");
+	run_lcdctl(flags, answers, 0);
+	CHECK(!strncmp(fetch(CONFIG), line, strlen(line)));
+	CHECK_HAS(fetch(CONFIG), "dtoverlay=st7066,with_dac,");
+	detach_all();
+
+	/* Neither is unloaded for the other. */
+	old_system("", DATA(23, 17, 27, 22) ";" CONTROL(25, 24), true);
+	with_autoprobe("dtoverlay st7066");
+	run_lcdctl(flags, answers, 0);
+	CHECK(exists("/dev/lcd0") && exists("/dev/lcd1"));
+	run_lcdctl("setup --size 16x2 --rom 0a --yes --save", "gpio\ny\ny\n", 0);
+	CHECK(exists("/dev/lcd0") && exists("/dev/lcd1"));
+}
+
+TEST(existing, a_line_for_another_bus_is_for_another_display, OVERLAYS)
+{
+	static const char other[] = "dtoverlay=st7066-i2c,i2c-path=/i2c@1\n";
+	struct display *d = old_system(text("%sdtoverlay=st7066-i2c\n", other), "", false);
+
+	run_lcdctl("setup --param i2c-path=/i2c@2 --no-save " FLAGS, "", 3);
+	CHECK_EQ(look(d)->counts.i2c_written, 0);
+	run_lcdctl("setup --param i2c-path=/i2c-header --no-save " FLAGS, "", 0);
+	shell("dtoverlay -r");
+
+	load_at_boot("st7066-i2c");
+	CHECK_HAS(run_lcdctl("doctor", "", 0), "line 2 of " CONFIG);
+	converse(&(struct person) { d }, 0);
+	CHECK_STR(fetch(CONFIG), text("%s#dtoverlay=st7066-i2c\n", other));
+}
+
+TEST(existing, a_conversion_reads_the_line_as_the_firmware_does, OVERLAYS)
+{
+	old_system("dtoverlay=hd44780-lcd,pin_rs=4,display_width=0x14\ndtparam=pin_rs=5\n",
+		   DEFAULT_GPIO, true);
+	load_at_boot("sound-card");
+	load_at_boot("hd44780-lcd pin_rs=5 display_width=20");
+	CHECK_HAS(run_lcdctl("setup --board gpio --no-save", "", 3), "which belongs to the I2S");
+
+	run_lcdctl("setup --rom 0b --save", "", 0);
+	CHECK_HAS(fetch(CONFIG), "display_width=20,display_height=2,rom=0b,pin_rs=4,pin_rs=5\n");
+}

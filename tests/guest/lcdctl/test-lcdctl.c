@@ -1,0 +1,110 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The commands of lcdctl that draw and look, and LCDproc on /dev/lcd0.
+ */
+
+#include "../lib/rig.h"
+
+static void check_picture(const char *args, const char *input, const char *top, const char *bottom)
+{
+	run_lcdctl(args, input, 0);
+	CHECK_STR(fetch("/dev/lcd0"), text("%s\n%s\n", top, bottom));
+}
+
+TEST(lcdctl, big, ANY)
+{
+	struct display *d = attach("lcd-16x2", "");
+
+	check_picture("big 12:34", "", "  █ 〓〓█·〓〓█ █▂█ ",
+		      "  █ █▂▂·▂▂█   █ ");
+	CHECK_STR(dots(d, 4, 0), "1f1f000000001f1f");
+	check_picture("big", "1\r\n-8\r\n", "    ▂▂▂ █〓█     ",
+		      "        █▂█     ");
+	CHECK_HAS(run_lcdctl("big 12345", "", 2), "needs 19 columns");
+	CHECK_HAS(run_lcdctl("big 1x", "", 2), "more than digits");
+	detach(d);
+
+	CHECK_HAS(run_lcdctl("big 1", "", 3), "lcdctl doctor");
+	d = attach("lcd-20x4", "columns 20; rows 4");
+	run_lcdctl("big 2", "", 0);
+	CHECK_STR(glass(d), text("%8s@@\xff|%8s@@\xff|%8s\xff|%8s@@@", "", "", "", ""));
+}
+
+TEST(lcdctl, bar, ANY)
+{
+	attach("lcd-8x2", "columns 8");
+
+	check_picture("bar Oil 55", "", "Oil  55%", "████▍   ");
+	check_picture("bar Oil", "\\357\\273\\2770\n12,5 %%\n", "Oil  12%", "█       ");
+	check_picture("bar Gas 100 --row 1", "", "Oil  12%", "Gas  ███");
+	CHECK_HAS(run_lcdctl("bar Oil", "lots\n100\n", 1), "'lots' is not a percentage");
+	CHECK_HAS(fetch("/dev/lcd0"), "Oil 100%");
+	run_lcdctl("bar Oil 101", "", 2);
+	run_lcdctl("bar Oil 1 --row 2", "", 2);
+}
+
+TEST(lcdctl, watch, ANY)
+{
+	struct display *d = attach("lcd-8x1", "columns 8; rows 1");
+
+	term(d, "21°C");
+	CHECK_HAS(run_lcdctl("watch --once", "", 0), "──┐\n│21°C    │\n└──");
+
+	start("lcdctl watch > /tmp/watched 2>&1; echo $? >> /tmp/watched; sleep 99");
+	sleep_ms(500);
+	term(d, "\fnext");
+	sleep_ms(500);
+	CHECK_HAS(fetch("/tmp/watched"), "│next    │");
+	unbind_driver(d);
+	sleep_ms(500);
+	CHECK_HAS(fetch("/tmp/watched"), "No such device; try lcdctl doctor\n3\n");
+}
+
+/* With eight lines, DB0 to DB3 matter little to the instructions, so text shows but is wrong. */
+TEST(lcdctl, test_names_the_line, ANY)
+{
+	static const struct {
+		const char *fault;
+		const char *verdict;
+	} faults[] = {
+		{ "stuck_low 1", "DB0 is stuck" },
+		{ "pin 0 1; pin 1 0", "DB0 and DB1 are swapped" },
+	};
+
+	FOR_EACH(fault, faults) {
+		struct display *d = attach("lcd-wide", "width 8");
+
+		store(attribute(d, "refresh_interval_ms"), "0");
+		CHECK_HAS(run_lcdctl("test --seen ok", "", 0), "patterns:  right");
+		sim(d, fault->fault);
+		start("sleep 99 | lcdctl test > /dev/null");
+		sleep_ms(1000);
+		CHECK_HAS(run_lcdctl(text("test --seen '%.8s'", glass(d)), "", 1), fault->verdict);
+		d->faulty = true;
+		detach(d);
+	}
+}
+
+TEST(lcdctl, lcdproc_example, FAST_KERNEL)
+{
+	struct display *d = attach("lcd-16x2", "watch 1");
+
+	shell("ifconfig lo up; echo 'root:x:0:0::/:/bin/sh' > /etc/passwd");
+	shell("sed 's|/aarch64-linux-gnu||' /examples/LCDd.conf > /tmp/conf");
+	start("TERM=vt100 exec /usr/bin/LCDd -f -c /tmp/conf -u root </dev/null >/dev/ttyLCD0");
+	sleep_ms(500);
+	shell(": > /tmp/client");
+	store("/tmp/client", "hello\nscreen_add s\nscreen_set s -heartbeat off\n"
+	      "widget_add s i icon\nwidget_set s i 1 1 ARROW_LEFT\n"
+	      "widget_add s b hbar\nwidget_set s b 1 2 15\n"
+	      "widget_add s t string\nwidget_set s t 8 2 {from LCDd}\n");
+	start("(cat /tmp/client; sleep 99) | nc 127.0.0.1 13666 > /dev/null");
+	await(d, "<|===    from LCDd");
+
+	/* It redraws eight times a second. */
+	store(attribute(d, "refresh_interval_ms"), "0");
+	sync_glass(d);
+	zero(d);
+	sleep_ms(2000);
+	CHECK_EQ(look(d)->counts.strobes, 0);
+}
