@@ -18,6 +18,9 @@ endif
 ifdef ST7066_TESTS
 obj-m += tests/sim/
 endif
+ifdef ST7066_COVERAGE
+obj-m += tests/gcov/
+endif
 ifdef ST7066_BENCH
 obj-m += tests/bench/
 endif

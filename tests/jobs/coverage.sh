@@ -1,22 +1,31 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=bash
 #
-# Which lines of drivers/ have run. With COVERAGE set, the modules are built for gcov, and
-# a guest's init leaves their counters in its log.
+# Which lines of drivers/ have run. With ST7066_COVERAGE set, the modules are built for gcov,
+# and each guest leaves their counters in its log.
 
 # annotated_source JOB: gcov's listing of each source file, with the counts of that job's guest
 annotated_source() {
-	local counts=$RUN/counts-$1 file
+	local counts=$RUN/counts-$1 number file
 
 	mkdir "$counts"
-	tr -d '\r' <"$LOGS/$1.log" | sed -n 's/^.*\] gcov: //p' | base64 -d | tar -xzC "$counts" ||
-		die "$LOGS/$1.log has no counters"
+	tr -d '\r' <"$LOGS/$1.log" | awk -v dir="$counts" '
+		!sub(/^.*\] gcov: /, "") { next }
+		/^\// {
+			close(decode)
+			decode = "basenc --base16 -d >" dir "/" ++n ".gcda"
+			sub(/gcda$/, "gcno")
+			print n, $0
+			next
+		}
+		{ print toupper($0) | decode }' >"$counts/notes"
+	[ -s "$counts/notes" ] || die "$LOGS/$1.log has no counters"
 
-	# Under $counts, each file of counters has the full path of its object.
-	find "$counts" -name '*.gcda' ! -name '*.mod.gcda' -printf '/%P\n' | while read -r file; do
-		cp "${file%.gcda}.gcno" "$counts${file%/*}"
-		"$TRIPLET-gcov" --stdout "$counts$file" 2>/dev/null
-	done
+	while read -r number file; do
+		[[ $file != *.mod.gcno && -e $file ]] || continue
+		cp "$file" "$counts/$number.gcno"
+		"$TRIPLET-gcov" --stdout "$counts/$number.gcda" 2>/dev/null
+	done <"$counts/notes"
 }
 
 # Of listings on standard input, print "FILE LINE RAN" once for each line of drivers/ that is code.

@@ -15,7 +15,7 @@ NOT_ON_A_PI=(CONFIG_KEYBOARD_GPIO_POLLED= CONFIG_LEDS_IS31FL319X= CONFIG_LEDS_KT
 
 # modules_of NAME: the folder in which the driver is built for that kernel
 modules_of() {
-	echo "$CACHE/$1/work${WITHOUT_CHARLCD:+-bare}${ST7066_BENCH:+-bench}${COVERAGE:+-coverage}"
+	echo "$CACHE/$1/work${WITHOUT_CHARLCD:+-bare}${ST7066_BENCH:+-bench}${ST7066_COVERAGE:+-coverage}"
 }
 
 # build_modules NAME ARG...: against NAME's charlcd, unless WITHOUT_CHARLCD is set.
@@ -28,7 +28,7 @@ build_modules() {
 		MAKE_ARGUMENTS+=(KBUILD_EXTRA_SYMBOLS="$symbols")
 	fi
 	[ "$1" != debug ] || MAKE_ARGUMENTS+=(CONFIG_ST7066_KUNIT_TEST=m)
-	[ -z "${COVERAGE-}" ] || MAKE_ARGUMENTS+=(GCOV_PROFILE=y)
+	[ -z "${ST7066_COVERAGE-}" ] || MAKE_ARGUMENTS+=(GCOV_PROFILE=y)
 	dir=$(modules_of "$1")
 	copy_tree "$dir"
 

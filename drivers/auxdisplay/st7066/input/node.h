@@ -32,7 +32,6 @@ int devm_st7066_add_node(struct st7066 *lcd, struct miscdevice *misc);
 void st7066_node_open(struct file *filp, struct st7066_opener *opener);
 ssize_t st7066_node_read(struct file *filp, char __user *buf, size_t count, loff_t *pos);
 
-/* sysfs.c */
 #define ST7066_DAY_MS	(24 * 60 * 60 * MSEC_PER_SEC)
 
 /* The attributes of /dev/lcdN */
@@ -45,12 +44,13 @@ static inline struct st7066 *st7066_from_dev(struct device *dev)
 	return dev_get_drvdata(dev->parent);
 }
 
+/* sysfs.c */
 int st7066_parse_number(const char *buf, unsigned int min, unsigned int max);
 
-/* rows.c */
 /* The most that st7066_read_row() gives, with a newline and a NUL. It is less than a page. */
 #define ST7066_ROW_READ_MAX	(ST7066_ROW_MAX_CHARS * ST7066_UTF8_MAX + 2)
 
+/* rows.c */
 struct st7066_row_format st7066_row_format(struct st7066 *lcd);
 void st7066_write_row(struct st7066 *lcd, unsigned int y, struct st7066_row_text *text);
 ssize_t st7066_read_row(struct st7066 *lcd, unsigned int y, char *buf);
