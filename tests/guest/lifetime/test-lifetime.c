@@ -30,6 +30,8 @@ TEST(lifetime, a_bad_device_tree_names_its_property, ANY)
 		{ "bad-buffer", "internal-buffer-width puts" },
 		{ "bad-rom", "sitronix,rom \"0e\" is not a known ROM" },
 		{ "bad-clock", "clock-frequency must be" },
+		{ "bad-empty-clock", "clock-frequency must be a number" },
+		{ "bad-empty-rom", "sitronix,rom \"\" is not a known ROM" },
 		{ "bad-read", "sitronix,allow-read needs rw-gpios" },
 	};
 
