@@ -115,7 +115,7 @@ dims_a_backpack() {
 removes_no_more_than_was_meant() {
 	: >"$CONFIG"
 	set_up --board gpio
-	set_up --param second
+	set_up --board gpio --param second
 	refuses "$(cat "$CONFIG")" 2 'cannot choose' --remove --address 27
 }
 
