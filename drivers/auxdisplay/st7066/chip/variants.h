@@ -49,7 +49,8 @@ struct st7066_variant {
 	u32 wait_us[ST7066_WAITS];
 	void (*plan_init)(struct st7066_plan *plan, u8 function);
 	void (*plan_resync)(struct st7066_plan *plan, u8 function);
-	void (*plan_setup)(struct st7066_plan *plan, u8 function, const struct st7066_geometry *geo);
+	void (*plan_setup)(struct st7066_plan *plan, u8 function,
+			   const struct st7066_geometry *geo);
 	void (*plan_contrast)(struct st7066_plan *plan, const struct st7066_state *want,
 			      const struct st7066_geometry *geo, bool settle);
 };
