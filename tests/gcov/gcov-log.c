@@ -4,11 +4,10 @@
  * The format is that of log_coverage in tests/guest/init.
  */
 
+#include <linux/kmsg_dump.h>
 #include <linux/minmax.h>
 #include <linux/module.h>
-#include <linux/panic_notifier.h>
 #include <linux/sizes.h>
-#include <linux/syscore_ops.h>
 
 #define BYTES_PER_LINE	64
 
@@ -20,7 +19,7 @@ module_param(gcov_info_next, ulong, 0);
 module_param(gcov_info_filename, ulong, 0);
 module_param(convert_to_gcda, ulong, 0);
 
-static void gcov_log(void)
+static void gcov_log(struct kmsg_dumper *dumper, struct kmsg_dump_detail *detail)
 {
 	struct gcov_info *(*next)(struct gcov_info *info) = (void *)gcov_info_next;
 	const char *(*name)(struct gcov_info *info) = (void *)gcov_info_filename;
@@ -38,30 +37,19 @@ static void gcov_log(void)
 		for (int at = 0; at < len; at += BYTES_PER_LINE)
 			pr_crit("gcov: %*phN\n", min(len - at, BYTES_PER_LINE), gcda + at);
 	}
+
+	pr_crit("gcov-log: done\n");
 }
 
-static int gcov_log_panic(struct notifier_block *block, unsigned long action, void *reason)
-{
-	gcov_log();
-
-	return NOTIFY_DONE;
-}
-
-/* Both come after the driver's turn. */
-static struct notifier_block gcov_log_block = {
-	.notifier_call = gcov_log_panic,
-	.priority = INT_MIN,
-};
-
-static struct syscore_ops gcov_log_ops = { .shutdown = gcov_log };
+/* The kernel calls a dumper after the drivers' panic notifiers and shutdowns. */
+static struct kmsg_dumper gcov_log_dumper = { .dump = gcov_log, .max_reason = KMSG_DUMP_SHUTDOWN };
 
 static int __init gcov_log_init(void)
 {
 	if (!gcov_info_next || !gcov_info_filename || !convert_to_gcda)
 		return -EINVAL;
 
-	register_syscore_ops(&gcov_log_ops);
-	return atomic_notifier_chain_register(&panic_notifier_list, &gcov_log_block);
+	return kmsg_dump_register(&gcov_log_dumper);
 }
 module_init(gcov_log_init);
 

@@ -151,13 +151,14 @@ raspberry_pi() {
 
 # run_qemu LOG SECONDS: run ${QEMU[@]}, which cannot power itself off, until the guest is done.
 run_qemu() {
-	local log=$1 pid
+	local log=$1 halted='reboot: ' pid
 
+	[ -z "${ST7066_COVERAGE-}" ] || halted='gcov-log: done'
 	: >"$log"
 	timeout --foreground "$2" "${QEMU[@]}" -serial "file:$log" </dev/null 2>"$log.qemu" &
 	pid=$!
 	while kill -0 $pid 2>/dev/null &&
-		! grep -aqE 'guest finished with .* taint [0-9]+\s$|reboot: |Rebooting in|end Kernel panic' "$log"; do
+		! grep -aqE "guest finished with .* taint [0-9]+\s\$|$halted|Rebooting in|end Kernel panic" "$log"; do
 		doing "$(basename "$log" .log), after $(grep -ac 'lcdtest: .*ok ' "$log") tests"
 		sleep 0.5
 	done
