@@ -35,14 +35,18 @@ static bool st7066_in_write(void)
 	return READ_ONCE(st7066_writer) == current;
 }
 
-/* The display owns the cursor. charlcd's copy follows it, for the relative escapes. */
+/*
+ * The display owns the cursor, but charlcd needs its own copy for the relative escapes. So
+ * update that before each byte, and after a print or a cursor shift, since charlcd looks at
+ * it again after those two while it handles the same byte.
+ */
 static void st7066_follow_cursor(struct charlcd *charlcd)
 {
 	charlcd->addr.x = st7066_client->screen->cursor.x;
 	charlcd->addr.y = st7066_client->screen->cursor.y;
 }
 
-/* After this and the next operation, charlcd moves its own cursor unless they return non-zero. */
+/* Return: 1 in a write, which keeps charlcd from advancing its cursor a second time. */
 static int st7066_op_print(struct charlcd *charlcd, int byte)
 {
 	if (!st7066_in_write())
@@ -67,14 +71,16 @@ static int st7066_op_print(struct charlcd *charlcd, int byte)
 	return 1;
 }
 
+/* Return: as for st7066_op_print(). */
 static int st7066_op_shift_cursor(struct charlcd *charlcd, enum charlcd_shift_dir side)
 {
-	if (st7066_in_write()) {
-		st7066_client->ops->step(st7066_client, side == CHARLCD_SHIFT_RIGHT);
-		st7066_follow_cursor(charlcd);
-	}
+	if (!st7066_in_write())
+		return 0;
 
-	return st7066_in_write();
+	st7066_client->ops->step(st7066_client, side == CHARLCD_SHIFT_RIGHT);
+	st7066_follow_cursor(charlcd);
+
+	return 1;
 }
 
 /*
@@ -91,10 +97,8 @@ static int st7066_op_gotoxy(struct charlcd *charlcd, unsigned int column, unsign
 	 */
 	charlcd->addr.x = min_t(unsigned long, charlcd->addr.x, INT_MAX);
 
-	if (st7066_in_write()) {
+	if (st7066_in_write())
 		st7066_client->ops->move(st7066_client, charlcd->addr.x, y);
-		st7066_follow_cursor(charlcd);
-	}
 
 	return 0;
 }
@@ -106,30 +110,24 @@ static int st7066_op_home(struct charlcd *charlcd)
 
 static int st7066_op_clear_display(struct charlcd *charlcd)
 {
-	if (st7066_in_write()) {
+	if (st7066_in_write())
 		st7066_client->ops->clear(st7066_client);
-		st7066_follow_cursor(charlcd);
-	}
 
 	return 0;
 }
 
 static int st7066_op_init_display(struct charlcd *charlcd)
 {
-	if (st7066_in_write()) {
+	if (st7066_in_write())
 		st7066_client->ops->reinit(st7066_client);
-		st7066_follow_cursor(charlcd);
-	}
 
 	return 0;
 }
 
 static int st7066_op_shift_display(struct charlcd *charlcd, enum charlcd_shift_dir side)
 {
-	if (st7066_in_write()) {
+	if (st7066_in_write())
 		st7066_client->ops->shift(st7066_client, side == CHARLCD_SHIFT_RIGHT);
-		st7066_follow_cursor(charlcd);
-	}
 
 	return 0;
 }
@@ -159,10 +157,8 @@ static int st7066_op_redefine_char(struct charlcd *charlcd, char *escape)
 	if (!strchr(escape, ';'))
 		return 0;
 
-	if (st7066_in_write()) {
+	if (st7066_in_write())
 		st7066_client->ops->define(st7066_client, escape + 1);
-		st7066_follow_cursor(charlcd);
-	}
 
 	return 1;
 }
@@ -219,6 +215,7 @@ static bool st7066_feed(const struct st7066_chunk *chunk, size_t i)
 	loff_t pos = 0;
 
 	st7066_resched_if_overdue(&st7066_resched_deadline);
+	st7066_follow_cursor(chunk->charlcd);
 	st7066_parsed_byte = chunk->copy[i];
 	st7066_byte_was_text = false;
 	if (chunk->fops->write(chunk->filp, chunk->user + i, 1, &pos) != 1)
@@ -230,10 +227,8 @@ static bool st7066_feed(const struct st7066_chunk *chunk, size_t i)
 	 * escape is also recognized here.
 	 */
 	st7066_recent_bytes = st7066_recent_bytes << 8 | chunk->copy[i];
-	if (st7066_recent_bytes >> 8 == ('\033' << 16 | '[' << 8 | 'L')) {
+	if (st7066_recent_bytes >> 8 == ('\033' << 16 | '[' << 8 | 'L'))
 		st7066_client->ops->set_mode(st7066_client, chunk->copy[i]);
-		st7066_follow_cursor(chunk->charlcd);
-	}
 
 	return true;
 }
@@ -266,12 +261,10 @@ static size_t st7066_feed_chunk(const struct st7066_chunk *chunk)
 				continue;
 		}
 
-		if (st7066_utf16 && unit >= 0x80) {
+		if (st7066_utf16 && unit >= 0x80)
 			st7066_client->ops->print_utf16(st7066_client, unit);
-			st7066_follow_cursor(chunk->charlcd);
-		} else if (!st7066_feed(chunk, i + low_byte)) {
+		else if (!st7066_feed(chunk, i + low_byte))
 			break;
-		}
 	}
 
 	return i;
@@ -296,7 +289,6 @@ static ssize_t st7066_write_chunk(const struct st7066_chunk *chunk)
 
 	st7066_resched_deadline = 0;
 	WRITE_ONCE(st7066_writer, current);
-	st7066_follow_cursor(chunk->charlcd);
 	if (chunk->first)
 		st7066_utf16 = st7066_client->ops->detect(st7066_client, chunk->copy, chunk->len);
 	else if (st7066_utf16 && st7066_utf16_ruled_out(chunk->copy, chunk->len))
