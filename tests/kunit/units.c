@@ -8,7 +8,6 @@
 
 #include "chip/encoder.c"
 #include "chip/geometry.c"
-#include "chip/oled.c"
 #include "chip/planner.c"
 #include "chip/variants.c"
 #include "charlcd/decode.c"

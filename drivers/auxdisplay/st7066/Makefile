@@ -11,8 +11,8 @@ st7066-core-y := core.o shutdown.o
 st7066-core-$(CONFIG_ST7066_PANIC) += panic.o
 st7066-core-y += base/gpio-flags.o base/sleep.o
 st7066-core-y += charlcd/client.o charlcd/decode.o
-st7066-core-y += chip/controller.o chip/encoder.o chip/geometry.o chip/oled.o chip/planner.o \
-		 chip/refresh.o chip/variants.o
+st7066-core-y += chip/controller.o chip/encoder.o chip/geometry.o chip/planner.o chip/refresh.o \
+		 chip/variants.o
 st7066-core-y += display/backlight.o display/config.o display/display.o display/flusher.o \
 		 display/power.o
 st7066-core-$(CONFIG_LEDS_TRIGGERS) += display/leds.o

@@ -2,7 +2,6 @@
 #ifndef ST7066_VARIANTS_H
 #define ST7066_VARIANTS_H
 
-#include <linux/bits.h>
 #include <linux/types.h>
 
 #include "chip/encoder.h"
@@ -67,18 +66,5 @@ extern const struct st7066_variant st7066_variants[];
 
 u32 st7066_variant_wait_ns(const struct st7066_variant *variant, enum st7066_wait wait,
 			   u32 fosc_hz);
-
-/* The high bit of the number of the WS0010's font table */
-#define WS0010_FUNCTION_FT1	BIT(1)
-
-/* oled.c, for the table in variants.c */
-void st7066_ws0010_init(struct st7066_plan *plan, u8 function);
-void st7066_ws0010_resync(struct st7066_plan *plan, u8 function);
-void st7066_ws0010_setup(struct st7066_plan *plan, u8 function, const struct st7066_geometry *geo);
-
-void st7066_us2066_resync(struct st7066_plan *plan, u8 function);
-void st7066_us2066_setup(struct st7066_plan *plan, u8 function, const struct st7066_geometry *geo);
-void st7066_us2066_contrast(struct st7066_plan *plan, const struct st7066_state *want,
-			    const struct st7066_geometry *geo, bool settle);
 
 #endif
