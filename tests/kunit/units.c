@@ -11,7 +11,6 @@
 #include "chip/planner.c"
 #include "chip/variants.c"
 #include "charlcd/decode.c"
-#include "input/cursor.c"
 #include "input/escape.c"
 #include "input/row-parser.c"
 #include "input/terminal.c"
