@@ -79,6 +79,7 @@ static void st7066_stop(void *data)
 	st7066_power_down(lcd);
 }
 
+/* Power the display up, and wait for the flusher's first pass, which shows the greeting. */
 static int st7066_start(struct st7066 *lcd)
 {
 	struct st7066_bus *bus = lcd->bus;

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * What a halt, a power-off or a reboot leaves on the glass. The display keeps its supply,
- * so that stays there.
+ * What a halt, a power-off or a reboot leaves on the glass. The driver leaves the
+ * display's supply on, so that the text stays readable.
  *
  * A writer of low priority may have the picture locked for seconds, so this never takes
  * the lock.

@@ -16,6 +16,7 @@ module_param_named(force_panic_message, st7066_force_panic_message, bool, 0644);
 MODULE_PARM_DESC(force_panic_message,
 		 "Show a panic even if the GPIO controller's lock could block the reboot (default: N)");
 
+/* Get @count lines of the property @name-gpios, as the &enum st7066_line from @first on. */
 static int st7066_gpio_get(struct st7066_gpio *gpio, const char *name, unsigned int first,
 			   unsigned int count)
 {
@@ -66,6 +67,7 @@ static int st7066_gpio_probe(struct platform_device *pdev)
 		.panic_may_lock = READ_ONCE(st7066_force_panic_message),
 	};
 
+	/* R/W has one line or none. The data lines end at DB7, so four of them start at DB4. */
 	err = st7066_gpio_get(gpio, "enable", ST7066_E, chips) ?:
 	      st7066_gpio_get(gpio, "rs", ST7066_RS, 1) ?:
 	      st7066_gpio_get(gpio, "rw", ST7066_RW, gpio->bus.has_rw) ?:

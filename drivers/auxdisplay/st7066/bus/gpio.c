@@ -353,6 +353,8 @@ static int st7066_gpio_run(struct st7066_bus *bus, unsigned int chip, struct st7
 	int err = 0;
 
 	gpio->enable = ST7066_E + chip;
+
+	/* Send each run of reads or of writes on its own, and turn the data lines in between. */
 	while (!err && insn != end) {
 		u8 read = insn->flags & ST7066_INSN_READ;
 

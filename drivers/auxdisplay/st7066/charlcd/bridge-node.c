@@ -252,6 +252,9 @@ static void st7066_set_client(struct st7066_bridge_client *client)
  * st7066_bridge_attach() - put a display behind /dev/lcd
  * @client: the display; there can be one at a time
  *
+ * This reads the picture's size without locking it, and a reset rewrites that. So call
+ * this before the display has any other input.
+ *
  * Return: 0, -ENODEV if the kernel has no charlcd, -EBUSY if another driver has
  * it, or another error.
  */

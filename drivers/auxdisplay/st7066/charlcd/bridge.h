@@ -23,7 +23,8 @@ struct st7066_bridge_client;
  * @define: define a glyph, by what follows ESC[LG
  * @set_mode: apply the escape that is ESC[L and this letter, if it sets a mode
  *
- * These are pointers because the display's module can be unloaded before the bridge's.
+ * decode.c has the only implementation. The bridge cannot call that directly, because
+ * st7066-core can be unloaded while an open /dev/lcd holds st7066-bridge.
  */
 struct st7066_bridge_ops {
 	enum st7066_byte_order (*detect)(struct st7066_bridge_client *client, const u8 *buf,

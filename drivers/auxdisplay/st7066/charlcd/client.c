@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * /dev/lcd: connects a display to the bridge.
+ * /dev/lcd: connects a display to the bridge, and locks the picture for it.
+ *
+ * This file and decode.c are part of st7066-core. The bridge is a module of its own.
  */
 
 #include <linux/device.h>

@@ -1,6 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * Applies charlcd's calls to the screen, and decodes the bytes that it prints.
+ *
+ * text/decoder.c is of no use here. It holds back the bytes of an incomplete character, and
+ * reads those that are not UTF-8 as Windows-1252. Programs that were written for /dev/lcd
+ * send ROM codes, and expect each to show at once.
  */
 
 #include <linux/container_of.h>

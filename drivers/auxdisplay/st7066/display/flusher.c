@@ -5,6 +5,10 @@
  * Each pass works from a copy of the current picture, so frames never queue up
  * and a writer never waits for the bus. A refresh runs between passes, and makes
  * way for one that is due.
+ *
+ * A writer asks for a pass with a kick. Whoever wants to wait for that pass also takes a
+ * ticket, which is the next value of a counter. A pass covers the tickets that were taken
+ * before its copy, and completes them once it has sent that copy or has failed to.
  */
 
 #include <linux/debugfs.h>
@@ -34,6 +38,7 @@ static struct st7066 *to_st7066(struct st7066_flusher *flusher)
 	return container_of(flusher, struct st7066, flusher);
 }
 
+/* Return: when the next pass is due; 0 stands for at once, and KTIME_MAX for never. */
 static ktime_t st7066_next_pass(struct st7066_flusher *flusher)
 {
 	ktime_t due = READ_ONCE(flusher->kicked) ? 0 : flusher->next_pass;
@@ -60,6 +65,7 @@ static ktime_t st7066_latest_refresh(struct st7066_flusher *flusher, unsigned in
 			    interval_ms - ST7066_SLACK_MS);
 }
 
+/* Return: when the next step of a refresh is due. */
 static ktime_t st7066_next_refresh(struct st7066_flusher *flusher)
 {
 	unsigned int interval_ms = st7066_flusher_get_refresh(flusher);
@@ -190,6 +196,7 @@ static void st7066_prepare_pass(struct st7066_flusher *flusher, struct st7066_pa
 		st7066_render(&flusher->renderer, pass->screen);
 }
 
+/* The second half of a pass, which uses the bus but does not wait for a writer */
 static void st7066_send_pass(struct st7066_flusher *flusher, struct st7066_pass *pass)
 {
 	enum st7066_sync_mode mode = flusher->min_mode;
@@ -269,6 +276,7 @@ static ktime_t st7066_refresh_turn(struct st7066_flusher *flusher, ktime_t took)
 	return min(took, lost);
 }
 
+/* One round of the thread: a pass if one is due, and then steps of a refresh if that is due. */
 static void st7066_do_work(struct st7066_flusher *flusher, ktime_t start)
 {
 	bool pass_is_due = !ktime_before(start, st7066_next_pass(flusher));

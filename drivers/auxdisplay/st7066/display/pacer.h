@@ -25,7 +25,7 @@
 #define ST7066_PACE_CREDIT_NS	(200 * NSEC_PER_MSEC)
 
 /**
- * struct st7066_pacer - starts out zeroed
+ * struct st7066_pacer - an account of the pauses that are owed; starts out zeroed
  * @paid_at: when the pauses for all that has been charged will be over
  */
 struct st7066_pacer {

@@ -24,7 +24,7 @@
 
 /**
  * struct st7066_file - one opener
- * @opener: the display, and the lock for all below but @last_read
+ * @opener: has the display, and the lock that protects @term, @text and @input
  * @last_read: the cells as of the last read from the start, under the display's lock
  * @term: its parser
  * @text: the rows as of the last read from the start

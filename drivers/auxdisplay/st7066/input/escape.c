@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The syntax of escape sequences: ECMA-48, and charlcd's ESC[L set. Those of that set
- * that do the same on every input are also carried out here.
+ * The syntax of escape sequences: ECMA-48, and charlcd's ESC[L set. The escapes
+ * that set a mode or define a glyph are also carried out here, since /dev/lcd and
+ * /dev/lcdN share them.
  *
  * A character that cannot belong to the sequence in progress abandons it and
  * counts as text, so a broken sequence swallows no text.

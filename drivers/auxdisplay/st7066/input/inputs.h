@@ -2,12 +2,12 @@
 #ifndef ST7066_INPUTS_H
 #define ST7066_INPUTS_H
 
-#include "display/display.h"
+struct st7066;
 
 void st7066_greet(struct st7066 *lcd);
 
 /* Each input is removed when the display's device is unbound. Errors are logged. */
-int devm_st7066_add_charlcd(struct st7066 *lcd);
+int devm_st7066_add_charlcd(struct st7066 *lcd);	/* in charlcd/client.c */
 int devm_st7066_add_chardev(struct st7066 *lcd);
 int devm_st7066_add_row_nodes(struct st7066 *lcd);
 

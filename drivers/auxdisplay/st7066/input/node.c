@@ -30,8 +30,9 @@ int devm_st7066_add_node(struct st7066 *lcd, struct miscdevice *misc)
 }
 
 /*
- * Call this from open(). misc_deregister() waits for that to return, so the display
- * cannot have been freed yet. It takes a reference, which release() drops with st7066_put().
+ * Make @opener the file's private_data, and take a reference to the display, which release()
+ * drops with st7066_put(). Call this from open(): misc_deregister() waits for open() to
+ * return, so the display cannot have been freed yet.
  */
 void st7066_node_open(struct file *filp, struct st7066_opener *opener)
 {

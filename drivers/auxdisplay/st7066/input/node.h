@@ -13,12 +13,14 @@
 #include "text/utf.h"
 
 /**
- * struct st7066_opener - the start of an open file's private_data, for either kind of node
+ * struct st7066_opener - what an open /dev/lcdN and an open row node have in common
  * @lcd: the display; the file holds a reference to it
  * @lock: protects the file's state; unlike the display's lock, it is held across page faults
  * @get_text: fills @text with what a read gives; returns its length, or an error
  * @text: what the last read from the start has found
  * @text_len: its length
+ *
+ * This must be the first member of a node's own struct, since private_data is used as both.
  */
 struct st7066_opener {
 	struct st7066 *lcd;

@@ -22,7 +22,7 @@ struct st7066_row_node {
 
 /**
  * struct st7066_row_file - one opener
- * @opener: the display, and the lock for all below but @y
+ * @opener: has the display, and the lock that protects @last_write to @input
  * @y: the row
  * @last_write: the row's &st7066_screen.writes as of this file's last write, or its open
  * @must_clear: the file was opened with O_TRUNC, and has not yet had a text

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Reads and replaces a row's text, for its node and for the attributes row0 to row3, which are
- * here too, with scroll_step_ms.
+ * The attributes row0 to row3 and scroll_step_ms. The row nodes use the first three
+ * functions too, to read and replace a row's text.
  */
 
 #include <linux/device.h>

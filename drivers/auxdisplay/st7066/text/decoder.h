@@ -17,7 +17,7 @@
  * @previous: the last character and the one before it, each 0 unless it is Latin-1
  * @has_had_utf8: a valid UTF-8 sequence has come since the last invalid one
  * @in_line: the last character was no line end, so a byte-order mark would be text
- * @not_utf16: the same holds anywhere in the current write
+ * @not_utf16: the current write is 8-bit text, so a byte-order mark anywhere in it is text
  */
 struct st7066_decoder {
 	enum st7066_byte_order utf16;

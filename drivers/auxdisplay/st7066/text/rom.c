@@ -312,6 +312,7 @@ const struct st7066_rom *st7066_rom_find(const char *name)
 	return NULL;
 }
 
+/* Free the indexes that st7066_rom_find() has built. */
 void st7066_rom_exit(void)
 {
 	for (int i = 0; i < ARRAY_SIZE(st7066_indexes); i++)

@@ -13,7 +13,10 @@
 /* How long the start of a scrolling text stays in view */
 #define ST7066_ROW_REST_MS	1500
 
-/* How long an unfinished line waits for its rest, and how long if it begins the scrolling text */
+/*
+ * How long an unfinished line waits for its rest. The longer wait is for one that matches
+ * the start of the text that is scrolling, which is probably being written again.
+ */
 #define ST7066_HOLD_MS		50
 #define ST7066_LONG_HOLD_MS	1000
 
