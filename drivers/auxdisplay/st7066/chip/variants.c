@@ -159,7 +159,8 @@ static void ws0010_plan_init(struct st7066_plan *plan, u8 function)
  * Select text mode and turn the converter on. Set the entry mode here too, because
  * st7066_plan_modes() sends it only with a Function Set, and a refresh of a WS0010 has none.
  */
-static void ws0010_plan_setup(struct st7066_plan *plan, u8 function, const struct st7066_geometry *geo)
+static void ws0010_plan_setup(struct st7066_plan *plan, u8 function,
+			      const struct st7066_geometry *geo)
 {
 	const u8 modes[] = { WS0010_TEXT_MODE, st7066_entry_mode(true, false).byte };
 
