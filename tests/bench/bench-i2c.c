@@ -79,13 +79,13 @@ static int connect_to_lcdd(void)
 }
 
 /*
- * LCDd gives Clear Display 1.6 ms and the bus adds 0.4, which is too short at
- * 190 kHz: the controller drops a nibble and stays out of step. So it gets a typical one.
+ * LCDd gives Clear Display 1.6 ms and the bus adds 0.4, which is too short for a slow
+ * controller: that drops a nibble and stays out of step. So it gets a typical one.
  */
 TEST(bench, lcdd, FAST_KERNEL)
 {
 	static const char * const names[] = { SIM_VIOLATION_NAMES };
-	struct subject s = { "LCDd", wire(NULL, "i2c-100k", BIG "; khz 270") };
+	struct subject s = { "LCDd", wire(NULL, "i2c-100k", BIG "; khz 270; slow 0") };
 
 	sleep_ms(50);
 	start_lcdd(s.d);
