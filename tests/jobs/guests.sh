@@ -20,9 +20,9 @@ prepare_guest() {
 	once_a_run "guest-$(modules_of "$1")" make_test_guest "$1" "$(modules_of "$1")"
 }
 
-# suites NAME KERNEL TIME OPTIONS TESTS: a guest on the rig that runs those tests, or the chosen ones.
+# suites NAME KERNEL TIME OPTIONS TESTS...: a guest on the rig that runs those tests, or the chosen ones.
 suites() {
-	guest "$1" "$2" "$3" 1200 "$4 -- rig lcdtest ${TESTS[*]:-$5}"
+	guest "$1" "$2" "$3" 1200 "$4 -- rig lcdtest ${TESTS[*]:-${*:5}}"
 }
 
 # variant_of_6_12 WORK: a copy of that guest in WORK.root, to add files to
