@@ -235,6 +235,15 @@ TEST(adapters, a_bad_parameter_is_named, ANY)
 	}
 }
 
+TEST(adapters, a_name_with_its_vendor_is_refused, ANY)
+{
+	struct display *d = connect("omap0", "");
+
+	add(d, "sitronix,st7032 0x3e", "");
+	CHECK(!exists("/dev/lcd0"));
+	CHECK_EQ(logged("give the name without its vendor"), 1);
+}
+
 /* The display has a supply of its own, so it is left in the middle of a byte or of a strobe. */
 TEST(adapters, unplugged_in_mid_frame, ANY)
 {

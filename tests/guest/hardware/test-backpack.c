@@ -72,6 +72,12 @@ TEST(backpack, a_pin_used_twice_fails_the_probe, ANY)
 	CHECK_EQ(logged("sitronix,data-pins: P4 is taken"), 1);
 }
 
+TEST(backpack, too_few_data_pins_fail_the_probe, ANY)
+{
+	CHECK_EQ(try_bind(wire(NULL, "i2c-few-pins", SIZE)), EINVAL);
+	CHECK_EQ(logged("sitronix,data-pins has the wrong number of pins"), 1);
+}
+
 TEST(backpack, unplugged_and_plugged_back, ANY)
 {
 	struct display *d = attach_to(&(struct wiring) { NULL, "i2c-100k", SIZE });

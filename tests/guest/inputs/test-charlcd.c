@@ -140,6 +140,7 @@ TEST(charlcd, a_line_of_8_bit_text_ends_utf16, CHARLCD)
 	int fd = open("/dev/lcd", O_WRONLY);
 
 	CHECK_EQ(write(fd, "\xff\xfeh\0\n\0", 6), 6);
+	CHECK_ERRNO(write(fd, "x", 1), EILSEQ);
 	put(fd, "temp 21\n");
 	close(fd);
 	sync_glass(d);

@@ -127,6 +127,23 @@ TEST(tty, getty, ANY)
 }
 
 /* systemd has run tests/programs/status.service by now. */
+TEST(tty, takes_a_write_that_grows_past_its_buffer, ANY)
+{
+	struct display *d = attach("lcd-16x2", "");
+	int fd = open("/dev/ttyLCD0", O_WRONLY | O_NOCTTY);
+	struct termios modes;
+	char tabs[2000] = "";
+
+	CHECK_ERRNO(tcgetattr(fd, &modes), 0);
+	modes.c_oflag |= XTABS;
+	CHECK_ERRNO(tcsetattr(fd, TCSANOW, &modes), 0);
+	memset(tabs, '\t', sizeof(tabs) - 1);
+	put(fd, tabs);
+	put(fd, "\r\nend");
+	close(fd);
+	await(d, "|end");
+}
+
 TEST(systemd, a_service_with_a_ttypath, ANY)
 {
 	await_picture("|Size 2 16");

@@ -32,6 +32,7 @@ TEST(lifetime, a_bad_device_tree_names_its_property, ANY)
 		{ "bad-clock", "clock-frequency must be" },
 		{ "bad-empty-clock", "clock-frequency must be a number" },
 		{ "bad-empty-rom", "sitronix,rom \"\" is not a known ROM" },
+		{ "bad-backlight", "backlight names no backlight device" },
 		{ "bad-read", "sitronix,allow-read needs rw-gpios" },
 	};
 
