@@ -191,7 +191,7 @@ static void remove_saved(struct setup *setup)
 
 	if ((options->address || options->board || options->adapter) &&
 	    count_saved(&setup->config) > 1)
-		die(USAGE, "--remove cannot choose among the saved displays; alone, it removes all");
+		die(USAGE, "--remove cannot choose among saved displays; alone, it removes all");
 
 	if (!setup->config.is_named)
 		remove_rule();
