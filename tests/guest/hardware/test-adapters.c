@@ -241,7 +241,9 @@ TEST(adapters, a_name_with_its_vendor_is_refused, ANY)
 
 	add(d, "sitronix,st7032 0x3e", "");
 	CHECK(!exists("/dev/lcd0"));
-	CHECK_EQ(logged("give the name without its vendor"), 1);
+
+	/* Only a kernel with a device tree offers such a name to the driver. */
+	CHECK_EQ(logged("give the name without its vendor"), exists("/proc/device-tree"));
 }
 
 /* The display has a supply of its own, so it is left in the middle of a byte or of a strobe. */
