@@ -27,33 +27,20 @@ static int __init st7066_init(void)
 	int err;
 
 	err = platform_driver_register(&st7066_gpio_driver);
-	if (err || !IS_ENABLED(CONFIG_ST7066_I2C))
+	if (err)
 		return err;
 
-	err = i2c_add_driver(&st7066_pcf8574_driver);
+	err = st7066_i2c_init();
 	if (err)
-		goto unregister_gpio;
+		platform_driver_unregister(&st7066_gpio_driver);
 
-	err = i2c_add_driver(&st7066_native_driver);
-	if (err)
-		goto unregister_pcf8574;
-
-	return 0;
-
-unregister_pcf8574:
-	i2c_del_driver(&st7066_pcf8574_driver);
-unregister_gpio:
-	platform_driver_unregister(&st7066_gpio_driver);
 	return err;
 }
 module_init(st7066_init);
 
 static void __exit st7066_exit(void)
 {
-	if (IS_ENABLED(CONFIG_ST7066_I2C)) {
-		i2c_del_driver(&st7066_native_driver);
-		i2c_del_driver(&st7066_pcf8574_driver);
-	}
+	st7066_i2c_exit();
 	platform_driver_unregister(&st7066_gpio_driver);
 }
 module_exit(st7066_exit);

@@ -20,4 +20,13 @@ extern struct platform_driver st7066_gpio_driver;
 extern struct i2c_driver st7066_pcf8574_driver;
 extern struct i2c_driver st7066_native_driver;
 
+/* Register and unregister the last two. */
+#ifdef CONFIG_ST7066_I2C
+int st7066_i2c_init(void);
+void st7066_i2c_exit(void);
+#else
+static inline int st7066_i2c_init(void) { return 0; }
+static inline void st7066_i2c_exit(void) { }
+#endif
+
 #endif

@@ -5,6 +5,7 @@
 
 #include <linux/property.h>
 
+#include "bus/drivers.h"
 #include "bus/i2c.h"
 #include "core.h"
 
@@ -126,4 +127,24 @@ int st7066_i2c_send(struct i2c_client *client, const u8 *buf, unsigned int len)
 void st7066_i2c_shutdown(struct i2c_client *client)
 {
 	st7066_shutdown(&client->dev);
+}
+
+int __init st7066_i2c_init(void)
+{
+	int err = i2c_add_driver(&st7066_pcf8574_driver);
+
+	if (err)
+		return err;
+
+	err = i2c_add_driver(&st7066_native_driver);
+	if (err)
+		i2c_del_driver(&st7066_pcf8574_driver);
+
+	return err;
+}
+
+void st7066_i2c_exit(void)
+{
+	i2c_del_driver(&st7066_native_driver);
+	i2c_del_driver(&st7066_pcf8574_driver);
 }
