@@ -103,8 +103,8 @@ dimmed_backpacks() {
 	merge st7066-i2c,pin_bl_pwm=17 st7066-i2c,pin_bl_pwm=4,addr=0x3f st7066,pin_bl_pwm=5
 	same "$(fdtget "$TREE" $I2C/auxdisplay@27 backlight)" "$(phandle $dimmer@11)"
 	same "$(fdtget "$TREE" $I2C/auxdisplay@3f backlight)" "$(phandle $dimmer@4)"
-	same "$(fdtget "$TREE" $dimmer@11 pwms)" "$(phandle /pwm-7068@11) 0 5000000 0"
-	same "$(for pwm in 7068@11 7068@4 7066; do describe /pwm-$pwm | grep gpios; done | xargs)" \
+	same "$(fdtget "$TREE" $dimmer@11 pwms)" "$(phandle /pwm@11) 0 5000000 0"
+	same "$(for pwm in pwm@11 pwm@4 pwm-7066; do describe /$pwm | grep gpios; done | xargs)" \
 		"gpios=17 gpios=4 gpios=5"
 }
 
@@ -296,10 +296,11 @@ schema_accepts() {
 
 	complaints "$DT/base.dtb" >"$DT/known"
 
-	# As in Raspberry Pi's own overlays, a unit address with no reg tells two MCP230xx boards apart.
+	# As in Raspberry Pi's own overlays, a unit address with no reg tells two MCP230xx boards apart,
+	# and the dimmers of two backpacks.
 	mapfile -t distinct < <(cksum "$DT"/merged/*.dtb | awk '!seen[$1, $2]++ { print $3 }')
 	same "$(complaints "${distinct[@]}" | comm -13 "$DT/known" - |
-		grep -v "^/: auxdisplay[a-z-]*@2[0-7]: 'anyOf'")" ""
+		grep -v -E "^/: (auxdisplay[a-z-]*@2[0-7]|(pwm|auxdisplay-i2c-backlight)@[0-9a-f]+): 'anyOf'")" ""
 
 	# A tree with a fault shows that our nodes are looked at.
 	cp "$DT/merged/st7066.dtb" "$DT/wrong.dtb"

@@ -62,6 +62,7 @@ static const char *user_of_line(int gpio)
 
 		while (count--)
 			if (gpios[count] == gpio && !has_prefix(basename(node), "pwm-706") &&
+			    !has_prefix(basename(node), "pwm@") &&
 			    !exists(text("%s/data-gpios", node)))
 				return basename(node);
 	}
