@@ -321,15 +321,27 @@ TEST(setup, a_signal_ends_it_quietly, OVERLAYS)
 	}
 }
 
+static void check_dtoverlay_finishes(const char *signal_name, int status)
+{
+	new_system("", false);
+	shell("mkdir -p /tmp/bin; cd /tmp/bin; : > dtoverlay; chmod +x dtoverlay");
+	store("/tmp/bin/dtoverlay", text("#!/bin/sh\n/bin/dtoverlay $* || exit\n"
+					 "[ $1 != st7066-i2c ] || kill -%s $PPID $$\n",
+					 signal_name));
+	CHECK_EQ(try_with_autoprobe("PATH=/tmp/bin:/bin lcdctl setup --save " FLAGS), status);
+	CHECK(!exists("/dev/lcd0"));
+}
+
 /* Ctrl-C goes to every process in the foreground. */
 TEST(setup, ctrl_c_lets_dtoverlay_finish, OVERLAYS)
 {
-	new_system("", false);
-	shell("mkdir -p /tmp/bin; cd /tmp/bin; touch dtoverlay; chmod +x dtoverlay");
-	store("/tmp/bin/dtoverlay", "#!/bin/sh\n/bin/dtoverlay $* || exit\n"
-				    "[ $1 != st7066-i2c ] || kill -INT $PPID $$\n");
-	CHECK_EQ(try_with_autoprobe("PATH=/tmp/bin:/bin lcdctl setup --save " FLAGS), 130);
-	CHECK(!exists("/dev/lcd0"));
+	check_dtoverlay_finishes("INT", 130);
+}
+
+/* timeout and systemd send SIGTERM to every process too. */
+TEST(setup, sigterm_lets_dtoverlay_finish, OVERLAYS)
+{
+	check_dtoverlay_finishes("TERM", 143);
 }
 
 TEST(setup, blames_the_install_only_after_looking, OVERLAYS)
@@ -445,17 +457,6 @@ TEST(setup, turns_the_bus_on_and_never_holds_it, OVERLAYS)
 	close(bus);
 	with_autoprobe("sleep 1; echo > /sys/kernel/debug/lcdsim/remove");
 	CHECK(exists("/sys/kernel/debug/lcdsim/i2c-header"));
-}
-
-/* timeout and systemd send SIGTERM to every process too. */
-TEST(setup, sigterm_lets_dtoverlay_finish, OVERLAYS)
-{
-	new_system("", false);
-	shell("mkdir -p /tmp/bin; cd /tmp/bin; : > dtoverlay; chmod +x dtoverlay");
-	store("/tmp/bin/dtoverlay", "#!/bin/sh\n/bin/dtoverlay $* || exit\n"
-				    "[ $1 != st7066-i2c ] || kill -TERM $PPID $$\n");
-	CHECK_EQ(try_with_autoprobe("PATH=/tmp/bin:/bin lcdctl setup --save " FLAGS), 143);
-	CHECK(!exists("/dev/lcd0"));
 }
 
 TEST(setup, yes_agrees_to_nothing_after_ctrl_c, OVERLAYS)
