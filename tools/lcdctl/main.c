@@ -97,6 +97,11 @@ static void set_address(const char *value)
 		die(USAGE, "--address must be from 0x08 to 0x77, not '%s'", value);
 }
 
+static void add_params(const char *value)
+{
+	options.params = options.params ? text("%s,%s", options.params, value) : value;
+}
+
 static void set_row_option(const char *value)
 {
 	options.row = parse_number(value, 10, 0, 3) + 1;
@@ -137,7 +142,7 @@ static const struct flag {
 	{ "no-save", SETUP, .on = &options.no_save },
 	{ "no-test", SETUP, .on = &options.no_test },
 	{ "once", WATCH, .on = &options.once },
-	{ "param", SETUP, .string = &options.params },
+	{ "param", SETUP, .parse = add_params },
 	{ "remove", SETUP, .on = &options.remove },
 	{ "rom", SETUP, .string = &options.rom },
 	{ "row", BAR, .parse = set_row_option },
