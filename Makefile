@@ -22,6 +22,7 @@ endif
 
 VERSION := $(shell sed -n 's/^PACKAGE_VERSION="\(.*\)"/\1/p' dkms.conf)
 OVERLAYS := $(patsubst dts-overlays/%-overlay.dts,$(BUILD)/%.dtbo,$(wildcard dts-overlays/*.dts))
+UAPI := drivers/auxdisplay/st7066/uapi
 PACKAGES := st7066-dkms lcdctl python3-st7066
 KBUILD_PRODUCTS := *.o *.o.d *.ko *.mod *.mod.c .*.cmd Module.symvers modules.order font-table.h
 
@@ -45,11 +46,11 @@ lcdctl: $(BUILD)/lcdctl ## lcdctl, in BUILD; CROSS_COMPILE, CC and CFLAGS work
 
 # The last build may have been for another machine. So build again, unless make install is called
 # without naming a compiler.
-$(BUILD)/lcdctl: $(wildcard tools/lcdctl/*.[ch] tools/lcdctl/*/*.[ch]) dkms.conf \
+$(BUILD)/lcdctl: $(wildcard tools/lcdctl/*.[ch] tools/lcdctl/*/*.[ch]) $(UAPI)/st7066.h dkms.conf \
 		 $(if $(CROSS_COMPILE)$(filter-out file,$(origin CC))$(filter lcdctl,$(MAKECMDGOALS)),FORCE)
 	@mkdir -p $(@D)
 	$(CC) -std=gnu2x -D_GNU_SOURCE -DVERSION='"$(VERSION)"' -Wall -Wextra -Wno-unused-parameter \
-		-Itools/lcdctl $(CPPFLAGS) $(CFLAGS) $(LDFLAGS) -o $@ $(filter %.c,$^)
+		-Itools/lcdctl -I$(UAPI) $(CPPFLAGS) $(CFLAGS) $(LDFLAGS) -o $@ $(filter %.c,$^)
 
 install: $(if $(DESTDIR),$(OVERLAYS) $(BUILD)/lcdctl) ## install everything in PREFIX and DKMS, or only stage it in DESTDIR
 uninstall: ## remove what install has put there

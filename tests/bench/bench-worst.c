@@ -68,9 +68,14 @@ static void weigh(struct display *d, enum way_in way, const struct recipe *recip
 	int fd = open_way(d, way);
 	int64_t ns;
 
-	/* The write then ends a long line and starts another, so the node has two to build. */
-	if (way == ROW_NODE)
-		time_write(fd, recipe, WRITE_MAX, CLOCK_MONOTONIC);
+	/* The write then ends a long line and starts another, so the node has more to build. */
+	if (way == ROW_NODE || way == NOTICE) {
+		struct recipe one_line = *recipe;
+
+		one_line.units_a_line = 0;
+		*one_line.head = 0;
+		time_write(fd, &one_line, WRITE_MAX, CLOCK_MONOTONIC);
+	}
 
 	sleep_ms(1000);
 	ns = time_write(fd, recipe, WRITE_MAX, CLOCK_MONOTONIC);
@@ -119,8 +124,12 @@ TEST(bench, slow_writes, CHARLCD | FAST_KERNEL)
 			struct recipe worst = find_slow_write(s.d, way, character, SEARCH_ROUNDS,
 							      &seed);
 
-			if (way == ROW_NODE)
+			if (way == ROW_NODE || way == NOTICE)
 				stpcpy(worst.head, "\n");
+
+			/* Spread the write over the page's other rows, so that no line is cut. */
+			if (way == NOTICE && s.d->rows == 4)
+				worst.units_a_line = WRITE_MAX / 3 / strlen(worst.unit) + 1;
 			weigh(s.d, way, &worst, &times[way], &stall);
 		}
 
@@ -156,14 +165,14 @@ static int compose_flood(const struct display *d, enum way_in way, enum flood ki
 		return out - buf;
 	}
 
-	out = stpcpy(out, kind == RESTARTS ? "\033[LI" : one_row ? "" : "\033[H");
+	out = stpcpy(out, kind == RESTARTS ? "\033[LI" : way == NOTICE ? "\f" : one_row ? "" : "\033[H");
 	for (int y = 0; y < (one_row ? 1 : d->rows); y++) {
 		out = stpcpy(out, y ? "\n" : "");
 		for (int x = 0; x < d->columns; x++, out += strlen(out))
 			spell_utf8(out, 0x100 + (n * 37 + y * 11 + x * 7) % 0x7f);
 	}
 
-	return stpcpy(out, one_row ? "\n" : "") - buf;
+	return stpcpy(out, one_row || way == NOTICE ? "\n" : "") - buf;
 }
 
 static struct subject begin_flood(const char *node, const char *setup)

@@ -98,6 +98,13 @@ function python_rows(what, name, most_ns) {
 	row("  blank frames, of 10 after a clear", "python." name ".blanks", "%d", "", "1 < 0, 4 < 0")
 }
 
+function notice_rows(rate,    name) {
+	name = "notice." rate
+	row(rate " writes a second: visible", name ".visible", "%.1f%%", "", "1 > 100, 4 > 100")
+	row("  strobes for the hidden writes", name ".strobes", "%d", "", "1 < 0, 4 < 0")
+	row("  CPU of lcdctl say, with its start", name ".cpu", "%.3f%%", "", "1 < 0.1, 4 < 0.1")
+}
+
 END {
 	line("", "    1 ns an instruction", "    4 ns an instruction", "Goals and limits")
 	heading("16x2 on simulated GPIO, /dev/lcd", "hd44780")
@@ -167,6 +174,12 @@ END {
 	python_rows("I2C_LCD_driver", "copied", "30e6")
 	python_rows("drivers.Lcd", "drivers")
 
+	heading("A notice on a 16x2, on GPIO", "")
+	notice_rows(100)
+	notice_rows(1000)
+	row("Ten pop-ups: slowest, from its start", "notice.pop_up", "time", "", "1 < 2e7")
+	row("An alert over pages in turn", "notice.alert", "time", "", "1 < 2e7")
+
 	heading("The costliest 4 kB write", "")
 	row("A long spelling, then ESC[999b", "slow.repeats", "time", "", "1 < 2e7, 4 < 5.5e7 limit")
 	row("Worst found: /dev/lcd0", "slow.lcd0", "time", "", "1 < 2e7, 4 < 7.5e7 limit")
@@ -174,6 +187,7 @@ END {
 	row("  /dev/lcd", "slow.lcd", "time", "", "1 < 2e7, 4 < 4.5e7 limit")
 	row("  a row attribute", "slow.row", "time", "", "1 < 2e7, 4 < 4.5e7 limit")
 	row("  a row node", "slow.node", "time", "", "1 < 2e7, 4 < 4.5e7 limit")
+	row("  a notice", "slow.notice", "time", "", "1 < 2e7")
 	row("Longest stall of another task", "slow.stall", "time", "", "1 < 2e6, 4 < 2.8e6 limit")
 
 	heading("CPU left beside a nonstop writer", "")
@@ -184,6 +198,7 @@ END {
 	row("  /dev/lcd", "flood.lcd", "%.1f%%", "", "1 > 95, 4 > 89 limit")
 	row("  the row attributes", "flood.row", "%.1f%%", "", "1 > 95, 4 > 89 limit")
 	row("  the row nodes", "flood.node", "%.1f%%", "", "1 > 95, 4 > 89 limit")
+	row("  a notice", "flood.notice", "%.1f%%", "", "1 > 95, 4 > 89 limit")
 	row("  ESC[LI before each frame", "flood.restarts", "%.1f%%", "", "1 > 95, 4 > 89 limit")
 
 	heading("Longest wait behind a slow writer", "")

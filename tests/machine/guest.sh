@@ -28,7 +28,8 @@ add_lcdtest() {
 }
 
 lcdctl_checksum() {
-	find "$TOP"/{Makefile,dkms.conf,tools/lcdctl} -type f -print0 | sort -z | xargs -0 cat | cksum
+	find "$TOP"/{Makefile,dkms.conf,tools/lcdctl,drivers/auxdisplay/st7066/uapi} -type f -print0 |
+		sort -z | xargs -0 cat | cksum
 }
 
 # build_lcdctl DIR CC CFLAGS LDFLAGS CHECKSUM

@@ -4,6 +4,9 @@
 
 #include "base/util.h"
 
+/* The time of --for infinity */
+#define FOREVER	(-1)
+
 /* The flags. A string is NULL, and a number 0, unless it was given. */
 struct options {
 	const char *display;
@@ -19,6 +22,7 @@ struct options {
 	int time_ms;
 	bool has_time;
 	bool keep;
+	bool now;
 	bool yes;
 	bool save;
 	bool no_save;
@@ -34,6 +38,8 @@ enum status run_test(const struct options *options, char **args);
 enum status run_big(const struct options *options, char **args);
 enum status run_bar(const struct options *options, char **args);
 enum status run_say(const struct options *options, char **args);
+enum status run_backlight(const struct options *options, char **args);
+enum status run_clear(const struct options *options, char **args);
 enum status run_watch(const struct options *options, char **args);
 
 #endif

@@ -11,7 +11,7 @@ _lcdctl() {
 	--board:*) words=$(lcdctl setup --board list | awk '{ print $1 }') ;;
 	--rom:*) words='0a 0b 0t a02 st7032 ascii' ;;
 	--size:*) words='8x1 8x2 12x2 16x1 16x2 16x4 20x2 20x4 24x2 40x2 split' ;;
-	--display:*) words=$(compgen -G '/dev/lcd[0-9]*' | sed '/-row/d; s|.*/||') ;;
+	--display:*) words=$(compgen -G '/dev/lcd[0-9]*' | sed '/-/d; s|.*/||') ;;
 	--config:*) words=$(compgen -f -- "$current") ;;
 	--address:* | --for:* | --param:* | --row:* | --seen:*) words= ;;
 	*:setup)
@@ -20,12 +20,16 @@ _lcdctl() {
 		;;
 	*:doctor) words=--config ;;
 	*:test) words='--display --seen' ;;
-	*:big) words=--display ;;
-	*:bar) words='--display --row' ;;
-	*:say) words='--display --for --keep' ;;
+	*:big) words='--display --for' ;;
+	*:bar) words='--display --for --row' ;;
+	*:say) words='--display --for --keep --now' ;;
+	*:backlight)
+		words='--display on off white red orange yellow green cyan blue purple magenta pink'
+		;;
+	*:clear) words=--display ;;
 	*:watch) words='--display --once' ;;
 	esac
-	((COMP_CWORD > 1)) || words='setup doctor test big bar say watch --help --version'
+	((COMP_CWORD > 1)) || words='setup doctor test big bar say backlight clear watch --help --version'
 
 	mapfile -t COMPREPLY < <(compgen -W "$words" -- "$current")
 }

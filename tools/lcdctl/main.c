@@ -39,13 +39,20 @@ static const char * const help[] = {
 	"  big [TEXT]             draw digits two or four rows high, such as 12:34",
 	"  bar LABEL [PERCENT]    draw a labelled bar",
 	"      --row N              on that row alone, counted from 0",
+	"      --for SECONDS        for big and bar: show it as a pop-up over the other text",
 	"  say [TEXT]...          show a notice over the rows, wrapped and in pages",
-	"      --for SECONDS        how long a page stays; by default long enough to read it",
+	"      --for SECONDS        how long a page stays, or \"infinity\"; by default,",
+	"                           long enough to read it",
+	"      --now                show it at once, instead of after other notices",
 	"      --keep               leave the last page, instead of giving the rows back",
+	"  backlight [on|off|COLOUR]",
+	"                         switch the light, or print whether it is on; COLOUR is",
+	"                         a name such as red, or '#rrggbb'",
+	"  clear                  erase the text",
 	"  watch                  mirror the display in this terminal",
 	"      --once               print it once",
 	"",
-	"  --display lcdN         for the last five; the first display by default",
+	"  --display lcdN         for all but setup and doctor; the first display by default",
 	"  --config FILE          for the first two; the Raspberry Pi's config.txt by default",
 	"  --help, --version",
 	"",
@@ -54,7 +61,10 @@ static const char * const help[] = {
 	"Exit codes: 0 done, 1 failed, 2 wrong usage, 3 no display, 4 no permission.",
 };
 
-enum command_bit { SETUP = 1, DOCTOR = 2, TEST = 4, BIG = 8, BAR = 16, WATCH = 32, SAY = 64 };
+enum command_bit {
+	SETUP = 1, DOCTOR = 2, TEST = 4, BIG = 8, BAR = 16, WATCH = 32, SAY = 64, BACKLIGHT = 128,
+	CLEAR = 256,
+};
 
 static const struct command {
 	const char *name;
@@ -69,6 +79,8 @@ static const struct command {
 	{ "big", run_big, BIG, 0, 1 },
 	{ "bar", run_bar, BAR, 1, 2 },
 	{ "say", run_say, SAY, 0, INT_MAX },
+	{ "backlight", run_backlight, BACKLIGHT, 0, 1 },
+	{ "clear", run_clear, CLEAR, 0, 0 },
 	{ "watch", run_watch, WATCH, 0, 0 },
 };
 
@@ -114,11 +126,13 @@ static void set_time(const char *value)
 	const char *number = replace(value, ',', '.');
 	char *end;
 	double seconds = strtod(number, &end);
+	bool is_infinity = !strcasecmp(value, "infinity") || !strcasecmp(value, "inf");
 
-	if (end == number || (*end && strcmp(end, "s")) || !(seconds >= 0 && seconds <= 86400))
-		die(USAGE, "--for must be from 0 to 86400 seconds, not '%s'", value);
+	if (!is_infinity &&
+	    (end == number || (*end && strcmp(end, "s")) || !(seconds >= 0 && seconds <= 86400)))
+		die(USAGE, "--for must be from 0 to 86400 seconds, or infinity, not '%s'", value);
 
-	options.time_ms = seconds * 1000;
+	options.time_ms = is_infinity ? FOREVER : seconds * 1000;
 	options.has_time = true;
 }
 
@@ -135,12 +149,14 @@ static const struct flag {
 	{ "address", SETUP, .parse = set_address },
 	{ "board", SETUP, .string = &options.board },
 	{ "config", SETUP | DOCTOR, .string = &options.config },
-	{ "display", TEST | BIG | BAR | SAY | WATCH, .string = &options.display },
-	{ "for", SAY, .parse = set_time },
+	{ "display", TEST | BIG | BAR | SAY | BACKLIGHT | CLEAR | WATCH,
+	  .string = &options.display },
+	{ "for", SAY | BIG | BAR, .parse = set_time },
 	{ "help", .act = exit_with_help },
 	{ "keep", SAY, .on = &options.keep },
 	{ "no-save", SETUP, .on = &options.no_save },
 	{ "no-test", SETUP, .on = &options.no_test },
+	{ "now", SAY, .on = &options.now },
 	{ "once", WATCH, .on = &options.once },
 	{ "param", SETUP, .parse = add_params },
 	{ "remove", SETUP, .on = &options.remove },

@@ -14,10 +14,11 @@ st7066-core-y += charlcd/client.o charlcd/decode.o
 st7066-core-y += chip/controller.o chip/encoder.o chip/geometry.o chip/planner.o chip/refresh.o \
 		 chip/variants.o
 st7066-core-y += display/backlight.o display/config.o display/display.o display/flusher.o \
-		 display/power.o
+		 display/notices.o display/power.o
 st7066-core-$(CONFIG_LEDS_TRIGGERS) += display/leds.o
-st7066-core-y += input/chardev.o input/escape.o input/greeting.o input/line.o input/node.o \
-		 input/row-node.o input/row-parser.o input/rows.o input/sysfs.o input/terminal.o
+st7066-core-y += input/chardev.o input/escape.o input/greeting.o input/last-line.o input/line.o \
+		 input/node.o input/notice-node.o input/page.o input/row-node.o input/row-parser.o \
+		 input/rows.o input/sysfs.o input/terminal.o
 st7066-core-$(CONFIG_ST7066_TTY) += input/tty.o
 st7066-core-y += text/cell.o text/choice.o text/decoder.o text/demand.o text/font.o text/glyphs.o \
 		 text/layout.o text/render.o text/rom.o text/row.o text/screen.o text/unicode.o \

@@ -74,6 +74,7 @@ static void st7066_stop(void *data)
 	mutex_lock(&lcd->lock);
 	WRITE_ONCE(lcd->gone, true);
 	st7066_unlock_changed(lcd);
+	wake_up_interruptible(&lcd->notices.turn);
 
 	st7066_quiesce(lcd);
 	st7066_power_down(lcd);
@@ -150,7 +151,7 @@ int devm_st7066_register(struct st7066_bus *bus, const struct st7066_model *mode
 		bus->wait_ns[wait] = st7066_variant_wait_ns(lcd->config.variant, wait,
 							    lcd->config.fosc_hz);
 
-	st7066_screen_init(&lcd->screen, &lcd->config.geo, lcd->config.rom);
+	st7066_screen_init(&lcd->base.screen, &lcd->config.geo, lcd->config.rom);
 	st7066_greet(lcd);
 
 	err = devm_st7066_flusher_init(lcd) ?:
@@ -167,9 +168,9 @@ int devm_st7066_register(struct st7066_bus *bus, const struct st7066_model *mode
 			return err;
 	}
 
-	/* Add the row nodes before /dev/lcdN, so that a service that waits for it finds them. */
-	return devm_st7066_add_row_nodes(lcd) ?: devm_st7066_add_chardev(lcd) ?:
-	       devm_st7066_add_tty(lcd);
+	/* A service that waits for /dev/lcdN must then find the rows and the notice too. */
+	return devm_st7066_add_row_nodes(lcd) ?: devm_st7066_add_notice_node(lcd) ?:
+	       devm_st7066_add_chardev(lcd) ?: devm_st7066_add_tty(lcd);
 }
 EXPORT_SYMBOL_NS_GPL(devm_st7066_register, ST7066_NS);
 

@@ -32,7 +32,7 @@ static const char *st7066_last_message(void)
 
 static void st7066_show_last_message(struct st7066 *lcd)
 {
-	unsigned int modes = READ_ONCE(lcd->screen.modes);
+	unsigned int modes = READ_ONCE(lcd->base.screen.modes);
 	struct {
 		struct st7066_screen screen;
 		struct st7066_renderer renderer;

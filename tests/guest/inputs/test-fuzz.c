@@ -92,12 +92,13 @@ TEST(fuzz, every_input, CHARLCD)
 		int charlcd = open("/dev/lcd", O_WRONLY);
 		int tty = open("/dev/ttyLCD0", O_WRONLY | O_NOCTTY);
 		int row = open("/dev/lcd0-row0", O_WRONLY);
+		int notice = open("/dev/lcd0-notice", O_WRONLY);
 		long done = 0;
 
 		for (int round = 1; done < each; round++) {
 			char buf[6000];
 			int len = invent(buf, round % 8 ? 200 : sizeof(buf), &seed);
-			int nodes[] = { charlcd, d->fd, tty, row };
+			int nodes[] = { charlcd, d->fd, tty, row, notice };
 			int taken = write(nodes[below(&seed, LENGTH(nodes))], buf, len);
 
 			context("%s, seed %ld, round %d", wiring->node, setting("seed", 1), round);
@@ -108,13 +109,22 @@ TEST(fuzz, every_input, CHARLCD)
 					  text("%.*s", len, buf));
 			if (round % 50 == 0)
 				store(attribute(d, "charset"), charsets[below(&seed, 3)]);
-			if (round % 500 == 100 && !tcdrain(tty) && !fsync(row))
+			if (round % 500 == 100) {
+				CHECK_ERRNO(tcdrain(tty), 0);
+				CHECK_ERRNO(fsync(row), 0);
+				CHECK_ERRNO(fsync(notice), 0);
 				check_consistent(d);
+			}
+			if (round % 7 == 0) {
+				close(notice);
+				notice = open("/dev/lcd0-notice", O_WRONLY);
+			}
 		}
 
 		close(charlcd);
 		close(tty);
 		close(row);
+		close(notice);
 		check_consistent(d);
 		term(d, "\033c");
 		check_fills(d, term);

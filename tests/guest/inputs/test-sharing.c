@@ -69,7 +69,7 @@ static void open_any(struct display *d, struct model *m, struct opener *o, unsig
 {
 	int flags = below(seed, 2) ? O_TRUNC : O_APPEND;
 
-	*o = (struct opener) { .way = below(seed, 2) ? ROW_NODE : below(seed, WAYS) };
+	*o = (struct opener) { .way = below(seed, 2) ? ROW_NODE : below(seed, NOTICE) };
 	o->y = below(seed, 2);
 	o->fd = open(way_path(d, o->way, o->y), O_WRONLY | O_NOCTTY | flags);
 	CHECK(o->fd >= 0 || (o->way == CHARLCD_NODE && errno == EBUSY));
@@ -175,12 +175,12 @@ TEST(sharing, a_stuck_writer_holds_up_no_kill_and_no_open, CHARLCD | FAST_KERNEL
 	start_waiter(d, TERMINAL, writes);
 
 	/* The stuck writer does get a turn now and then, so allow for a second try. */
-	for (int way = 0, tries = 0; way < WAYS; tries++) {
+	for (int way = 0, tries = 0; way < NOTICE; tries++) {
 		pid_t waiter = start_waiter(d, way, writes);
 		int before = *writes;
 
 		context("%s", way_names[way]);
-		CHECK_IN(tries, 0, 2 * WAYS);
+		CHECK_IN(tries, 0, 2 * NOTICE);
 		if (way == CHARLCD_NODE)
 			CHECK_ERRNO(open("/dev/lcd", O_WRONLY), EBUSY);
 		stop_child(waiter);

@@ -43,6 +43,58 @@ TEST(lcdctl, bar, ANY)
 	run_lcdctl("bar Oil 1 --row 2", "", 2);
 }
 
+TEST(lcdctl, pop_ups, ANY)
+{
+	struct display *d = attach("lcd-8x2", "columns 8");
+
+	term(d, "beneath");
+	start("lcdctl bar --for 1 Oil 100; lcdctl bar --for 1 --row 1 Gas 0; lcdctl big --for 1 1\n"
+	      "{ echo 50; sleep 1; echo 0; sleep 99; } | lcdctl bar --for 3 Vol");
+	await(d, "Oil 100%|\xff\xff\xff\xff\xff\xff\xff\xff");
+	await(d, "|Gas");
+	await(d, "    \xff|    \xff");
+	await(d, "Vol  50%|\xff\xff\xff\xff");
+	await(d, "Vol   0%|");
+	CHECK_STR(fetch("/dev/lcd0-row0"), "beneath \n");
+	await(d, "beneath|");
+}
+
+TEST(lcdctl, backlight_and_clear, ANY)
+{
+	struct display *d = attach("lcd-16x2", "");
+
+	term(d, "some text");
+	CHECK_STR(run_lcdctl("backlight", "", 0), "on\n");
+	run_lcdctl("backlight off", "", 0);
+	CHECK_STR(run_lcdctl("backlight --display lcd0", "", 0), "off\n");
+	sync_glass(d);
+	CHECK_EQ(look(d)->backlight, 0);
+
+	CHECK_HAS(run_lcdctl("backlight red", "", 1), "has no colours");
+	CHECK_HAS(run_lcdctl("backlight bright", "", 2), "on, off, a colour");
+	CHECK_STR(run_lcdctl("backlight", "", 0), "off\n");
+
+	run_lcdctl("backlight ON", "", 0);
+	run_lcdctl("clear", "", 0);
+	sync_glass(d);
+	CHECK_EQ(look(d)->backlight, 1);
+	CHECK_STR(glass(d), "|");
+}
+
+TEST(lcdctl, test_covers_a_service_and_gives_its_text_back, ANY)
+{
+	struct display *d = attach("lcd-16x2", "");
+
+	term(d, "\nold text");
+	start("while echo service; do usleep 50000; done > /dev/lcd0-row0");
+	start("{ sleep 3; echo y; sleep 2; echo n; } | lcdctl test > /dev/null; sleep 99");
+	await(d, "01248 p0|");
+	sleep_ms(500);
+	CHECK_STR(glass(d), "01248 p0|");
+	await(d, "\xff*\xff|\xff*\xff");
+	await(d, "service|old text");
+}
+
 TEST(lcdctl, watch, ANY)
 {
 	struct display *d = attach("lcd-8x1", "columns 8; rows 1");

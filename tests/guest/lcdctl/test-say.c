@@ -17,9 +17,13 @@ static pid_t start_say(const char *args)
 {
 	pid_t pid = fork();
 
-	if (!pid)
+	if (!pid) {
+		/* As in a shell with job control, so that SIGTSTP can stop it */
+		setpgid(0, 0);
+		signal(SIGPIPE, SIG_DFL);
 		_exit(execl("/bin/sh", "sh", "-c", text("exec lcdctl say %s 2>/tmp/said", args),
 			    NULL));
+	}
 
 	return pid;
 }
@@ -93,64 +97,83 @@ TEST(say, covers_a_scrolling_title_and_a_clock, ANY)
 	await(d, "that is too long|Artist      3:19");
 }
 
-TEST(say, gives_back_the_cells_of_other_nodes, ANY)
+TEST(say, leaves_no_false_reading, ANY)
 {
 	static const struct {
+		const char *words;
+		const char *notice;
+		const char *path;
 		const char *meanwhile;
 		const char *glass;
 	} examples[] = {
-		{ "", "Temperature 21|12:00:00" },
-		{ "\033[2;8H7", "Temperature 21|12:00:07" },
-		{ "\fDone", "Done|" },
-		{ "\033[1;5H\033[K", "Temp|12:00:00" },
-		{ "\033[2H\nnext", "12:00:00|next" },
+		{ "Temp 91C too hot", "Temp 91C too hot|", "/dev/lcd0", "\fTemp 91C", "Temp 91C|" },
+		{ "Door is open, please close it", "Door is open,|please close it", "/dev/ttyLCD0",
+		  "\fLoad 42\n", "Load 42|" },
 	};
 	struct display *d = attach("lcd-16x2", "");
 
 	FOR_EACH(example, examples) {
 		pid_t pid;
 
-		context("%s", example->meanwhile);
-		term(d, "\fTemperature 21\n12:00:00");
-		pid = start_say("--for 60 'Door\tup\nhere'");
-		await(d, "Door          up|here");
-		put(d->fd, example->meanwhile);
+		term(d, "\fTemp 45C");
+		pid = start_say(text("--for 1 %s", example->words));
+		await(d, example->notice);
+		store(example->path, example->meanwhile);
 		sleep_ms(300);
-		CHECK_STR(glass(d), "Door          up|here");
-		kill(pid, SIGINT);
-		CHECK_EQ(status_of(pid), SIGINT);
+		CHECK_STR(glass(d), example->notice);
+		CHECK_EQ(status_of(pid), 0);
 		sync_glass(d);
 		CHECK_STR(glass(d), example->glass);
 	}
 }
 
-TEST(say, leaves_nothing_behind_beside_a_fast_writer_of_cells, ANY)
+TEST(say, ends_with_its_program_whatever_the_signal, ANY)
+{
+	static const int signals[] = { SIGKILL, SIGUSR1, SIGPIPE, SIGINT, SIGHUP };
+	struct display *d = attach("lcd-16x2", "");
+
+	term(d, "beneath");
+	FOR_EACH(signal, signals) {
+		pid_t pid = start_say("--for infinity notice");
+
+		await(d, "notice|");
+		kill(pid, *signal);
+		CHECK_EQ(status_of(pid), *signal);
+		sync_glass(d);
+		CHECK_STR(glass(d), "beneath|");
+	}
+}
+
+static void stop_with_ctrl_z(pid_t pid)
+{
+	int status;
+
+	kill(pid, SIGTSTP);
+	CHECK_EQ(waitpid(pid, &status, WUNTRACED), pid);
+	CHECK(WIFSTOPPED(status));
+}
+
+TEST(say, makes_way_while_it_is_stopped_and_then_goes_on, ANY)
 {
 	struct display *d = attach("lcd-16x2", "");
-	unsigned int seed = setting("seed", 1);
-	pid_t pid, writer;
+	pid_t pid, waiting;
 
-	term(d, "Temperature 21\n12:00:00");
-	pid = start_say("--for 60 Somebody is at the door");
-	await(d, "Somebody is at|the door");
+	term(d, "beneath");
+	pid = start_say("--for 2 The washing is done, so hang it up to dry");
+	await(d, "The washing is|done, so hang it");
+	waiting = start_say("--for 1 waiting");
+	sleep_ms(700);
+	stop_with_ctrl_z(waiting);
+	stop_with_ctrl_z(pid);
+	await(d, "beneath|");
+	CHECK_EQ(status_of(start_say("--for 0 another")), 0);
 
-	/* It interrupts lcdctl anywhere, as a program on another core would. */
-	writer = start_child();
-	if (!writer) {
-		set_realtime();
-		for (int i = 0;; i++, usleep(below(&seed, 3000)))
-			put(d->fd, text("\033[2;8H%d", i % 10));
-	}
-	sleep_ms(3000);
-	stop_child(writer);
-
-	sleep_ms(300);
-	put(d->fd, "\033[2;8H7");
-	sleep_ms(300);
-	kill(pid, SIGTERM);
-	CHECK_EQ(status_of(pid), SIGTERM);
-	sync_glass(d);
-	CHECK_STR(glass(d), "Temperature 21|12:00:07");
+	kill(pid, SIGCONT);
+	await(d, "The washing is|done, so hang it");
+	kill(waiting, SIGCONT);
+	await(d, "up to dry|");
+	await(d, "waiting|");
+	CHECK_EQ(status_of(pid) | status_of(waiting), 0);
 }
 
 /* After some letters, the UTF-8 of these could also be the end of a word in Windows-1252. */
@@ -188,7 +211,7 @@ TEST(say, gives_back_the_rows_after_any_bytes, ANY)
 	}
 }
 
-TEST(say, ends_the_greeting, ANY)
+TEST(say, leaves_the_greeting_to_be_erased, ANY)
 {
 	struct display *d = wire("lcd-16x2", "gpio-a", "");
 
@@ -215,6 +238,81 @@ TEST(say, two_take_turns, ANY)
 	await(d, "second|");
 	CHECK_EQ(status_of(first) | status_of(second), 0);
 	CHECK_STR(fetch(ROW0), "beneath\n");
+}
+
+TEST(say, turns_come_in_the_order_of_arrival, ANY)
+{
+	struct display *d = attach("lcd-16x2", "");
+	pid_t pids[5];
+
+	for (int i = 0; i < LENGTH(pids); i++) {
+		pids[i] = start_say(text("--for %s number %d", i ? "0.5" : "infinity", i));
+		sleep_ms(700);
+	}
+
+	kill(pids[0], SIGTERM);
+	for (int i = 1; i < LENGTH(pids); i++)
+		await(d, text("number %d|", i));
+	FOR_EACH(pid, pids)
+		CHECK_EQ(status_of(*pid), pid == pids ? SIGTERM : 0);
+}
+
+TEST(say, a_page_that_is_hidden_at_its_end_is_shown_again, ANY)
+{
+	struct display *d = attach("lcd-16x2", "");
+	pid_t pid = start_say("--for 2 patient"), alert;
+
+	await(d, "patient|");
+	alert = start_say("--now --for 3 alert");
+	await(d, "alert|");
+	CHECK_EQ(status_of(alert), 0);
+	sleep_ms(1500);
+	CHECK_STR(glass(d), "patient|");
+	CHECK_EQ(status_of(pid), 0);
+}
+
+TEST(say, only_the_newest_pop_up_is_seen, ANY)
+{
+	struct display *d = attach("lcd-16x2", "");
+	pid_t pids[4];
+
+	term(d, "beneath");
+	for (int i = 0; i < LENGTH(pids); i++) {
+		pids[i] = start_say(text("--now --for 3 Volume %d", i));
+		await(d, text("Volume %d|", i));
+	}
+
+	FOR_EACH(pid, pids) {
+		CHECK_STR(glass(d), "Volume 3|");
+		CHECK_EQ(status_of(*pid), 0);
+	}
+	sync_glass(d);
+	CHECK_STR(glass(d), "beneath|");
+}
+
+TEST(say, for_infinity_goes_round_its_pages, ANY)
+{
+	struct display *d = attach("lcd-16x2", "");
+
+	start("exec lcdctl say --for infinity The washing is done, so hang it up to dry");
+	for (int round = 0; round < 2; round++) {
+		await(d, "The washing is|done, so hang it");
+		await(d, "up to dry|");
+	}
+}
+
+TEST(say, a_new_message_replaces_a_pop_up_or_an_endless_one, ANY)
+{
+	static const char * const flags[] = { "--now --for 60", "--for infinity" };
+	struct display *d = attach("lcd-16x2", "");
+
+	FOR_EACH(flag, flags) {
+		pid_t pid = start(text("{ echo one; sleep 3; echo two; } | lcdctl say %s", *flag));
+
+		await(d, "one|");
+		await(d, "two|");
+		stop_child(pid);
+	}
 }
 
 TEST(say, two_displays_do_not_take_turns, ANY)
@@ -261,6 +359,58 @@ TEST(say, follows_a_program_that_never_pauses, ANY)
 
 	start("while echo tick; do usleep 200000; done | lcdctl say");
 	await(d, "tick|tick");
+}
+
+TEST(say, a_complete_line_does_not_wait_for_the_next, ANY)
+{
+	struct display *d = attach("lcd-16x2", "");
+
+	start("{ printf 'ALARM\\nne'; sleep 3; printf 'xt\\nand'; sleep 99; } | lcdctl say --for 1");
+	await(d, "ALARM|");
+	await(d, "next|");
+}
+
+TEST(say, reads_utf16_in_any_pieces, ANY)
+{
+	struct display *d = attach("lcd-16x2", "");
+
+	start("{ for piece in '\\377' '\\376a\\0\\n' '\\0' 'b' '\\0\\n\\0'; do\n"
+	      "printf $piece; sleep 1; done; sleep 99; } | lcdctl say --for 1");
+	await(d, "a|");
+	await(d, "b|");
+}
+
+TEST(say, a_fast_stream_only_falls_behind, FAST_KERNEL)
+{
+	struct display *d = attach("lcd-16x2", "");
+	pid_t pid;
+
+	/* Others get their turns meanwhile. */
+	pid = start("yes 'a line of a log' | lcdctl say --for 1");
+	await(d, "a line of a log|a line of a log");
+	CHECK_EQ(status_of(start_say("--for 0.1 another")), 0);
+	sleep_ms(5000);
+	CHECK_STR(glass(d), "a line of a log|a line of a log");
+	stop_child(pid);
+
+	/* Over 200 kB, of which the end must arrive */
+	shell("{ seq -w 2000 | sed \"s/$/$(printf %100s)/\"; printf '\\fthe end'; } |"
+	      "lcdctl say --keep --for 0");
+	CHECK_STR(fetch(ROW0), "the end\n");
+}
+
+/* Between an upgrade and the reboot, the display has neither the notice nor the attribute. */
+TEST(say, asks_for_a_reboot_on_the_old_driver, ANY)
+{
+	static const char * const commands[] = { "say x", "bar --for 1 x 1", "backlight", "test" };
+
+	attach("lcd-16x2", "");
+	shell("mkdir -p /tmp/old/lcd0 && touch /tmp/old/lcd0/rows && "
+	      "mount -o bind /tmp/old /sys/class/misc");
+	FOR_EACH(command, commands)
+		CHECK_HAS(run_lcdctl(*command, "", 1), "Reboot to start the new driver");
+	run_lcdctl("backlight off", "", 0);
+	shell("umount /sys/class/misc");
 }
 
 TEST(say, names_what_is_wrong, ANY)

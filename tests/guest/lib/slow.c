@@ -13,7 +13,7 @@
 /* Cost grows with length, so short writes rank recipes as long ones would. */
 #define TRIAL_SIZE	512
 
-const char * const way_names[WAYS] = { "lcd0", "lcd", "tty", "row", "node" };
+const char * const way_names[WAYS] = { "lcd0", "lcd", "tty", "row", "node", "notice" };
 
 static const struct recipe suspects[] = {
 	{ "㎯", "\033[999b" }, { "\033[4h㎯", "\033[99b" }, { "\033[4h", "㎯" }, { "", "㌐" },
@@ -26,7 +26,7 @@ const char *way_path(struct display *d, enum way_in way, int y)
 {
 	const char *paths[WAYS] = {
 		"/dev/lcd0", "/dev/lcd", "/dev/ttyLCD0", attribute(d, text("row%d", y)),
-		text("/dev/lcd0-row%d", y),
+		text("/dev/lcd0-row%d", y), "/dev/lcd0-notice",
 	};
 
 	return paths[way];
@@ -45,6 +45,8 @@ void reset_way(struct display *d, enum way_in way, int fd)
 {
 	if (way == CHARLCD_NODE || way == ROW_NODE)
 		put(fd, "\n");
+	if (way == NOTICE)
+		put(fd, "\f");
 	put(way == TERMINAL || way == TTY ? fd : d->fd, "\n\033c\n");
 }
 
@@ -56,8 +58,11 @@ int64_t time_write(int fd, const struct recipe *recipe, int size, int clock)
 	char buf[WRITE_MAX + 1];
 
 	len = stpcpy(buf, recipe->head) - buf;
-	while (unit && len + unit <= size)
+	for (int units = 1; unit && len + unit <= size; units++) {
 		len = stpcpy(buf + len, recipe->unit) - buf;
+		if (recipe->units_a_line && units % recipe->units_a_line == 0 && len < size)
+			buf[len++] = '\n';
+	}
 
 	clock_gettime(clock, &start);
 	taken = write(fd, buf, len);

@@ -9,12 +9,13 @@
 
 #define WRITE_MAX	4096
 
-enum way_in { TERMINAL, CHARLCD_NODE, TTY, ROW, ROW_NODE, WAYS };
+enum way_in { TERMINAL, CHARLCD_NODE, TTY, ROW, ROW_NODE, NOTICE, WAYS };
 
-/* A write is its head, and then as many copies of its unit as fit. */
+/* A write is its head, and then as many copies of its unit as fit, in lines if it says so. */
 struct recipe {
 	char head[48];
 	char unit[48];
+	int units_a_line;
 };
 
 extern const char * const way_names[WAYS];

@@ -44,7 +44,7 @@ static struct block {
 	max_align_t data[];
 } *blocks;
 
-/* Return: zeroed memory that lasts until release_all(). */
+/* Return: zeroed memory that lasts until the program ends, or the round of repeat() does. */
 void *allocate(size_t size)
 {
 	struct block *block = calloc(1, sizeof(*block) + size);
@@ -57,13 +57,22 @@ void *allocate(size_t size)
 	return block->data;
 }
 
-/* A command that can run for ever calls this between its rounds. */
-void release_all(void)
+/*
+ * Call @round until it returns false, and free what each round has allocated. This is the only
+ * way to free memory, so it is also the way to write any loop that can run for ever.
+ */
+void repeat(bool (*round)(void *data), void *data)
 {
-	for (struct block *next; blocks; blocks = next) {
-		next = blocks->next;
-		free(blocks);
-	}
+	struct block *older = blocks;
+	bool again;
+
+	do {
+		again = round(data);
+		for (struct block *next; blocks != older; blocks = next) {
+			next = blocks->next;
+			free(blocks);
+		}
+	} while (again);
 }
 
 const char *text(const char *format, ...)

@@ -26,7 +26,7 @@ struct fault {
 void die_of(enum status status, struct fault fault);
 void warn_of(struct fault fault);
 void *allocate(size_t size);
-void release_all(void);
+void repeat(bool (*round)(void *data), void *data);
 [[gnu::format(printf, 1, 2)]] const char *text(const char *format, ...);
 FILE *open_text(char **buf, size_t *len);
 const char *close_text(FILE *file, char **buf, size_t *len);

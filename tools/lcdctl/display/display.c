@@ -5,12 +5,12 @@
 
 #include <sys/ioctl.h>
 #include <sys/stat.h>
-#include <time.h>
 
 #include "display/display.h"
 #include "machine/devices.h"
 
-[[gnu::noreturn]] static void cannot(const char *what, const char *path)
+/* End the program, and say what errno has kept it from doing. */
+void cannot(const char *what, const char *path)
 {
 	if (errno == EACCES)
 		die(NO_PERMISSION, "cannot %s %s: %m; try lcdctl doctor", what, path);
@@ -49,7 +49,15 @@ const char *attribute(const struct display *display, const char *name)
 	return text("/sys/class/misc/%s/%s", display->name, name);
 }
 
-static void write_line(const char *path, const char *value)
+/* An upgrade replaces lcdctl at once, but the driver that is running only at the next boot. */
+void need_current_driver(const struct display *display)
+{
+	if (exists(attribute(display, "rows")) && !exists(attribute(display, "backlight")))
+		die(FAILED, "the driver that is running is older than lcdctl, and cannot do this. "
+		    "Reboot to start the new driver.");
+}
+
+void write_line(const char *path, const char *value)
 {
 	const char *line = text("%s\n", value);
 
@@ -77,22 +85,21 @@ static const char *row_path(const struct display *display, int y)
 	return is_usable ? node : attribute(display, text("row%d", y));
 }
 
-void set_row(const struct display *display, int y, const char *value)
+/*
+ * Return: @value as one line for a row or a notice, without a line end. Without the byte-order
+ * mark at its start, the driver would take some UTF-8 for Windows-1252.
+ */
+const char *as_line(const char *value)
 {
-	write_line(row_path(display, y), replace(replace(value, '\n', ' '), '\r', ' '));
+	return text("\ufeff%s", replace(replace(replace(value, '\n', ' '), '\r', ' '), '\f', ' '));
 }
 
-/* Return: the text that was written to the row, or its cells if another node has changed them. */
-const char *get_row(const struct display *display, int y)
+/* Write the rows of @page that are not NULL, and leave the others alone. */
+void set_rows(const struct display *display, const struct page *page)
 {
-	const char *path = row_path(display, y);
-	size_t len;
-	const char *line = read_all(path, &len);
-
-	if (!line)
-		cannot("read", path);
-
-	return text("%.*s", (int)len - 1, line);
+	for (int y = 0; y < display->rows; y++)
+		if (page->rows[y])
+			write_line(row_path(display, y), as_line(page->rows[y]));
 }
 
 /* Return: the cells of all rows, with a newline after each row. */
@@ -107,32 +114,11 @@ const char *get_picture(const struct display *display)
 	return text("%.*s", (int)len, rows);
 }
 
-/* Return: the length of the UTF-8 character at @string, or 1 if it is not one. */
-int char_length(const char *string)
+void write_text(const struct display *display, const char *string)
 {
-	unsigned char first = *string;
-	int len = first < 0xc2 || first > 0xf4 ? 1 : first < 0xe0 ? 2 : first < 0xf0 ? 3 : 4;
-
-	for (int i = 1; i < len; i++)
-		if ((string[i] & 0xc0) != 0x80)
-			return 1;
-
-	return len;
-}
-
-long long now_ms(void)
-{
-	struct timespec now;
-
-	clock_gettime(CLOCK_MONOTONIC, &now);
-	return now.tv_sec * 1000LL + now.tv_nsec / 1000000;
-}
-
-int ms_until(long long end)
-{
-	long long left = end - now_ms();
-
-	return left > 0 ? left : 0;
+	errno = write_all(display->fd, string, strlen(string));
+	if (errno)
+		cannot("write to", text("/dev/%s", display->name));
 }
 
 /* Return: 0 once @string is on the glass, or an errno. */

@@ -4,6 +4,8 @@
 
 #include "base/util.h"
 
+#define MAX_ROWS	4
+
 struct display {
 	char name[16];		/* lcdN */
 	int fd;
@@ -11,15 +13,21 @@ struct display {
 	int rows;
 };
 
+/* A line for each row, or NULL for a row that has none */
+struct page {
+	const char *rows[MAX_ROWS];
+};
+
+[[gnu::noreturn]] void cannot(const char *what, const char *path);
 struct display open_display(const char *name, int flags);
 const char *attribute(const struct display *display, const char *name);
+void need_current_driver(const struct display *display);
+void write_line(const char *path, const char *value);
 void set_attribute(const struct display *display, const char *name, const char *value);
-void set_row(const struct display *display, int y, const char *value);
-const char *get_row(const struct display *display, int y);
+const char *as_line(const char *value);
+void set_rows(const struct display *display, const struct page *page);
 const char *get_picture(const struct display *display);
-int char_length(const char *string);
-long long now_ms(void);
-int ms_until(long long end);
+void write_text(const struct display *display, const char *string);
 int show(const struct display *display, const char *string);
 
 #endif

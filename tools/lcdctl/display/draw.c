@@ -1,12 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * lcdctl big and lcdctl bar. They write whole rows, so other rows are left alone.
+ * lcdctl big, bar and clear. The first two write whole rows, so other rows are left alone.
+ * With --for, they show a notice instead.
  */
 
 #include <ctype.h>
 
 #include "commands.h"
-#include "display/display.h"
+#include "display/input.h"
+#include "display/notice.h"
 
 /* Room for 80 cells of UTF-8 */
 #define ROW_SIZE	400
@@ -18,11 +20,14 @@ static const unsigned char digit_segments[] = {
 	0x3f, 0x06, 0x5b, 0x4f, 0x66, 0x6d, 0x7d, 0x07, 0x7f, 0x6f,
 };
 
-/* Where to draw */
+/* What to draw, and where */
 struct canvas {
+	const struct options *options;
 	struct display display;
+	struct notice notice;	/* with --for */
 	const char *label;	/* of a bar */
-	int row;		/* as in struct options */
+	bool (*draw)(const struct canvas *canvas, const char *value, struct page *page);
+	enum status status;
 };
 
 static void append(char *row, const char *cell)
@@ -32,27 +37,69 @@ static void append(char *row, const char *cell)
 	snprintf(row + len, ROW_SIZE - len, "%s", cell);
 }
 
-/* Draw @value, or else each line of standard input. A bad line does not end the rest. */
-static enum status draw_each(const struct canvas *canvas, const char *value,
-			     bool (*draw)(const struct canvas *, const char *))
+/* Return: false if @value cannot be drawn, which has then been reported. */
+static bool draw_value(struct canvas *canvas, const char *value)
 {
-	enum status status = OK;
-	char *line = NULL, *start;
-	size_t size;
+	struct page page = { };
 
-	if (value && strcmp(value, "-"))
-		return draw(canvas, value) ? OK : USAGE;
+	if (!canvas->draw(canvas, value, &page))
+		return false;
 
-	for (bool first = true; getline(&line, &size, stdin) > 0; first = false) {
-		start = line + (first && !strncmp(line, "\ufeff", 3) ? 3 : 0);
-		start[strcspn(start, "\r\n")] = 0;
-		if (*start && !draw(canvas, start))
-			status = FAILED;
-		release_all();
+	if (canvas->options->has_time) {
+		canvas->notice.needs_new_place = true;
+		show_page(&canvas->notice, &page);
+	} else {
+		set_rows(&canvas->display, &page);
 	}
 
-	free(line);
-	return status;
+	return true;
+}
+
+static bool is_showing_notice(const struct canvas *canvas)
+{
+	return canvas->options->has_time && canvas->notice.fd >= 0;
+}
+
+/* Draw one line, or else read more. A bad line does not end the rest. */
+static bool draw_more(void *data)
+{
+	static const char *rest = "";
+	struct canvas *canvas = data;
+	int len = strcspn(rest, "\n\f");
+
+	if (*rest) {
+		if (len && !draw_value(canvas, text("%.*s", len, rest)))
+			canvas->status = FAILED;
+		rest += len + !!rest[len];
+		return true;
+	}
+
+	if (input_has_ended())
+		return false;
+	if (is_showing_notice(canvas) && !wait_for_input(&canvas->notice, canvas->options->time_ms))
+		end_notice(&canvas->notice);
+
+	rest = lines_from_input();
+	return true;
+}
+
+/* Draw @value, or else each line of standard input. */
+static enum status draw_each(struct canvas *canvas, const char *value)
+{
+	if (canvas->options->has_time) {
+		open_notice(&canvas->notice, &canvas->display, false);
+		hide_notice_while_stopped(&canvas->notice);
+	}
+
+	if (!value || !strcmp(value, "-"))
+		repeat(draw_more, canvas);
+	else if (!draw_value(canvas, value))
+		return USAGE;
+
+	if (is_showing_notice(canvas))
+		wait_for_time(&canvas->notice, canvas->options->time_ms);
+
+	return canvas->status;
 }
 
 static const char *two_row_cell(int segments, int x, int y)
@@ -121,7 +168,7 @@ static int big_row(const char *value, int y, int height, char *row)
 	return width;
 }
 
-static bool draw_big(const struct canvas *canvas, const char *value)
+static bool draw_big(const struct canvas *canvas, const char *value, struct page *page)
 {
 	const struct display *display = &canvas->display;
 	int height = display->rows < 4 ? 2 : 4;
@@ -139,7 +186,7 @@ static bool draw_big(const struct canvas *canvas, const char *value)
 
 	for (int y = 0; y < height; y++) {
 		big_row(value, y, height, row);
-		set_row(display, y, text("\t%s\t", row));
+		page->rows[y] = text("\t%s\t", row);
 	}
 
 	return true;
@@ -147,12 +194,16 @@ static bool draw_big(const struct canvas *canvas, const char *value)
 
 enum status run_big(const struct options *options, char **args)
 {
-	struct display display = open_display(options->display, O_WRONLY);
+	struct canvas canvas = {
+		.options = options,
+		.display = open_display(options->display, O_WRONLY),
+		.draw = draw_big,
+	};
 
-	if (display.rows < 2)
-		die(FAILED, "big digits need two rows, and %s has one", display.name);
+	if (canvas.display.rows < 2)
+		die(FAILED, "big digits need two rows, and %s has one", canvas.display.name);
 
-	return draw_each(&(struct canvas) { .display = display }, args[0], draw_big);
+	return draw_each(&canvas, args[0]);
 }
 
 static const char *bar_of(double percent, int width, const char *blank)
@@ -167,32 +218,30 @@ static const char *bar_of(double percent, int width, const char *blank)
 	return text("%s", row);
 }
 
-static bool draw_bar(const struct canvas *canvas, const char *value)
+static bool draw_bar(const struct canvas *canvas, const char *value, struct page *page)
 {
 	const struct display *display = &canvas->display;
 	const char *label = canvas->label;
-	char *number = strdupa(value), *comma = strchr(number, ','), *end;
-	int width = display->columns, y = canvas->row ? canvas->row - 1 : 0;
-	double percent;
+	const char *number = replace(value, ',', '.');
+	int width = display->columns, row = canvas->options->row, y = row ? row - 1 : 0;
+	char *end;
+	double percent = strtod(number, &end);
 
-	if (comma)
-		*comma = '.';
-	percent = strtod(number, &end);
 	if (end == number || end[strspn(end, " \t%")] || !(percent >= 0 && percent <= 100)) {
 		fprintf(stderr, "lcdctl: '%s' is not a percentage from 0 to 100\n", value);
 		return false;
 	}
 
-	if (canvas->row || display->rows == 1) {
+	if (row || display->rows == 1) {
 		width = *label ? (width - 1) / 2 : width;
 		/*
 		 * Pad the bar with no-break spaces. The driver would drop plain ones to make room
 		 * for a long label, and so move the bar.
 		 */
-		set_row(display, y, text("%s\t%s", label, bar_of(percent, width, "\u00a0")));
+		page->rows[y] = text("%s\t%s", label, bar_of(percent, width, "\u00a0"));
 	} else {
-		set_row(display, 0, text("%s\t%.0f%%", label, percent));
-		set_row(display, 1, bar_of(percent, width, " "));
+		page->rows[0] = text("%s\t%.0f%%", label, percent);
+		page->rows[1] = bar_of(percent, width, " ");
 	}
 
 	return true;
@@ -200,10 +249,23 @@ static bool draw_bar(const struct canvas *canvas, const char *value)
 
 enum status run_bar(const struct options *options, char **args)
 {
+	struct canvas canvas = {
+		.options = options,
+		.display = open_display(options->display, O_WRONLY),
+		.label = args[0],
+		.draw = draw_bar,
+	};
+
+	if (options->row > canvas.display.rows)
+		die(USAGE, "%s has no row %d", canvas.display.name, options->row - 1);
+
+	return draw_each(&canvas, args[1]);
+}
+
+enum status run_clear(const struct options *options, char **args)
+{
 	struct display display = open_display(options->display, O_WRONLY);
 
-	if (options->row > display.rows)
-		die(USAGE, "%s has no row %d", display.name, options->row - 1);
-
-	return draw_each(&(struct canvas) { display, args[0], options->row }, args[1], draw_bar);
+	write_text(&display, "\f");
+	return OK;
 }

@@ -1,187 +1,177 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * lcdctl say: wraps a message into pages, and shows them in turn.
+ * lcdctl say: shows each message as a notice, page by page.
+ *
+ * Standard input may never end, so its first complete line starts a message, which shows at once.
+ * It is read no further ahead than one message, so a fast writer has to wait, and loses nothing.
  */
 
-#include <limits.h>
-#include <signal.h>
-#include <sys/file.h>
-#include <sys/signalfd.h>
-
 #include "commands.h"
-#include "display/cover.h"
-#include "display/message.h"
+#include "display/input.h"
+#include "display/wrap.h"
 
-/* The default time of a page: to notice it, to read a cell, and for a cell to scroll into view */
-#define NOTICE_MS	2000
-#define READ_MS		60
-#define SCROLL_MS	300
+/* The lines that come within this time after a message has appeared are part of it. */
+#define GATHER_MS	500
 
-#define BLANKS		" \t\n\f"
-
-/* A part of the message that gets a row */
-struct line {
-	const char *start;
-	int len;
-	int cells;
+struct speaker {
+	const struct options *options;
+	struct notice notice;
+	char message[LINE_MAX_BYTES + LINES_SIZE];
+	size_t len;
+	const char *first;	/* the start of the message's first page */
+	const char *start;	/* of the page to show next, or NULL after the last */
+	bool may_grow;		/* no page of the message has been shown yet */
+	bool has_spoken;
 };
 
-/* Return: as many characters from @start on as fit in a row, but at least one. */
-static struct line break_word(struct cover *cover, int y, const char *start)
+/* Return: false if the @lines are blank, which changes nothing. */
+static bool begin_message(struct speaker *speaker, const char *lines)
 {
-	struct line line = { .start = start };
-
-	while (!strchr(BLANKS, start[line.len])) {
-		int len = line.len + char_length(start + line.len);
-		int cells = len > COVER_MAX ? INT_MAX : count_cells(cover, y, start, len);
-
-		if (line.len && cells > cover->display.columns)
-			break;
-		line = (struct line) { start, len, cells };
-	}
-
-	return line;
-}
-
-/* Return: the words from @start on that take at most @room cells, with the blanks before them. */
-static struct line take_words(struct cover *cover, int y, const char *start, int room)
-{
-	struct line line = { .start = start };
-
-	for (;;) {
-		int gap = strspn(start + line.len, " \t");
-		const char *word = start + line.len + gap;
-		int len = strcspn(word, BLANKS), cells = line.cells + gap;
-
-		if (!len || word + len - start > COVER_MAX || cells >= room)
-			return line;
-
-		cells += count_cells(cover, y, word, len);
-		if (cells > room)
-			return line;
-		line = (struct line) { start, word + len - start, cells };
-	}
-}
-
-/* Return: the line for row @y. Move @rest past it. */
-static struct line next_line(struct cover *cover, int y, const char **rest)
-{
-	int len = strcspn(*rest, "\n\f"), columns = cover->display.columns;
-	struct line line;
-
-	if (len <= COVER_MAX && memchr(*rest, '\t', len)) {
-		line = take_words(cover, y, *rest, INT_MAX);
-		line.cells += len - line.len;
-		line.len = len;
-	} else {
-		line = take_words(cover, y, *rest, columns);
-		if (!line.len)
-			line = break_word(cover, y, *rest + strspn(*rest, " \t"));
-	}
-
-	*rest = line.start + line.len;
-	*rest += strspn(*rest, " \t");
-	*rest += **rest == '\n';
-
-	return line;
-}
-
-/* Cover the display with the page at @rest, and move that on. Return: the time to read it. */
-static int show_page(struct cover *cover, const char **rest, struct line *lines)
-{
-	int columns = cover->display.columns, ms = NOTICE_MS;
-
-	for (int y = 0; y < cover->display.rows; y++) {
-		struct line line = next_line(cover, y, rest);
-
-		cover_row(cover, y, text("%.*s", line.len, line.start), line.cells);
-		ms += line.cells * READ_MS;
-		if (line.cells > columns)
-			ms += (line.cells - columns) * SCROLL_MS;
-		lines[y] = line;
-	}
-
-	return ms;
-}
-
-/* Return: the start of the first line that is not blank, or NULL if there is none. */
-static const char *skip_blank_lines(const char *rest)
-{
-	const char *start = rest + strspn(rest, BLANKS);
-
-	if (!*start)
-		return NULL;
-	while (start > rest && strchr(" \t", start[-1]))
-		start--;
-
-	return start;
-}
-
-/* The signals that would end or stop the program, and so leave the rows covered */
-static sigset_t ending_signals(void)
-{
-	static const int all[] = { SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP };
-	struct sigaction action;
-	sigset_t set;
-
-	sigemptyset(&set);
-	for (int i = 0; i < LENGTH(all); i++)
-		if (!sigaction(all[i], NULL, &action) && action.sa_handler != SIG_IGN)
-			sigaddset(&set, all[i]);
-
-	return set;
-}
-
-/* Return: whether there was anything to show. */
-static bool say(struct cover *cover, const struct options *options, const char *message)
-{
-	const char *rest = skip_blank_lines(message);
-	sigset_t signals = ending_signals(), before;
-	struct line lines[MAX_ROWS];
-	int ms, signal_fd;
-
-	if (!rest)
+	if (!skip_blank_lines(lines))
 		return false;
 
-	signal_fd = signalfd(-1, &signals, SFD_CLOEXEC);
-	if (signal_fd < 0 || flock(cover->display.fd, LOCK_EX))
-		die(FAILED, "cannot take a turn on %s: %m", cover->display.name);
-	sigprocmask(SIG_BLOCK, &signals, &before);
+	speaker->len = stpcpy(speaker->message, lines) - speaker->message;
+	speaker->first = skip_blank_lines(speaker->message);
+	speaker->start = speaker->first;
+	speaker->may_grow = true;
+	speaker->has_spoken = true;
+	speaker->notice.needs_new_place = true;
 
-	begin_cover(cover);
+	return true;
+}
+
+static int page_time(const struct speaker *speaker, const struct wrapped *wrapped)
+{
+	const struct options *options = speaker->options;
+	bool is_only_page = speaker->start == speaker->first && !wrapped->rest;
+
+	/* A message that lasts for ever shows its pages over and over, so that all can be read. */
+	if (!options->has_time || (options->time_ms == FOREVER && !is_only_page))
+		return wrapped->reading_ms;
+
+	return options->time_ms;
+}
+
+/* The rows are written at once too, so that the page stays even if the program is killed. */
+static void keep(const struct speaker *speaker, const struct page *page)
+{
+	if (speaker->options->keep)
+		set_rows(&speaker->notice.display, page);
+}
+
+static bool is_same_page(const struct page *a, const struct page *b)
+{
+	for (int y = 0; y < MAX_ROWS && a->rows[y]; y++)
+		if (strcmp(a->rows[y], b->rows[y]))
+			return false;
+
+	return true;
+}
+
+/* Let the page show for its first moment, in which more lines may join a new message. */
+static void gather(struct speaker *speaker, struct wrapped *wrapped)
+{
+	int ms = page_time(speaker, wrapped);
+
+	if (ms == FOREVER || ms > GATHER_MS)
+		ms = GATHER_MS;
+
+	while (speaker->may_grow && speaker->len < LINE_MAX_BYTES && !input_has_ended() &&
+	       wait_for_input(&speaker->notice, ms)) {
+		const char *lines = lines_from_input();
+		struct page before = wrapped->page;
+
+		speaker->len = stpcpy(speaker->message + speaker->len, lines) - speaker->message;
+		if (!*lines || wrapped->rest)
+			continue;
+
+		*wrapped = wrap_page(&speaker->notice, speaker->start);
+		if (!is_same_page(&wrapped->page, &before)) {
+			show_page(&speaker->notice, &wrapped->page);
+			keep(speaker, &wrapped->page);
+		}
+	}
+
+	speaker->may_grow = false;
+	wait_for_time(&speaker->notice, ms);
+}
+
+/* Wait until the page has had its time. Return: false if a new message has replaced it. */
+static bool let_read(struct speaker *speaker, const struct wrapped *wrapped)
+{
+	const struct options *options = speaker->options;
+	bool is_replaceable = !wrapped->rest && (options->now || options->time_ms == FOREVER);
+	int ms = page_time(speaker, wrapped);
+
 	do {
-		ms = show_page(cover, &rest, lines);
-		rest = skip_blank_lines(rest);
-	} while (keep_covered(cover, options->has_time ? options->time_ms : ms, signal_fd) && rest);
+		while (is_replaceable && !input_has_ended() && wait_for_input(&speaker->notice, ms))
+			if (begin_message(speaker, lines_from_input()))
+				return false;
 
-	if (!options->keep)
-		uncover(cover);
-	for (int y = 0; options->keep && y < cover->display.rows; y++)
-		set_row_utf8(&cover->display, y, text("%.*s", lines[y].len, lines[y].start));
+		wait_for_time(&speaker->notice, ms);
+	} while (wait_if_hidden(&speaker->notice));
 
-	/* A signal that has come takes its usual effect now. */
-	close(signal_fd);
-	flock(cover->display.fd, LOCK_UN);
-	sigprocmask(SIG_SETMASK, &before, NULL);
+	return true;
+}
 
+static void say_page(struct speaker *speaker)
+{
+	struct wrapped wrapped = wrap_page(&speaker->notice, speaker->start);
+
+	show_page(&speaker->notice, &wrapped.page);
+	keep(speaker, &wrapped.page);
+	gather(speaker, &wrapped);
+	if (!let_read(speaker, &wrapped))
+		return;
+
+	keep(speaker, &wrapped.page);
+	speaker->start = wrapped.rest;
+	if (speaker->options->time_ms == FOREVER) {
+		speaker->start = wrapped.rest ?: speaker->first;
+		return;
+	}
+
+	/* Input that is still open may go on for ever, so let others have a turn between its lines. */
+	if (wrapped.rest && wrapped.rest[-1] == '\n' && !input_has_ended())
+		speaker->notice.needs_new_place = speaker->notice.takes_turns;
+}
+
+/* Show a page, or else read more. Return: false when neither is left. */
+static bool say_more(void *data)
+{
+	struct speaker *speaker = data;
+
+	if (speaker->start) {
+		say_page(speaker);
+		return true;
+	}
+
+	/* A message that is already waiting follows without a gap. */
+	if (input_is_ready() && begin_message(speaker, lines_from_input()))
+		return true;
+
+	end_notice(&speaker->notice);
+	if (input_has_ended())
+		return false;
+
+	begin_message(speaker, lines_from_input());
 	return true;
 }
 
 enum status run_say(const struct options *options, char **args)
 {
-	static struct cover cover;
-	const char *message;
-	bool said = false;
+	struct display display = open_display(options->display, O_WRONLY);
+	static struct speaker speaker;
 
-	cover.display = open_display(options->display, O_RDWR);
-	if (*args && (strcmp(*args, "-") || args[1])) {
-		said = say(&cover, options, message_from_words(args));
-	} else {
-		for (; (message = message_from_input()); release_all())
-			said |= say(&cover, options, message);
-	}
+	speaker.options = options;
+	open_notice(&speaker.notice, &display, !options->now);
+	hide_notice_while_stopped(&speaker.notice);
 
-	if (!said)
+	if (*args && (strcmp(*args, "-") || args[1]))
+		begin_message(&speaker, lines_from_words(args));
+	repeat(say_more, &speaker);
+
+	if (!speaker.has_spoken)
 		die(USAGE, "there is no text to say; give it as arguments, or on standard input");
 
 	return OK;

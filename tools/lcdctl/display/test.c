@@ -1,12 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * lcdctl test
+ * lcdctl test. Its patterns are a notice, so other programs cannot overwrite them.
  */
 
 #include <sys/utsname.h>
 
 #include "commands.h"
-#include "display/display.h"
+#include "display/notice.h"
 #include "machine/devices.h"
 #include "machine/new-device.h"
 
@@ -70,21 +70,53 @@ static const char *diagnose(const char *seen, bool wide)
 	return "wrong characters: check the data lines for a short";
 }
 
-static const char *fill(const struct display *display, const char *cell)
+static const char *block(int index)
 {
-	const char *string = "\f";
+	return "\u2588";
+}
 
-	for (int i = 0; i < display->columns * display->rows; i++)
-		string = text("%s%s", string, cell ?: text("%d", (i + 1) % 10));
+static const char *chequerboard(int index)
+{
+	return "▒";
+}
 
-	return string;
+static const char *digit(int index)
+{
+	return text("%d", (index + 1) % 10);
+}
+
+/* Return: a character code as it is written to the driver, which is U+F000 onwards in UTF-8. */
+static const char *raw_code(int code)
+{
+	return text("\xef%c%c", 0x80 | (code & 0xff) >> 6, 0x80 | (code & 0x3f));
+}
+
+/* Return: a page whose cells, in reading order, are @cell(@first), @cell(@first + 1), ... */
+static struct page fill(const struct display *display, const char *(*cell)(int), int first)
+{
+	struct page page = { };
+
+	for (int y = 0; y < display->rows; y++)
+		for (int x = 0; x < display->columns; x++)
+			page.rows[y] = text("%s%s", page.rows[y] ?: "", cell(first++));
+
+	return page;
+}
+
+/* Return: 0 once the display shows @page, or an errno. */
+static int show_pattern(struct notice *notice, struct page page)
+{
+	notice->needs_new_place = true;
+	show_page(notice, &page);
+
+	return show(&notice->display, "");
 }
 
 /* @seen is the value of --seen, or NULL. */
-static bool looks_right(const struct display *display, const char *seen, const char *pattern,
+static bool looks_right(struct notice *notice, const char *seen, struct page pattern,
 			const char *question)
 {
-	int err = show(display, pattern);
+	int err = show_pattern(notice, pattern);
 
 	if (err)
 		die(FAILED, "cannot reach the display: %s; try lcdctl doctor", strerror(err));
@@ -95,16 +127,19 @@ static bool looks_right(const struct display *display, const char *seen, const c
 }
 
 /* Return: what is wrong, or NULL. */
-static const char *check_patterns(const struct display *display, const char *seen, bool wide)
+static const char *check_patterns(struct notice *notice, const char *seen, bool wide)
 {
-	if (!looks_right(display, seen, "\f" LINES_PATTERN,
+	const struct display *display = &notice->display;
+
+	if (!looks_right(notice, seen, (struct page) { { LINES_PATTERN } },
 			 "Does it show \"" LINES_PATTERN "\"?"))
 		return diagnose(seen ?: ask("--seen", "Type what it shows:", 0), wide);
-	if (!looks_right(display, seen, fill(display, "\u2588"), "Is every dot of every cell on?"))
+	if (!looks_right(notice, seen, fill(display, block, 0), "Is every dot of every cell on?"))
 		return "some dots or cells stay off: check the size, the ROM, and DB7";
-	if (!looks_right(display, seen, fill(display, "▒"), "Is every cell a chequerboard?"))
+	if (!looks_right(notice, seen, fill(display, chequerboard, 0),
+			 "Is every cell a chequerboard?"))
 		return "glyphs are wrong: check the data lines, or try clock_frequency=125000";
-	if (!looks_right(display, seen, fill(display, NULL),
+	if (!looks_right(notice, seen, fill(display, digit, 0),
 			 "Does it count 1234567890 without a gap?"))
 		return "cells are out of order: check the size, and split_row";
 
@@ -112,8 +147,9 @@ static const char *check_patterns(const struct display *display, const char *see
 }
 
 /* With allow_read, every refresh reads the controller back. Return: what is wrong, or NULL. */
-static const char *check_read_back(const struct display *display)
+static const char *check_read_back(struct notice *notice)
 {
+	const struct display *display = &notice->display;
 	const char *interval = read_line(attribute(display, "refresh_interval_ms"));
 	long faults = counter(display->name, "repairs") + counter(display->name, "errors");
 	int err = 0;
@@ -121,14 +157,7 @@ static const char *check_read_back(const struct display *display)
 	defer_signals();
 	set_attribute(display, "refresh_interval_ms", "100");
 	for (int first = 0x20; !err && !interrupted() && first < 0x100; first += 0x38) {
-		const char *string = "\f";
-
-		/* Codes as U+F000 onwards, in UTF-8 */
-		for (int i = 0, code = first; i < display->columns * display->rows; i++, code++)
-			string = text("%s\xef%c%c", string, 0x80 | (code & 0xff) >> 6,
-				      0x80 | (code & 0x3f));
-
-		err = show(display, string);
+		err = show_pattern(notice, fill(display, raw_code, first));
 		usleep(700000);
 		err = err ?: show(display, "");
 	}
@@ -169,6 +198,9 @@ enum status run_test(const struct options *options, char **args)
 	struct display display = open_display(options->display, O_WRONLY);
 	const char *read_back = "not allowed", *patterns = NULL, *fault = NULL, *shown;
 	size_t data_gpios = 0;
+	struct notice notice;
+
+	open_notice(&notice, &display, false);
 
 	/*
 	 * Tell the bus width from the size of data-gpios. A line takes two or three cells, so
@@ -178,16 +210,17 @@ enum status run_test(const struct options *options, char **args)
 	show(&display, "\033[LD\033[L+");
 
 	if (allows_read(&display)) {
-		fault = check_read_back(&display);
+		fault = check_read_back(&notice);
 		read_back = counter(display.name, "repairs") < 0 ? "answers; sudo checks more" :
 								   "right";
 		read_back = fault ?: read_back;
 	}
 	if (!fault)
-		patterns = check_patterns(&display, options->seen, data_gpios >= 8 * 2 * 4);
+		patterns = check_patterns(&notice, options->seen, data_gpios >= 8 * 2 * 4);
 
 	shown = fault ? "not shown" : patterns ?: "right";
-	show(&display, "\f");
+	end_notice(&notice);
+	show(&display, "");
 	print_report(&display, shown, read_back);
 
 	return fault || patterns ? FAILED : OK;

@@ -29,18 +29,28 @@ static void print_picture(const struct display *display)
 		die(FAILED, "cannot write: %m");
 }
 
+static bool print_next_picture(void *data)
+{
+	const struct display *display = data;
+	struct pollfd change = { .fd = display->fd, .events = POLLPRI };
+
+	/* At most 20 pictures a second, which is more than the glass can show */
+	usleep(50000);
+	poll(&change, 1, -1);
+	if (isatty(STDOUT_FILENO) && !(change.revents & POLLHUP))
+		printf("\033[%dA", display->rows + 2);
+	print_picture(display);
+
+	return true;
+}
+
 enum status run_watch(const struct options *options, char **args)
 {
 	struct display display = open_display(options->display, O_RDONLY);
-	struct pollfd change = { .fd = display.fd, .events = POLLPRI };
 
-	for (print_picture(&display); !options->once; print_picture(&display)) {
-		/* At most 20 pictures a second, which is more than the glass can show */
-		usleep(50000);
-		poll(&change, 1, -1);
-		if (isatty(STDOUT_FILENO) && !(change.revents & POLLHUP))
-			printf("\033[%dA", display.rows + 2);
-	}
+	print_picture(&display);
+	if (!options->once)
+		repeat(print_next_picture, &display);
 
 	return OK;
 }

@@ -13,7 +13,7 @@
 #define OLEDS	"winstar,ws0010 winstar,ws0010-pcf8574 wisechip,us2066"
 #define OURS	NATIVES " " OLEDS " sitronix,st7066u sitronix,st7066u-pcf8574"
 
-/* Return: the paths of lcd0, lcd1 and so on in @folder, without those of their rows. */
+/* Return: the paths of lcd0, lcd1 and so on in @folder, without those of their rows and notices. */
 const char **find_displays(const char *folder)
 {
 	const char **paths = find_paths(text("%s/lcd[0-9]*", folder)), **kept = paths;
@@ -32,7 +32,7 @@ const char **find_displays(const char *folder)
  */
 const char **find_false_nodes(void)
 {
-	const char **paths = find_paths("/dev/{lcd,lcd[0-9],lcd[0-9]-row[0-3],ttyLCD[0-9]}");
+	const char **paths = find_paths("/dev/{lcd,lcd[0-9],lcd[0-9]-{row[0-3],notice},ttyLCD[0-9]}");
 	const char **kept = paths;
 	struct stat status;
 

@@ -12,8 +12,9 @@ import re
 import stat
 import struct
 import termios
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence, Sized
 from contextlib import contextmanager
+from numbers import Integral
 from typing import Generic, TypeVar
 
 from . import devices, glyphs
@@ -117,6 +118,14 @@ def _one_line(value: object) -> str:
     return " ".join(str(value).splitlines())
 
 
+def _hex_color(levels: Sequence[int]) -> str:
+    if (not isinstance(levels, Sized) or len(levels) != 3 or
+            not all(isinstance(level, Integral) and 0 <= level <= 255 for level in levels)):
+        raise ValueError("color is a name such as 'red', a string such as '#ff8000', or three "
+                         f"whole numbers from 0 to 255, not {levels!r}")
+    return "#{:02x}{:02x}{:02x}".format(*levels)
+
+
 class Display:
     """A display by its name, such as "lcd1", or its number, or else the first.
 
@@ -125,7 +134,7 @@ class Display:
     """
 
     # A misspelt setting raises AttributeError, instead of becoming a new attribute.
-    __slots__ = ("name", "rows", "columns", "_file", "_backlight", "_cursor", "__weakref__")
+    __slots__ = ("name", "rows", "columns", "_file", "_color", "_cursor", "__weakref__")
 
     scroll_step_ms = _Setting(int, "0, or from 50 to 86400000")
     refresh_interval_ms = _Setting(int, "0, or from 100 to 86400000")
@@ -136,7 +145,7 @@ class Display:
 
     def __init__(self, name: str | int | None = None) -> None:
         self._file = _open_display(f"lcd{name}" if isinstance(name, int) else name)
-        self._backlight = True
+        self._color: str | Sequence[int] | None = None
         self._cursor = "hide"
         self.name = os.path.basename(str(self._file.name))
         self.rows, self.columns = self._size()
@@ -202,21 +211,13 @@ class Display:
                              f"{self.columns - 1}, not row {row} and column {column}")
         self.write(f"\033[{row + 1:d};{column + 1:d}H")
 
-    def say(self, text: str, seconds: float | None = None) -> None:
-        """Show a notice over the other text, through 'lcdctl say', and wait until it is over."""
-        import subprocess  # Slow to import, and needed only here
+    def say(self, text: str, seconds: float | None = None, now: bool = False) -> None:
+        """Show a notice over the other text, through 'lcdctl say', and wait until it is over.
 
-        self._size()  # Raises GoneError, since another display can have the name by now
-        time = [] if seconds is None else [f"--for={seconds}"]
-        with subprocess.Popen(["lcdctl", "say", "--display", self.name, *time],
-                              stdin=subprocess.PIPE, stderr=subprocess.PIPE,
-                              encoding="utf-8", errors="replace") as child:
-            try:
-                complaint = child.communicate(text)[1]
-            finally:
-                child.terminate()  # run() would use SIGKILL, which leaves the rows covered
-        if child.returncode:
-            raise Error(complaint.strip() or "lcdctl say was killed")
+        The notice waits for its turn behind other notices, unless now is true.
+        """
+        flags = [] if seconds is None else [f"--for={seconds}"]
+        self._lcdctl("say", *flags, *(["--now"] if now else []), text=text)
 
     def glyph(self, slot: int, dots: str | Iterable[str | int]) -> str:
         """Define one of eight glyphs, and return the character that shows it.
@@ -229,15 +230,29 @@ class Display:
 
     @property
     def backlight(self) -> bool:
-        """Whether the backlight is on, as last set through this object."""
-        return self._backlight
+        """Whether the backlight is on, whichever program has switched it."""
+        return self._fetch(devices.sysfs(self.name, "backlight")) == "1"
 
     @backlight.setter
     def backlight(self, on: bool) -> None:
-        if isinstance(on, str):
-            raise TypeError(f"backlight is True or False, not {on!r}")
+        if isinstance(on, Sized):
+            raise TypeError(f"backlight is True or False, not {on!r}. To choose a colour, "
+                            "write lcd.color = \"red\" or lcd.color = (255, 0, 0)")
         self.write("\033[L+" if on else "\033[L-")
-        self._backlight = bool(on)
+
+    @property
+    def color(self) -> str | Sequence[int] | None:
+        """The backlight's colour as last set through this object, or None if none was set.
+
+        A colour is a name such as "red", a string such as "#ff8000", or three numbers from 0 to
+        255 for red, green and blue. Setting it turns the light on.
+        """
+        return self._color
+
+    @color.setter
+    def color(self, color: str | Sequence[int]) -> None:
+        self._lcdctl("backlight", "--", color if isinstance(color, str) else _hex_color(color))
+        self._color = color
 
     @property
     def cursor(self) -> str:
@@ -250,6 +265,12 @@ class Display:
             raise ValueError(f"cursor is 'hide', 'line' or 'blink', not {looks!r}")
         self.write(_CURSORS[looks])
         self._cursor = looks
+
+    def _lcdctl(self, command: str, *arguments: str, text: str = "") -> None:
+        from . import lcdctl  # Slow to import, and seldom needed
+
+        self._size()  # Raises GoneError, since another display can have the name by now
+        lcdctl.run(command, "--display", self.name, *arguments, text=text)
 
     def _size(self) -> tuple[int, int]:
         """Return the rows and columns, or raise GoneError."""

@@ -64,7 +64,7 @@ int devm_st7066_add_charlcd(struct st7066 *lcd)
 
 	input->lcd = lcd;
 	input->dec.client = (struct st7066_bridge_client) {
-		.screen = &lcd->screen,
+		.screen = &lcd->base.screen,
 		.ops = &st7066_charlcd_decoder_ops,
 		.begin = st7066_charlcd_begin,
 		.end = st7066_charlcd_end,

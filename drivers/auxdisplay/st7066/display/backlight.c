@@ -79,29 +79,53 @@ void st7066_backlight_set(struct st7066_backlight *backlight, bool on)
 	backlight->unblank &= !!err;
 }
 
+static void st7066_backlight_restart_timeout(struct st7066_backlight *backlight, ktime_t now)
+{
+	backlight->active_at = now;
+	WRITE_ONCE(backlight->timed_out, false);
+}
+
+/* Note what the writers have asked for, as soon as @pass has taken their requests. */
+void st7066_backlight_take_requests(struct st7066_backlight *backlight,
+				    const struct st7066_pass *pass)
+{
+	unsigned int requests = pass->screen->requests;
+
+	if (requests & (ST7066_REQUEST_WAKE | ST7066_REQUEST_ACTIVE))
+		st7066_backlight_restart_timeout(backlight, pass->now);
+	if (requests & ST7066_REQUEST_FLASH)
+		backlight->flash_end = ktime_add_ms(pass->now, ST7066_FLASH_MS);
+}
+
+/* Return: whether the light is on, or about to be. A flash does not count. */
+bool st7066_backlight_is_lit(const struct st7066_backlight *backlight,
+			     const struct st7066_screen *screen)
+{
+	return screen->modes & ST7066_MODE_LIGHT &&
+	       (!backlight->timeout_ms || !READ_ONCE(backlight->timed_out) ||
+		screen->requests & ST7066_REQUEST_WAKE);
+}
+
 static bool st7066_backlight_wanted(struct st7066_backlight *backlight, struct st7066_pass *pass)
 {
 	unsigned int timeout_ms = READ_ONCE(backlight->timeout_ms);
+	bool on = pass->screen->modes & ST7066_MODE_LIGHT;
 
-	if (st7066_pass_again(pass, backlight->flash_end))
-		return true;
-	if (!(pass->screen->modes & ST7066_MODE_LIGHT))
-		return false;
+	if (on && timeout_ms) {
+		on = st7066_pass_again(pass, ktime_add_ms(backlight->active_at, timeout_ms));
+		WRITE_ONCE(backlight->timed_out, !on);
+	}
 
-	return !timeout_ms ||
-	       st7066_pass_again(pass, ktime_add_ms(backlight->active_at, timeout_ms));
+	return st7066_pass_again(pass, backlight->flash_end) || on;
 }
 
 void st7066_backlight_update(struct st7066_backlight *backlight, struct st7066_pass *pass)
 {
-	unsigned int requests = pass->screen->requests;
 	bool on, retry;
 
-	if (pass->changed || requests & ST7066_REQUEST_WAKE)
-		backlight->active_at = pass->now;
-	if (requests & ST7066_REQUEST_FLASH)
-		backlight->flash_end = ktime_add_ms(pass->now, ST7066_FLASH_MS);
-	if (requests & (ST7066_REQUEST_WAKE | ST7066_REQUEST_FLASH))
+	if (pass->changed)
+		st7066_backlight_restart_timeout(backlight, pass->now);
+	if (pass->screen->requests & (ST7066_REQUEST_WAKE | ST7066_REQUEST_FLASH))
 		backlight->unblank = true;
 
 	/*

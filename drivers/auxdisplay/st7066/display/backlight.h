@@ -21,6 +21,7 @@ struct gpio_desc;
  * @leds: the LEDs that follow it
  * @timeout_ms: how long it stays on after the last activity, or 0; changes without a lock
  * @active_at: when the picture last changed, or the user turned the backlight on
+ * @timed_out: @timeout_ms has passed since @active_at; read without a lock
  * @flash_end: when the last ESC[L* ends
  * @retry_at: when to try again after @error
  * @unblank: the user has asked for light, which overrides the device's bl_power
@@ -35,6 +36,7 @@ struct st7066_backlight {
 	struct st7066_leds leds;
 	unsigned int timeout_ms;
 	ktime_t active_at;
+	bool timed_out;
 	ktime_t flash_end;
 	ktime_t retry_at;
 	bool unblank;
@@ -44,6 +46,12 @@ struct st7066_backlight {
 
 int st7066_backlight_get(struct st7066_backlight *backlight, struct st7066_bus *bus);
 void st7066_backlight_panic(struct st7066_backlight *backlight);
+
+/* These need the display's lock. */
+void st7066_backlight_take_requests(struct st7066_backlight *backlight,
+				    const struct st7066_pass *pass);
+bool st7066_backlight_is_lit(const struct st7066_backlight *backlight,
+			     const struct st7066_screen *screen);
 
 /* These may use the bus, so they are called from a pass or while the flusher is stopped. */
 void st7066_backlight_update(struct st7066_backlight *backlight, struct st7066_pass *pass);

@@ -12,10 +12,9 @@
 #include "display/backlight.h"
 #include "display/config.h"
 #include "display/flusher.h"
+#include "display/notices.h"
 #include "display/power.h"
 #include "text/choice.h"
-#include "text/row.h"
-#include "text/screen.h"
 #include "text/utf.h"
 
 /* The values of the attribute on_shutdown */
@@ -27,7 +26,7 @@ enum st7066_on_shutdown {
 
 /**
  * struct st7066 - one display
- * @ref: held by the device and by each open /dev/lcdN or row node
+ * @ref: held by the device and by each open /dev/lcdN, row or notice
  * @bus: its bus, which is freed when the device is unbound
  * @config: its properties
  * @id: the N of /dev/lcdN
@@ -41,10 +40,12 @@ enum st7066_on_shutdown {
  * @has_charlcd: the display is behind /dev/lcd
  * @lock: protects the members below; never held across bus traffic or a page fault.
  *	Inputs take it with st7066_lock().
- * @screen: the picture
- * @rewritten: @screen has changed since its glyphs were chosen
- * @chooser: working memory for choosing the characters of @screen that get a CGRAM slot
- * @rows: what was written to the row nodes and attributes
+ * @base: the picture that all writers share, except those of notices
+ * @notices: the notices, which cover @base
+ * @front: the layer that was showing when st7066_front() last looked
+ * @rewritten: a layer has changed since the glyphs of the one in front were chosen
+ * @front_changed: @front has changed since the flusher took its copy
+ * @chooser: working memory for choosing the characters that get a CGRAM slot
  * @scroll_step_ms: the time per column of a scrolling row, or 0
  * @expired_at: when erased cells were last aged
  * @gone: the device has been unbound, or shut down; a shutdown sets this without the lock
@@ -64,10 +65,12 @@ struct st7066 {
 	bool has_charlcd;
 
 	struct mutex lock;	/* see above */
-	struct st7066_screen screen;
+	struct st7066_layer base;
+	struct st7066_notices notices;
+	const struct st7066_layer *front;
 	bool rewritten;
+	bool front_changed;
 	struct st7066_chooser chooser;
-	struct st7066_row rows[ST7066_MAX_ROWS];
 	unsigned int scroll_step_ms;
 	ktime_t expired_at;
 	bool gone;
@@ -78,6 +81,9 @@ void st7066_put(struct st7066 *lcd);
 
 int __must_check st7066_lock(struct st7066 *lcd);
 void st7066_unlock_changed(struct st7066 *lcd);
+
+struct st7066_layer *st7066_front(struct st7066 *lcd);
+void st7066_set_scroll_step(struct st7066 *lcd, unsigned int ms);
 
 void st7066_snapshot(struct st7066 *lcd, struct st7066_pass *pass);
 bool st7066_scroll(struct st7066 *lcd, struct st7066_pass *pass);

@@ -6,51 +6,45 @@
 #include <linux/fs.h>
 #include <linux/miscdevice.h>
 #include <linux/poll.h>
-#include <linux/sched/signal.h>
-#include <linux/sizes.h>
 #include <linux/slab.h>
 #include <linux/termios.h>
-#include <linux/uio.h>
 
 #include "display/display.h"
 #include "input/inputs.h"
 #include "input/node.h"
 #include "input/terminal.h"
 
-/* This many bytes of a write are applied at once. */
-#define ST7066_ATOMIC_WRITE	SZ_4K
-
 #define ST7066_TEXT_MAX		(ST7066_MAX_CELLS * ST7066_UTF8_MAX + ST7066_MAX_ROWS)
 
 /**
  * struct st7066_file - one opener
- * @opener: has the display, and the lock that protects @term, @text and @input
+ * @opener: has the display, and the lock that protects @term and @text
  * @last_read: the cells as of the last read from the start, under the display's lock
  * @term: its parser
  * @text: the rows as of the last read from the start
- * @input: the part of a write that is being applied
  */
 struct st7066_file {
 	struct st7066_opener opener;
 	u32 last_read[ST7066_MAX_CELLS];
 	struct st7066_terminal term;
 	char text[ST7066_TEXT_MAX];
-	u8 input[ST7066_ATOMIC_WRITE];
 };
 
 static ssize_t st7066_get_text(struct st7066_opener *opener)
 {
 	struct st7066_file *file = container_of(opener, struct st7066_file, opener);
 	struct st7066 *lcd = opener->lcd;
+	const struct st7066_screen *screen;
 	int err = st7066_lock(lcd);
 	size_t len = 0;
 
 	if (err)
 		return err;
 
-	st7066_screen_get_all(&lcd->screen, file->last_read);
+	screen = &st7066_front(lcd)->screen;
+	st7066_screen_get_all(screen, file->last_read);
 	for (unsigned int y = 0; y < lcd->config.geo.rows; y++)
-		len += st7066_screen_to_utf8(&lcd->screen, y, file->text + len);
+		len += st7066_screen_to_utf8(screen, y, file->text + len);
 	mutex_unlock(&lcd->lock);
 
 	return len;
@@ -76,7 +70,7 @@ static int st7066_release(struct inode *inode, struct file *filp)
 	struct st7066 *lcd = file->opener.lcd;
 
 	if (st7066_decode_is_pending(&file->term.decoder) && !st7066_lock(lcd)) {
-		st7066_terminal_close(&file->term, &lcd->screen);
+		st7066_terminal_close(&file->term, &lcd->base.screen);
 		st7066_unlock_changed(lcd);
 	}
 
@@ -86,16 +80,17 @@ static int st7066_release(struct inode *inode, struct file *filp)
 	return 0;
 }
 
-static int st7066_apply(struct st7066_file *file, size_t len)
+static int st7066_apply(struct st7066_opener *opener, size_t len)
 {
-	struct st7066 *lcd = file->opener.lcd;
+	struct st7066_file *file = container_of(opener, struct st7066_file, opener);
+	struct st7066 *lcd = opener->lcd;
 	int ret = st7066_lock(lcd);
 
 	if (ret)
 		return ret;
 
 	ret = READ_ONCE(lcd->gone) ? -ENODEV :
-	      st7066_terminal_write(&file->term, &lcd->screen, file->input, len);
+	      st7066_terminal_write(&file->term, &lcd->base.screen, opener->input, len);
 	if (ret == -EILSEQ)
 		dev_warn_ratelimited(lcd->bus->dev, "refused UTF-16 without a byte-order mark\n");
 	st7066_unlock_changed(lcd);
@@ -105,30 +100,16 @@ static int st7066_apply(struct st7066_file *file, size_t len)
 
 static ssize_t st7066_write_iter(struct kiocb *iocb, struct iov_iter *from)
 {
-	struct st7066_file *file = iocb->ki_filp->private_data;
-	ssize_t done = 0;
-	int ret = 0;
+	struct st7066_opener *opener = iocb->ki_filp->private_data;
+	ssize_t ret;
 
-	if (mutex_lock_interruptible(&file->opener.lock))
+	if (mutex_lock_interruptible(&opener->lock))
 		return -ERESTARTSYS;
 
-	while (iov_iter_count(from)) {
-		size_t len = copy_from_iter(file->input, sizeof(file->input), from);
+	ret = st7066_node_write(opener, from, st7066_apply);
+	mutex_unlock(&opener->lock);
 
-		ret = len ? st7066_apply(file, len) : -EFAULT;
-		if (ret) {
-			iov_iter_revert(from, len);
-			break;
-		}
-
-		done += len;
-		if (signal_pending(current))
-			break;
-		cond_resched();
-	}
-
-	mutex_unlock(&file->opener.lock);
-	return done ? done : ret;
+	return ret;
 }
 
 static __poll_t st7066_poll(struct file *filp, poll_table *wait)
@@ -142,7 +123,7 @@ static __poll_t st7066_poll(struct file *filp, poll_table *wait)
 	if (st7066_lock(lcd))
 		return mask;
 
-	st7066_screen_get_all(&lcd->screen, cells);
+	st7066_screen_get_all(&st7066_front(lcd)->screen, cells);
 	if (READ_ONCE(lcd->gone))
 		mask |= EPOLLPRI | EPOLLHUP | EPOLLERR;
 	else if (memcmp(cells, file->last_read, sizeof(cells)))

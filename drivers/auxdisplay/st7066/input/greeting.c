@@ -16,7 +16,7 @@
 /* Call this before the flusher starts, since it takes no lock. */
 void st7066_greet(struct st7066 *lcd)
 {
-	struct st7066_screen *screen = &lcd->screen;
+	struct st7066_screen *screen = &lcd->base.screen;
 	struct st7066_terminal term = { };
 #ifdef CONFIG_PANEL_BOOT_MESSAGE
 	const char *text = CONFIG_PANEL_BOOT_MESSAGE;

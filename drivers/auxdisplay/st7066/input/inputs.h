@@ -10,6 +10,7 @@ void st7066_greet(struct st7066 *lcd);
 int devm_st7066_add_charlcd(struct st7066 *lcd);	/* in charlcd/client.c */
 int devm_st7066_add_chardev(struct st7066 *lcd);
 int devm_st7066_add_row_nodes(struct st7066 *lcd);
+int devm_st7066_add_notice_node(struct st7066 *lcd);
 
 #ifdef CONFIG_ST7066_TTY
 int devm_st7066_add_tty(struct st7066 *lcd);

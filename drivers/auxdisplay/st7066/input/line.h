@@ -14,7 +14,7 @@ struct st7066_text_line {
 };
 
 /**
- * enum st7066_content - what one write has put in a line
+ * enum st7066_content - what has been put in a line
  * @ST7066_NOTHING: nothing, or only what takes no cell, such as a colour reset or a NUL
  * @ST7066_BLANKS: spaces, tabs, or an escape that erases the line
  * @ST7066_TEXT: something visible
@@ -22,32 +22,26 @@ struct st7066_text_line {
 enum st7066_content { ST7066_NOTHING, ST7066_BLANKS, ST7066_TEXT };
 
 /**
- * struct st7066_lines - collects bytes into lines; starts out zeroed
+ * struct st7066_line_reader - collects bytes into a line; starts out zeroed
  * @decoder: the character in progress
  * @escape: the escape sequence in progress
  * @after_cr: the last character was a CR, so an LF ends no further line
- * @has_finished: a line has ended in this write
- * @in_finished: what this write has put in @finished
- * @in_unfinished: and in @unfinished
- * @finished: of the lines that have ended, the last to which this write has added text, or
- *	else the last
- * @unfinished: the line in progress
+ * @content: what has been put in @line since the owner last reset this member
+ * @line: the line in progress
  */
-struct st7066_lines {
+struct st7066_line_reader {
 	struct st7066_decoder decoder;
 	struct st7066_escape escape;
 	bool after_cr;
-	bool has_finished;
-	enum st7066_content in_finished;
-	enum st7066_content in_unfinished;
-	struct st7066_text_line finished;
-	struct st7066_text_line unfinished;
+	enum st7066_content content;
+	struct st7066_text_line line;
 };
 
-int st7066_lines_write(struct st7066_lines *lines, const u8 *buf, size_t len, unsigned long glyphs);
-const struct st7066_text_line *st7066_lines_finished(const struct st7066_lines *lines);
-const struct st7066_text_line *st7066_lines_unfinished(const struct st7066_lines *lines);
-void st7066_lines_end_write(struct st7066_lines *lines);
-void st7066_lines_close(struct st7066_lines *lines);
+/* In each of these, @glyphs is a mask of the glyphs that the user has defined. */
+int st7066_line_decode(struct st7066_line_reader *reader, const u8 *buf, size_t len,
+		       unsigned long glyphs,
+		       void (*take)(struct st7066_line_reader *reader, u32 c, unsigned long glyphs));
+bool st7066_line_add(struct st7066_line_reader *reader, u32 c, unsigned long glyphs);
+void st7066_line_restart(struct st7066_line_reader *reader, struct st7066_text_line *copy);
 
 #endif

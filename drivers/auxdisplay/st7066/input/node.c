@@ -1,9 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * What /dev/lcdN and the row nodes share as misc devices.
+ * What /dev/lcdN, the rows and the notice share as misc devices.
  */
 
 #include <linux/device.h>
+#include <linux/sched/signal.h>
+#include <linux/uio.h>
 
 #include "display/display.h"
 #include "input/node.h"
@@ -63,4 +65,33 @@ ssize_t st7066_node_read(struct file *filp, char __user *buf, size_t count, loff
 
 	mutex_unlock(&opener->lock);
 	return ret;
+}
+
+/**
+ * st7066_node_write() - take a write in parts, until it ends or a signal comes
+ * @opener: the file, whose lock the caller holds
+ * @from: the bytes
+ * @take: takes the first @len bytes of &st7066_opener.input, and returns 0 or an error
+ *
+ * Return: how many bytes were taken, or an error if none were.
+ */
+ssize_t st7066_node_write(struct st7066_opener *opener, struct iov_iter *from,
+			  int (*take)(struct st7066_opener *opener, size_t len))
+{
+	ssize_t done = 0;
+
+	while (iov_iter_count(from) && !(done && signal_pending(current))) {
+		size_t len = copy_from_iter(opener->input, sizeof(opener->input), from);
+		int err = len ? take(opener, len) : -EFAULT;
+
+		if (err) {
+			iov_iter_revert(from, len);
+			return done ?: err;
+		}
+
+		done += len;
+		cond_resched();
+	}
+
+	return done;
 }

@@ -5,6 +5,7 @@
 #include <linux/device.h>
 #include <linux/fs.h>
 #include <linux/miscdevice.h>
+#include <linux/sizes.h>
 #include <linux/sysfs.h>
 #include <linux/time64.h>
 
@@ -12,13 +13,17 @@
 #include "input/row-parser.h"
 #include "text/utf.h"
 
+/* This many bytes of a write are taken at once. */
+#define ST7066_ATOMIC_WRITE	SZ_4K
+
 /**
- * struct st7066_opener - what an open /dev/lcdN and an open row node have in common
+ * struct st7066_opener - what an open /dev/lcdN, row and notice have in common
  * @lcd: the display; the file holds a reference to it
  * @lock: protects the file's state; unlike the display's lock, it is held across page faults
  * @get_text: fills @text with what a read gives; returns its length, or an error
  * @text: what the last read from the start has found
  * @text_len: its length
+ * @input: the part of a write that is being taken
  *
  * This must be the first member of a node's own struct, since private_data is used as both.
  */
@@ -28,11 +33,14 @@ struct st7066_opener {
 	ssize_t (*get_text)(struct st7066_opener *opener);
 	char *text;
 	size_t text_len;
+	u8 input[ST7066_ATOMIC_WRITE];
 };
 
 int devm_st7066_add_node(struct st7066 *lcd, struct miscdevice *misc);
 void st7066_node_open(struct file *filp, struct st7066_opener *opener);
 ssize_t st7066_node_read(struct file *filp, char __user *buf, size_t count, loff_t *pos);
+ssize_t st7066_node_write(struct st7066_opener *opener, struct iov_iter *from,
+			  int (*take)(struct st7066_opener *opener, size_t len));
 
 #define ST7066_DAY_MS	(24 * 60 * 60 * MSEC_PER_SEC)
 

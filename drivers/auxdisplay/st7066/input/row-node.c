@@ -6,13 +6,11 @@
 
 #include <linux/fs.h>
 #include <linux/miscdevice.h>
-#include <linux/sched/signal.h>
-#include <linux/sizes.h>
 #include <linux/slab.h>
 #include <linux/uio.h>
 
 #include "input/inputs.h"
-#include "input/line.h"
+#include "input/last-line.h"
 #include "input/node.h"
 
 struct st7066_row_node {
@@ -22,13 +20,12 @@ struct st7066_row_node {
 
 /**
  * struct st7066_row_file - one opener
- * @opener: has the display, and the lock that protects @last_write to @input
+ * @opener: has the display, and the lock that protects @last_write to @text
  * @y: the row
  * @last_write: the row's &st7066_screen.writes as of this file's last write, or its open
  * @must_clear: the file was opened with O_TRUNC, and has not yet had a text
  * @lines: what has been written
  * @text: the row as of the last read from the start
- * @input: the part of a write that is being decoded
  */
 struct st7066_row_file {
 	struct st7066_opener opener;
@@ -37,7 +34,6 @@ struct st7066_row_file {
 	bool must_clear;
 	struct st7066_lines lines;
 	char text[ST7066_ROW_READ_MAX];
-	u8 input[SZ_4K];
 };
 
 /* Return: the text of @line, NULL if that is NULL, or an error. */
@@ -59,7 +55,7 @@ static int st7066_apply_lines(struct st7066_row_file *file)
 	finished = st7066_build_line(file, st7066_lines_finished(&file->lines));
 	unfinished = st7066_build_line(file, st7066_lines_unfinished(&file->lines));
 	st7066_lines_end_write(&file->lines);
-	if (!finished && !unfinished && !st7066_decode_is_pending(&file->lines.decoder))
+	if (!finished && !unfinished && !st7066_decode_is_pending(&file->lines.reader.decoder))
 		return 0;
 
 	file->must_clear = false;
@@ -75,15 +71,15 @@ static int st7066_apply_lines(struct st7066_row_file *file)
 	if (finished)
 		st7066_write_row(lcd, file->y, finished);
 	if (unfinished)
-		st7066_row_hold(&lcd->rows[file->y], &lcd->screen, file->y, unfinished,
+		st7066_row_hold(&lcd->base.rows[file->y], &lcd->base.screen, file->y, unfinished,
 				ktime_get());
 
 	/* Part of a character is a write too, but has nothing yet to replace a held line with. */
 	if (!finished && !unfinished) {
-		st7066_screen_count_write(&lcd->screen, file->y);
-		lcd->rows[file->y].held_write++;
+		st7066_screen_count_write(&lcd->base.screen, file->y);
+		lcd->base.rows[file->y].held_write++;
 	}
-	file->last_write = lcd->screen.writes[file->y];
+	file->last_write = lcd->base.screen.writes[file->y];
 	st7066_unlock_changed(lcd);
 
 	return 0;
@@ -96,7 +92,7 @@ static int st7066_apply_lines(struct st7066_row_file *file)
 static int st7066_show_late(struct st7066_row_file *file, struct st7066_row_text *text)
 {
 	struct st7066 *lcd = file->opener.lcd;
-	struct st7066_row *row = &lcd->rows[file->y];
+	struct st7066_row *row = &lcd->base.rows[file->y];
 	int err = st7066_lock(lcd);
 
 	if (err) {
@@ -104,12 +100,12 @@ static int st7066_show_late(struct st7066_row_file *file, struct st7066_row_text
 		return err;
 	}
 
-	if (file->last_write != lcd->screen.writes[file->y])
+	if (file->last_write != lcd->base.screen.writes[file->y])
 		kvfree(text);
 	else if (text)
-		st7066_row_set(row, &lcd->screen, file->y, text, ktime_get());
+		st7066_row_set(row, &lcd->base.screen, file->y, text, ktime_get());
 	else
-		st7066_row_show_held(row, &lcd->screen, file->y, ktime_get());
+		st7066_row_show_held(row, &lcd->base.screen, file->y, ktime_get());
 	st7066_unlock_changed(lcd);
 
 	return 0;
@@ -135,7 +131,7 @@ static int st7066_row_open(struct inode *inode, struct file *filp)
 	st7066_node_open(filp, &file->opener);
 	file->y = container_of(misc, struct st7066_row_node, misc)->y;
 	file->must_clear = filp->f_mode & FMODE_WRITE && filp->f_flags & O_TRUNC;
-	file->last_write = READ_ONCE(file->opener.lcd->screen.writes[file->y]);
+	file->last_write = READ_ONCE(file->opener.lcd->base.screen.writes[file->y]);
 
 	return 0;
 }
@@ -148,9 +144,9 @@ static int st7066_row_release(struct inode *inode, struct file *filp)
 
 	/* With O_TRUNC and no text, the unfinished line is the empty one that clears the row. */
 	st7066_lines_close(lines);
-	text = st7066_build_line(file, file->must_clear ? &lines->unfinished :
+	text = st7066_build_line(file, file->must_clear ? &lines->reader.line :
 							  st7066_lines_unfinished(lines));
-	if (!IS_ERR(text) && (text || lines->unfinished.len))
+	if (!IS_ERR(text) && (text || lines->reader.line.len))
 		st7066_show_late(file, text);
 
 	st7066_put(file->opener.lcd);
@@ -159,35 +155,31 @@ static int st7066_row_release(struct inode *inode, struct file *filp)
 	return 0;
 }
 
+static int st7066_row_take(struct st7066_opener *opener, size_t len)
+{
+	struct st7066_row_file *file = container_of(opener, struct st7066_row_file, opener);
+
+	return st7066_lines_write(&file->lines, opener->input, len,
+				  st7066_row_format(opener->lcd).glyphs);
+}
+
 static ssize_t st7066_row_write_iter(struct kiocb *iocb, struct iov_iter *from)
 {
 	struct st7066_row_file *file = iocb->ki_filp->private_data;
-	unsigned long glyphs = st7066_row_format(file->opener.lcd).glyphs;
-	ssize_t done = 0, ret = 0;
+	ssize_t ret;
 
 	if (READ_ONCE(file->opener.lcd->gone))
 		return -ENODEV;
 	if (mutex_lock_interruptible(&file->opener.lock))
 		return -ERESTARTSYS;
 
-	while (iov_iter_count(from) && !(done && signal_pending(current))) {
-		size_t len = copy_from_iter(file->input, sizeof(file->input), from);
-
-		ret = len ? st7066_lines_write(&file->lines, file->input, len, glyphs) : -EFAULT;
-		if (ret) {
-			iov_iter_revert(from, len);
-			break;
-		}
-
-		done += len;
-		cond_resched();
-	}
+	ret = st7066_node_write(&file->opener, from, st7066_row_take);
 
 	/* After a failed write, do not let O_TRUNC clear the row when the file is closed. */
-	if (ret)
+	if (iov_iter_count(from))
 		file->must_clear = false;
 
-	ret = st7066_apply_lines(file) ?: done ?: ret;
+	ret = st7066_apply_lines(file) ?: ret;
 	mutex_unlock(&file->opener.lock);
 
 	return ret;

@@ -22,15 +22,15 @@ struct st7066_row_format st7066_row_format(struct st7066 *lcd)
 	return (struct st7066_row_format) {
 		.rom = lcd->config.rom,
 		.columns = lcd->config.geo.columns,
-		.glyphs = READ_ONCE(lcd->screen.glyphs.defined),
+		.glyphs = READ_ONCE(lcd->base.screen.glyphs.defined),
 	};
 }
 
 /* Call this with the display's lock held. The display then owns @text. */
 void st7066_write_row(struct st7066 *lcd, unsigned int y, struct st7066_row_text *text)
 {
-	st7066_screen_count_write(&lcd->screen, y);
-	st7066_row_set(&lcd->rows[y], &lcd->screen, y, text, ktime_get());
+	st7066_screen_count_write(&lcd->base.screen, y);
+	st7066_row_set(&lcd->base.rows[y], &lcd->base.screen, y, text, ktime_get());
 }
 
 /* Return: the length of the line that it has put in @buf, or an error. */
@@ -41,10 +41,10 @@ ssize_t st7066_read_row(struct st7066 *lcd, unsigned int y, char *buf)
 	if (ret)
 		return ret;
 
-	if (lcd->screen.claimed_rows & BIT(y))
-		ret = scnprintf(buf, ST7066_ROW_READ_MAX, "%s\n", lcd->rows[y].text->written);
+	if (lcd->base.screen.claimed_rows & BIT(y))
+		ret = scnprintf(buf, ST7066_ROW_READ_MAX, "%s\n", lcd->base.rows[y].text->written);
 	else
-		ret = st7066_screen_to_utf8(&lcd->screen, y, buf);
+		ret = st7066_screen_to_utf8(&lcd->base.screen, y, buf);
 	mutex_unlock(&lcd->lock);
 
 	return ret;
@@ -110,12 +110,7 @@ static ssize_t scroll_step_ms_store(struct device *dev, struct device_attribute 
 	if (st7066_lock(lcd))
 		return -EINTR;
 
-	lcd->scroll_step_ms = ms;
-	for (unsigned int y = 0; !ms && y < ST7066_MAX_ROWS; y++) {
-		lcd->rows[y].offset = 0;
-		if (lcd->screen.claimed_rows & BIT(y))
-			st7066_row_paint(&lcd->rows[y], &lcd->screen, y);
-	}
+	st7066_set_scroll_step(lcd, ms);
 	st7066_unlock_changed(lcd);
 
 	return count;

@@ -93,6 +93,39 @@ static ssize_t refresh_interval_ms_store(struct device *dev, struct device_attri
 }
 static DEVICE_ATTR_RW(refresh_interval_ms);
 
+static ssize_t backlight_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct st7066 *lcd = st7066_from_dev(dev);
+	bool lit;
+
+	if (st7066_lock(lcd))
+		return -EINTR;
+
+	lit = st7066_backlight_is_lit(&lcd->backlight, &lcd->base.screen);
+	mutex_unlock(&lcd->lock);
+
+	return sysfs_emit(buf, "%d\n", lit);
+}
+
+static ssize_t backlight_store(struct device *dev, struct device_attribute *attr, const char *buf,
+			       size_t count)
+{
+	struct st7066 *lcd = st7066_from_dev(dev);
+	bool on;
+
+	if (kstrtobool(buf, &on))
+		return -EINVAL;
+
+	if (st7066_lock(lcd))
+		return -EINTR;
+
+	st7066_escape_set_mode(&lcd->base.screen, on ? '+' : '-');
+	st7066_unlock_changed(lcd);
+
+	return count;
+}
+static DEVICE_ATTR_RW(backlight);
+
 static ssize_t backlight_timeout_ms_show(struct device *dev, struct device_attribute *attr,
 					 char *buf)
 {
@@ -113,7 +146,7 @@ static ssize_t backlight_timeout_ms_store(struct device *dev, struct device_attr
 
 	WRITE_ONCE(lcd->backlight.timeout_ms, ms);
 	if (ms)
-		st7066_escape_set_mode(&lcd->screen, '+');
+		st7066_escape_set_mode(&lcd->base.screen, '+');
 	st7066_unlock_changed(lcd);
 
 	return count;
@@ -169,6 +202,7 @@ static struct attribute *st7066_attrs[] = {
 	&dev_attr_rows.attr,
 	&dev_attr_charset.attr,
 	&dev_attr_refresh_interval_ms.attr,
+	&dev_attr_backlight.attr,
 	&dev_attr_backlight_timeout_ms.attr,
 	&dev_attr_contrast.attr,
 	&dev_attr_on_shutdown.attr,

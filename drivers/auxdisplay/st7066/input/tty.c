@@ -58,7 +58,7 @@ static void st7066_tty_apply(struct st7066_tty *priv)
 	lockdep_assert_held(&priv->lock);
 
 	if (priv->len && !st7066_lock(lcd)) {
-		st7066_terminal_write(&priv->term, &lcd->screen, priv->buf, priv->len);
+		st7066_terminal_write(&priv->term, &lcd->base.screen, priv->buf, priv->len);
 		st7066_unlock_changed(lcd);
 	}
 	priv->len = 0;
@@ -87,7 +87,7 @@ static void st7066_tty_shutdown(struct tty_port *port)
 
 	st7066_tty_apply(priv);
 	if (priv->lcd && st7066_decode_is_pending(&priv->term.decoder) && !st7066_lock(priv->lcd)) {
-		st7066_terminal_close(&priv->term, &priv->lcd->screen);
+		st7066_terminal_close(&priv->term, &priv->lcd->base.screen);
 		st7066_unlock_changed(priv->lcd);
 	}
 

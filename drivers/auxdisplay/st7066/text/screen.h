@@ -21,6 +21,7 @@
 #define ST7066_REQUEST_FLASH	BIT(0)
 #define ST7066_REQUEST_INIT	BIT(1)
 #define ST7066_REQUEST_WAKE	BIT(2)	/* the user has turned the backlight on */
+#define ST7066_REQUEST_ACTIVE	BIT(3)	/* restart the backlight's timeout */
 
 #define ST7066_NO_CELL		(-1)
 

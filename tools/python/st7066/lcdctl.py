@@ -1,0 +1,34 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Runs lcdctl, which wraps notices and sets colours, so that each is done in one way only."""
+
+from __future__ import annotations
+
+import os
+import shutil
+import subprocess
+
+from .errors import AccessError, Error
+
+# Every install makes this a link to PREFIX/share/st7066/place-overlays.
+_KERNEL_HOOK = "/etc/kernel/postinst.d/zz-st7066"
+
+_NO_PERMISSION = 4
+
+
+def _find() -> str:
+    """Look on PATH, and then where lcdctl was installed, which cron's PATH leaves out."""
+    prefix = os.path.realpath(_KERNEL_HOOK).removesuffix("/share/st7066/place-overlays")
+    path = shutil.which("lcdctl") or shutil.which("lcdctl", path=f"{prefix}/bin:/usr/local/bin")
+    if not path:
+        raise Error("this needs the program lcdctl, which is not installed: run "
+                    "'sudo make install' in the driver's folder, or install the package lcdctl")
+    return path
+
+
+def run(*arguments: str, text: str = "") -> None:
+    """Give lcdctl the text as its input, and wait until it has ended."""
+    done = subprocess.run([_find(), *arguments], input=text, stderr=subprocess.PIPE,
+                          encoding="utf-8", errors="replace")
+    if done.returncode:
+        error = AccessError if done.returncode == _NO_PERMISSION else Error
+        raise error(done.stderr.strip() or f"lcdctl {arguments[0]} was killed")
