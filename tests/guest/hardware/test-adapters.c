@@ -474,6 +474,7 @@ TEST(udev, setup_asks_for_the_adapter_and_its_rule_outlives_a_replug, UDEV)
 
 	check_belongs_to_video("/dev/lcd0");
 	check_belongs_to_video("/dev/lcd0-row3");
+	check_belongs_to_video("/dev/lcd0-notice");
 	check_belongs_to_video("/dev/ttyLCD0");
 	check_belongs_to_video("/sys/class/misc/lcd0/charset");
 	check_belongs_to_video(text("/dev/lcd-by-device/%d-0027", bus_of(d)));

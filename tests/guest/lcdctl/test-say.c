@@ -108,7 +108,7 @@ TEST(say, leaves_no_false_reading, ANY)
 	} examples[] = {
 		{ "Temp 91C too hot", "Temp 91C too hot|", "/dev/lcd0", "\fTemp 91C", "Temp 91C|" },
 		{ "Door is open, please close it", "Door is open,|please close it", "/dev/ttyLCD0",
-		  "\fLoad 42\n", "Load 42|" },
+		  "\033[H\033[JLoad 42\n", "Load 42|" },
 	};
 	struct display *d = attach("lcd-16x2", "");
 

@@ -118,6 +118,31 @@ TEST(leaks, writing_allocates_nothing, CHARLCD)
 	close(nth);
 }
 
+TEST(leaks, each_allocation_of_a_notice_fails_in_turn, ANY)
+{
+	struct display *d = attach("lcd-16x2", "");
+	int nth = open_fail_nth(), failed = 0, fd;
+
+	term(d, "beneath");
+	for (int n = 1, done = false; !done; n++) {
+		put(nth, text("%d", n));
+		fd = open("/dev/lcd0-notice", O_WRONLY);
+		failed += write(fd, "one\ntwo", 7) < 0;
+		done = disarm(nth);
+		close(fd);
+		sync_glass(d);
+		CHECK_STR(glass(d), "beneath|");
+	}
+	CHECK_IN(failed, 6, 20);
+	close(nth);
+
+	/* The display's last reference goes with a notice that is still in the queue. */
+	fd = open("/dev/lcd0-notice", O_WRONLY);
+	put(fd, "left\nopen");
+	detach(d);
+	close(fd);
+}
+
 TEST(leaks, none_of_that_leaked, ANY)
 {
 	/* kmemleak reports an object once it is five seconds old and has been seen twice. */

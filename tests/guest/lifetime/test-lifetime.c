@@ -176,6 +176,7 @@ static void shut_down(const struct wiring *wiring, const char *escape, const cha
 	sleep_ms(2200);
 	CHECK_EQ(look(d)->backlight, 0);
 	CHECK(!strncmp(glass(d), "running|", 8));
+	put(open("/dev/lcd0-notice", O_WRONLY), "a notice\n");
 	if (has(FAST_KERNEL))
 		start_stuck_writer(d, 1);
 	note("ok %s", command);
@@ -223,6 +224,9 @@ TEST(on_shutdown, keep_and_off, CHARLCD)
 	close(silent);
 	note("ok on_shutdown takes its values");
 	put(open("/dev/lcd1-row1", O_WRONLY), "unfinished");
+
+	/* What stays is the display's own text, and not a notice. */
+	put(open("/dev/lcd0-notice", O_WRONLY), "a notice\n");
 	reboot(RB_HALT_SYSTEM);
 	fail("the machine is still running");
 }

@@ -28,6 +28,9 @@ TEST(panic, from_sysrq, ANY)
 		term(*d, "\033[LR");
 		zero(*d);
 	}
+
+	put(open("/dev/lcd0-notice", O_WRONLY), "a notice\n");
+	sync_glass(all[0]);
 	crash();
 }
 

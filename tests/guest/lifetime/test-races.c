@@ -225,7 +225,8 @@ static void call_forever(const char *node, unsigned int seed)
 
 	for (;;) {
 		int fd = open_again(node, (strcmp(node, "/dev/lcd") ? O_RDWR : O_WRONLY) |
-					  (below(&seed, 2) ? O_NONBLOCK : 0));
+					  (below(&seed, 2) ? O_NONBLOCK : 0) |
+					  (below(&seed, 2) ? O_APPEND : 0));
 
 		for (int i = below(&seed, 100); i; i--) {
 			bool well = call_at_random(fd, &seed) >= 0;
@@ -244,6 +245,7 @@ TEST(races, every_call_against_unbind_and_suspend, CHARLCD | REGULATORS | SUSPEN
 	static const char * const nodes[] = {
 		"/dev/lcd", "/dev/lcd0", "/dev/lcd0",
 		"/dev/ttyLCD0", "/dev/ttyLCD0", "/dev/ttyLCD0",
+		"/dev/lcd0-notice", "/dev/lcd0-notice", "/dev/lcd0-notice",
 	};
 	static const struct wiring wiring = { "lcd-powered", "gpio-power", "switched 1" };
 	struct display *d = attach_to(&wiring);
