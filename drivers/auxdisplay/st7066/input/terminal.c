@@ -20,6 +20,7 @@
 #define ST7066_SI		0x0f
 
 #define ST7066_TAB_WIDTH	8
+#define ST7066_RUN_MAX		20
 
 /* Modes */
 #define ST7066_IRM		4
@@ -628,6 +629,39 @@ static void st7066_term_input(struct st7066_terminal *term, struct st7066_screen
 	}
 }
 
+/* Plain text that has come but is not on the screen yet. Writing many cells at once is faster. */
+struct st7066_plain_run {
+	unsigned int len;
+	u32 cells[ST7066_RUN_MAX];
+};
+
+static void st7066_term_end_run(struct st7066_terminal *term, struct st7066_screen *screen,
+				struct st7066_plain_run *run)
+{
+	if (!run->len)
+		return;
+
+	st7066_term_fill(term, screen, run->cells, run->len, run->len);
+	term->repeated = run->cells[run->len - 1];
+	term->printed = true;
+	run->len = 0;
+}
+
+static void st7066_term_take(struct st7066_terminal *term, struct st7066_screen *screen,
+			     struct st7066_plain_run *run, u32 c)
+{
+	bool is_plain = c >= ' ' && c <= '~' && term->escape.state == ST7066_IN_TEXT &&
+			!term->graphics[term->shifted_out];
+
+	if (!is_plain || run->len == ST7066_RUN_MAX)
+		st7066_term_end_run(term, screen, run);
+
+	if (is_plain)
+		run->cells[run->len++] = c;
+	else
+		st7066_term_input(term, screen, c);
+}
+
 /**
  * st7066_terminal_write() - apply one write to the screen
  * @term: the parser
@@ -641,6 +675,7 @@ static void st7066_term_input(struct st7066_terminal *term, struct st7066_screen
 int st7066_terminal_write(struct st7066_terminal *term, struct st7066_screen *screen,
 			  const u8 *buf, size_t len)
 {
+	struct st7066_plain_run run = { };
 	u32 chars[ST7066_DECODE_MAX];
 	ktime_t deadline = 0;
 	int err;
@@ -658,14 +693,15 @@ int st7066_terminal_write(struct st7066_terminal *term, struct st7066_screen *sc
 		unsigned int count;
 
 		/* An escape can start a line too, as the one that clears the screen does. */
-		if (!screen->cursor.x)
+		if (!screen->cursor.x && !run.len)
 			term->decoder.in_line = false;
 
 		count = st7066_decode(&term->decoder, *buf++, chars);
 		for (unsigned int i = 0; i < count; i++)
-			st7066_term_input(term, screen, chars[i]);
+			st7066_term_take(term, screen, &run, chars[i]);
 		st7066_resched_if_overdue(&deadline);
 	}
+	st7066_term_end_run(term, screen, &run);
 
 	/*
 	 * A write that both erases and prints is a whole frame. No more text is expected, so

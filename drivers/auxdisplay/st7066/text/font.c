@@ -36,8 +36,8 @@ static int st7066_glyph_compare(const void *key, const void *element)
 
 static const struct st7066_glyph *st7066_glyph_find(u32 c)
 {
-	return bsearch(&c, st7066_font, ARRAY_SIZE(st7066_font), sizeof(*st7066_font),
-		       st7066_glyph_compare);
+	return __inline_bsearch(&c, st7066_font, ARRAY_SIZE(st7066_font), sizeof(*st7066_font),
+				st7066_glyph_compare);
 }
 
 /* Set or clear a line from an edge to the centre, and @margin more dots on every side of it. */

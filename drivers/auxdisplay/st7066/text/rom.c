@@ -333,7 +333,9 @@ int st7066_rom_code(const struct st7066_rom *rom, u32 c)
 	if (st7066_is_ascii(rom, c))
 		return c;
 
-	found = bsearch(&key, index->entry, index->len, sizeof(key), st7066_compare_entries);
+	/* This runs several times for each character, so avoid a call for each comparison. */
+	found = __inline_bsearch(&key, index->entry, index->len, sizeof(key),
+				 st7066_compare_entries);
 
 	return found ? found->code : -1;
 }

@@ -109,8 +109,8 @@ unsigned int st7066_decompose(u32 c, const u16 **parts)
 {
 	const struct st7066_run *run;
 
-	run = bsearch(&c, st7066_spellings, ARRAY_SIZE(st7066_spellings), sizeof(*run),
-		      st7066_compare_u32);
+	run = __inline_bsearch(&c, st7066_spellings, ARRAY_SIZE(st7066_spellings), sizeof(*run),
+			       st7066_compare_u32);
 	if (!run)
 		return 0;
 
