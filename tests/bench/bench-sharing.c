@@ -4,10 +4,10 @@
  */
 
 #include <sched.h>
-#include <sys/reboot.h>
 #include <sys/resource.h>
 
 #include "../guest/lib/slow.h"
+#include "../guest/lib/stuck.h"
 #include "bench.h"
 
 /* Return: the longest write to /dev/lcd0 while another program writes to @way at 5 Hz. */
@@ -80,15 +80,4 @@ TEST(bench, a_second_open_behind_a_stuck_writer, CHARLCD | FAST_KERNEL)
 	stop_child(busy);
 	publish(&s, "behind.open", longest);
 	end(&s);
-}
-
-/* The figure is the time from this note to the kernel's last line; see run. */
-TEST(bench_halt, behind_a_stuck_writer, CHARLCD | FAST_KERNEL)
-{
-	struct subject s = begin("lcd-16x2", "gpio-a", "", "/dev/lcd");
-
-	start_stuck_writer(s.d, 4);
-	note("ok halting");
-	reboot(RB_HALT_SYSTEM);
-	fail("the machine is still running");
 }

@@ -98,6 +98,10 @@ function python_rows(what, name, most_ns) {
 	row("  blank frames, of 10 after a clear", "python." name ".blanks", "%d", "", "1 < 0, 4 < 0")
 }
 
+function stuck_row(what, name) {
+	row(what, "stuck." name, "time", "", "1 < 3e9, 4 < 3e9")
+}
+
 function notice_rows(rate,    name) {
 	name = "notice." rate
 	row(rate " writes a second: visible", name ".visible", "%.1f%%", "", "1 > 100, 4 > 100")
@@ -206,6 +210,14 @@ END {
 	row("  SCHED_IDLE", "behind.idle", "time", "", "1 < 2e6, 4 < 2e6")
 	row("Behind 4 kB blocks: EBUSY on open", "behind.open", "time", "", "1 < 2e6, 4 < 2e6")
 	row("  a halt", "behind.halt", "time", "", "1 < 1e9, 4 < 1e9")
+
+	heading("Stopping, with a timeout of 1 s", "")
+	stuck_row("SCL low: unbind a backpack", "backpack")
+	stuck_row("  an AiP31068", "native")
+	stuck_row("  gpio-pcf857x", "pcf")
+	stuck_row("  a plate", "plate")
+	stuck_row("  halt, with a plate", "halt")
+	row("Halt a WS0010 that gets ESC[LI", "oled.halt", "time", "", "1 < 1e9, 4 < 1e9")
 
 	heading("A cell every 0.3 s: worst wait", "")
 	wait_row("GPIO", "gpio")

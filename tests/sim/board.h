@@ -47,6 +47,7 @@ struct sim_setup {
 	u32 vanish;		/* the adapter unbinds its clients when it resumes or shuts down */
 	u32 slots;		/* an ST7032 shows its ROM for the codes from this one to 7 */
 	u32 sequential;		/* the columns of a US2066's panel are on its SEG pins in order */
+	u32 stretch_ms;		/* the I2C clock is held low this long before each transfer */
 	u32 unplug_at;		/* the adapter is pulled out before this written byte from now */
 };
 

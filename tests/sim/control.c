@@ -29,6 +29,7 @@ static const struct {
 	SETTING(address), SETTING(lamp), SETTING(lamp_address), SETTING(volts), SETTING(buttons),
 	SETTING(linger), SETTING(vanish), SETTING(slots),
 	PART_SETTING(ws0010), SETTING(sequential), SETTING(unplug_at),
+	SETTING(stretch_ms),
 };
 
 static int act(struct sim_board *board, const char *name, int a, int b)

@@ -4,6 +4,7 @@
  */
 
 #include <linux/debugfs.h>
+#include <linux/delay.h>
 #include <linux/hrtimer.h>
 #include <linux/i2c.h>
 #include <linux/mutex.h>
@@ -69,8 +70,8 @@ void sim_i2c_count(struct sim_board *board, unsigned int bytes)
 static int transfer(struct sim_i2c *i2c, u16 address, bool read, u8 *buf, unsigned int len)
 {
 	struct sim_board *board = i2c->board;
-	ktime_t when = ktime_get() + (1 + 9) * i2c->bit_ns;
 	const struct sim_i2c_device *device;
+	ktime_t when;
 	int err = 0;
 
 	if (i2c->pulled_out)
@@ -82,11 +83,15 @@ static int transfer(struct sim_i2c *i2c, u16 address, bool read, u8 *buf, unsign
 
 	if (board->setup.scl_low) {
 		schedule_timeout_uninterruptible(i2c->adapter.timeout);
+		board->counts.timeouts++;
 		return -ETIMEDOUT;
 	}
 	if (board->setup.sda_low)
 		return -(int)board->setup.sda_low;
+	if (board->setup.stretch_ms)
+		msleep(board->setup.stretch_ms);
 
+	when = ktime_get() + (1 + 9) * i2c->bit_ns;
 	raw_spin_lock_irq(&board->lock);
 	device = device_at(board, address);
 	if (device && read && !device->read) {

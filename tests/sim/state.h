@@ -78,6 +78,7 @@ struct sim_counts {
 	__u32 i2c_bytes;	/* addresses included */
 	__u32 i2c_written;	/* bytes written to any device, addresses not included */
 	__u32 i2c_longest;	/* bytes in one transfer, likewise */
+	__u32 timeouts;		/* transfers that waited out the adapter's timeout */
 	__u32 pulse_max;	/* ns */
 	__u16 changes[SIM_MAX_CELLS];	/* how often each cell changed its looks; needs "watch" */
 };

@@ -54,15 +54,21 @@ static int st7066_take_id(struct st7066 *lcd)
 /* A line left high would feed the module through its protection diodes. */
 static void st7066_power_down(struct st7066 *lcd)
 {
+	struct st7066_bus *bus = lcd->bus;
+
+	/* The backlight may be on the same bus, so first find out whether that is stuck. */
+	st7066_sleep_until(bus->ready);
+	if (!st7066_bus_is_given_up(bus))
+		st7066_bus_note_result(bus, bus->ops->reset(bus));
+
 	st7066_backlight_set(&lcd->backlight, false);
-	st7066_sleep_until(lcd->bus->ready);
-	lcd->bus->ops->reset(lcd->bus);
 	st7066_power_off(&lcd->power);
 }
 
 /* Show what has been written, and then leave the bus alone. */
 static void st7066_quiesce(struct st7066 *lcd)
 {
+	st7066_flusher_hurry(&lcd->flusher);
 	st7066_flusher_sync(&lcd->flusher, false);
 	st7066_flusher_stop(&lcd->flusher);
 }

@@ -64,6 +64,7 @@ void st7066_shutdown(struct device *dev)
 	enum st7066_on_shutdown choice = READ_ONCE(lcd->on_shutdown);
 
 	WRITE_ONCE(lcd->gone, true);
+	st7066_flusher_hurry(&lcd->flusher);
 	st7066_flusher_last_sync(&lcd->flusher);
 	st7066_flusher_stop(&lcd->flusher);
 

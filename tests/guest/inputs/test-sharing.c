@@ -6,6 +6,7 @@
 #include <sys/mman.h>
 
 #include "../lib/slow.h"
+#include "../lib/stuck.h"
 
 #define ROW0	"/dev/lcd0-row0"
 

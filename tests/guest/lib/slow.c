@@ -4,7 +4,6 @@
  * a mutant that takes more CPU time.
  */
 
-#include <sched.h>
 #include <termios.h>
 #include <time.h>
 
@@ -161,40 +160,4 @@ static const char *quote(const char *string)
 const char *describe(const struct recipe *recipe)
 {
 	return text("'%s', then '%s' over and over", quote(recipe->head), quote(recipe->unit));
-}
-
-/*
- * Start tasks that compute, and a writer of slow 4 kB blocks that gets almost no CPU beside them,
- * and so keeps the display locked for seconds. Return: the child whose end stops those tasks.
- */
-pid_t start_stuck_writer(struct display *d, int busy_tasks)
-{
-	pid_t writer = start_child(), busy;
-
-	if (!writer) {
-		int fd = open(text("/dev/%s", d->name), O_WRONLY);
-		char block[WRITE_MAX], *end = stpcpy(block, suspects[0].head);
-
-		while (end - block < WRITE_MAX - 16)
-			end = stpcpy(end, suspects[0].unit);
-
-		/* A shutdown ends this. */
-		while (write(fd, block, end - block) > 0)
-			;
-		_exit(1);
-	}
-	sleep_ms(20);
-
-	/* Without this, each child's session would get its own share of the CPU. */
-	try_store("/proc/sys/kernel/sched_autogroup_enabled", "0");
-	CHECK_ERRNO(sched_setscheduler(writer, SCHED_IDLE, &(struct sched_param) { }), 0);
-
-	busy = start_child();
-	while (!busy && --busy_tasks && fork())
-		;
-	while (!busy)
-		;
-	sleep_ms(20);
-
-	return busy;
 }

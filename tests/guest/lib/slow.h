@@ -27,7 +27,6 @@ int64_t time_write(int fd, const struct recipe *recipe, int size, int clock);
 void spell_utf8(char *out, uint32_t c);
 struct recipe find_slow_write(struct display *d, enum way_in way, const char *hint, int rounds,
 			      unsigned int *seed);
-pid_t start_stuck_writer(struct display *d, int busy_tasks);
 const char *describe(const struct recipe *recipe);
 
 #endif

@@ -7,7 +7,7 @@
 #include <sys/mman.h>
 #include <sys/reboot.h>
 
-#include "../lib/slow.h"
+#include "../lib/stuck.h"
 
 TEST(lifetime, a_bad_device_tree_names_its_property, ANY)
 {
@@ -161,6 +161,32 @@ TEST(lifetime, a_huge_write_to_charlcd_can_be_killed, CHARLCD)
 	CHECK_IN(now_ns() - start, 0, 1000000000);
 	munmap(zeros, size);
 	check_fills(d, lcd);
+}
+
+TEST(lifetime, a_huge_write_does_not_hold_up_a_suspend, CHARLCD | SUSPEND)
+{
+	static const char * const paths[] = {
+		"/dev/lcd", "/dev/lcd0", "/dev/ttyLCD0", "/dev/lcd0-row0", "/dev/lcd0-notice",
+	};
+	size_t size = 1 << 30;
+	void *zeros = mmap(NULL, size, PROT_READ, MAP_PRIVATE | MAP_ANON | MAP_NORESERVE, -1, 0);
+
+	attach("lcd-16x2", "");
+	store("/sys/power/pm_freeze_timeout", "2000");
+	FOR_EACH(path, paths) {
+		pid_t writer = start_child();
+
+		if (!writer)
+			for (int fd = open(*path, O_WRONLY | O_NOCTTY);;)
+				CHECK(write(fd, zeros, size) > 0);
+
+		context("%s", *path);
+		sleep_ms(20);
+		suspend_devices();
+		stop_child(writer);
+	}
+	store("/sys/power/pm_freeze_timeout", "20000");
+	munmap(zeros, size);
 }
 
 /* The runner looks for the message on the console, after the last device has shut down. */

@@ -25,6 +25,9 @@
 /* The most CPU time charged for one interrupt; any more was spent on something else. */
 #define ST7066_MAX_IRQ_NS	50000
 
+/* A write to an expander that takes longer than this may have ended in its adapter's timeout. */
+#define ST7066_SLOW_WRITE_MS	10
+
 /* The longest tick of a clock that can time a strobe */
 #define ST7066_TICK_NS		1000
 
@@ -86,6 +89,37 @@ static int st7066_gpio_set_together(struct st7066_gpio *gpio, unsigned long line
 	return gpiod_set_array_value_cansleep(count, desc, NULL, &values);
 }
 
+/* Every GPIO driver reports a failure to set a direction. The enable lines come last. */
+static int st7066_gpio_set_checked(struct st7066_gpio *gpio, unsigned long lines)
+{
+	int err = 0;
+
+	for (; !err && lines; lines &= lines - 1)
+		err = gpiod_direction_output(gpio->line[__ffs(lines)],
+					     gpio->levels >> __ffs(lines) & 1);
+
+	return err;
+}
+
+/*
+ * Many expanders' drivers cannot report a failed write, so on a stuck bus every write of a frame
+ * would wait for its timeout. After a slow write, make the next in a way that does report it.
+ */
+static int st7066_gpio_set_sleeping(struct st7066_gpio *gpio, unsigned long lines)
+{
+	unsigned long start = jiffies;
+	int err;
+
+	if (st7066_bus_is_given_up(&gpio->bus))
+		return -ETIMEDOUT;
+
+	err = gpio->was_slow ? st7066_gpio_set_checked(gpio, lines) :
+			       st7066_gpio_set_together(gpio, lines);
+	gpio->was_slow = time_is_before_jiffies(start + msecs_to_jiffies(ST7066_SLOW_WRITE_MS));
+
+	return err;
+}
+
 static int st7066_gpio_drive(struct st7066_gpio *gpio, unsigned long levels)
 {
 	unsigned long changed = (levels ^ gpio->levels) & gpio->wired;
@@ -93,7 +127,7 @@ static int st7066_gpio_drive(struct st7066_gpio *gpio, unsigned long levels)
 
 	gpio->levels = levels;
 	if (gpio->can_sleep && changed)
-		return st7066_gpio_set_together(gpio, changed);
+		return st7066_gpio_set_sleeping(gpio, changed);
 
 	/* For the few lines that change, this is faster than building an array. */
 	for (; !err && changed; changed &= changed - 1)

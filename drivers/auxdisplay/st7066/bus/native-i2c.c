@@ -78,6 +78,9 @@ static int st7066_native_run(struct st7066_bus *bus, unsigned int chip, struct s
 	int err = 0;
 
 	for (; !err && count; count -= sent, insn += sent) {
+		if (st7066_bus_is_given_up(bus))
+			return -ETIMEDOUT;
+
 		sent = st7066_native_pack(native, insn, count, buf, &len);
 
 		/* The address and the control byte take time too, so start that much earlier. */

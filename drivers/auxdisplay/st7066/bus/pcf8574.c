@@ -77,7 +77,8 @@ static int st7066_pcf_flush(struct st7066_pcf8574 *pcf)
 	int err = 0;
 
 	for (unsigned int i = 0; !err && i < pcf->len; i += pcf->transfer_max)
-		err = st7066_i2c_send(pcf->client, &pcf->burst[i],
+		err = st7066_bus_is_given_up(&pcf->bus) ? -ETIMEDOUT :
+		      st7066_i2c_send(pcf->client, &pcf->burst[i],
 				      min(pcf->len - i, pcf->transfer_max));
 	pcf->len = 0;
 

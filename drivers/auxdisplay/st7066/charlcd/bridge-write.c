@@ -7,6 +7,7 @@
 #include <linux/minmax.h>
 #include <linux/sched.h>
 #include <linux/sched/signal.h>
+#include <linux/sizes.h>
 #include <linux/string.h>
 #include <linux/uaccess.h>
 
@@ -305,7 +306,15 @@ static ssize_t st7066_write_chunk(const struct st7066_chunk *chunk)
 	return done;
 }
 
-/* Programs do not expect a short write from /dev/lcd, so only a fatal signal ends one early. */
+/*
+ * Programs do not expect a short write from /dev/lcd, so only a fatal signal ends one of an
+ * ordinary size. Any signal ends a longer one, or it could keep the system from suspending.
+ */
+static bool st7066_write_must_end(size_t done)
+{
+	return done < SZ_64K ? fatal_signal_pending(current) : signal_pending(current);
+}
+
 ssize_t st7066_charlcd_write(struct charlcd *charlcd, const struct file_operations *fops,
 			     struct file *filp, const char __user *buf, size_t count, loff_t *pos)
 {
@@ -328,7 +337,7 @@ ssize_t st7066_charlcd_write(struct charlcd *charlcd, const struct file_operatio
 
 		done += ret;
 		*pos += ret;
-		if (done == count || fatal_signal_pending(current))
+		if (st7066_write_must_end(done))
 			break;
 		cond_resched();
 	}

@@ -2,6 +2,7 @@
 #ifndef ST7066_BUS_H
 #define ST7066_BUS_H
 
+#include <linux/jiffies.h>
 #include <linux/ktime.h>
 #include <linux/minmax.h>
 #include <linux/types.h>
@@ -11,6 +12,13 @@
 /* The ST7066U wants this long before each read of the busy flag. */
 #define ST7066_BF_DELAY_US	80
 
+/*
+ * How long a shutdown, a suspend or an unbind may go on using the bus. A transfer on a stuck bus
+ * lasts until the adapter's timeout, so the limit is much shorter once a transfer has failed.
+ */
+#define ST7066_STOP_MS		10000
+#define ST7066_STOP_FAILED_MS	250
+
 struct device;
 struct st7066_bus;
 
@@ -18,7 +26,8 @@ struct st7066_bus;
  * struct st7066_bus_ops - a way to reach the module's pins; calls may sleep, and never overlap
  * @reset: drive every line low, whatever state they are in
  * @run: send instructions to one controller, each no earlier than
- *	st7066_bus_deadline(), and call st7066_bus_sent() after its last strobe
+ *	st7066_bus_deadline(), and call st7066_bus_sent() after its last strobe. On a bus that
+ *	can get stuck, fail before the next transfer once st7066_bus_is_given_up().
  * @check_power: return -ECONNRESET if the module has been without power since the last
  *	call of any of these operations; optional
  * @backlight: switch a backlight that is part of the bus; optional
@@ -51,6 +60,9 @@ struct st7066_bus_ops {
  * @irq_ns: the total time that the bus has spent in interrupts; it wraps
  * @strobed: when the last strobe ended
  * @ready: when the controllers can take the next instruction
+ * @stopping: a shutdown, a suspend or an unbind is waiting for the bus
+ * @stopping_since: since when, in jiffies
+ * @has_failed: something has failed since then
  */
 struct st7066_bus {
 	struct device *dev;
@@ -65,7 +77,46 @@ struct st7066_bus {
 	u32 irq_ns;
 	ktime_t strobed;
 	ktime_t ready;
+	bool stopping;
+	unsigned long stopping_since;
+	bool has_failed;
 };
+
+static inline void st7066_bus_set_stopping(struct st7066_bus *bus, bool stopping)
+{
+	WRITE_ONCE(bus->stopping_since, jiffies);
+	WRITE_ONCE(bus->has_failed, false);
+
+	/* Pairs with st7066_bus_is_stopping(), so that the two above are seen first. */
+	smp_store_release(&bus->stopping, stopping);
+}
+
+static inline bool st7066_bus_is_stopping(const struct st7066_bus *bus)
+{
+	/* Pairs with st7066_bus_set_stopping(). */
+	return smp_load_acquire(&bus->stopping);
+}
+
+/* Note the result of using the bus, for st7066_bus_is_given_up(). Return: @err. */
+static inline int st7066_bus_note_result(struct st7066_bus *bus, int err)
+{
+	if (err && st7066_bus_is_stopping(bus))
+		WRITE_ONCE(bus->has_failed, true);
+
+	return err;
+}
+
+/* Return: whether stopping has taken so long that no further transfer may begin. */
+static inline bool st7066_bus_is_given_up(const struct st7066_bus *bus)
+{
+	unsigned int limit_ms;
+
+	if (!st7066_bus_is_stopping(bus))
+		return false;
+
+	limit_ms = READ_ONCE(bus->has_failed) ? ST7066_STOP_FAILED_MS : ST7066_STOP_MS;
+	return time_is_before_jiffies(READ_ONCE(bus->stopping_since) + msecs_to_jiffies(limit_ms));
+}
 
 static inline u32 st7066_bus_exec_ns(const struct st7066_bus *bus, const struct st7066_insn *insn)
 {

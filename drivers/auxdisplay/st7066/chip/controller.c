@@ -23,8 +23,10 @@ static u32 st7066_tadd_ns(const struct st7066_bus *bus)
 static int st7066_ctrl_run(struct st7066_controller *ctrl, unsigned int chip,
 			   struct st7066_insn *insn, unsigned int count)
 {
+	struct st7066_bus *bus = ctrl->bus;
+
 	ctrl->instructions += count;
-	return count ? ctrl->bus->ops->run(ctrl->bus, chip, insn, count) : 0;
+	return count ? st7066_bus_note_result(bus, bus->ops->run(bus, chip, insn, count)) : 0;
 }
 
 /* Return: the busy flag and the address counter, or an error. */
@@ -220,8 +222,13 @@ int st7066_controller_sync(struct st7066_controller *ctrl, const struct st7066_s
 	/* If chip 0 is to show the cursor, update chip 1 first, or both could show one. */
 	bool reverse = bus->chips > 1 && want[0].address != ST7066_ANY;
 	bool initialize = mode >= ST7066_SYNC_RECOVER;
-	int err = initialize ? bus->ops->reset(bus) : st7066_ctrl_check_power(ctrl);
+	int err;
 
+	if (st7066_bus_is_given_up(bus))
+		return -ETIMEDOUT;
+
+	err = initialize ? bus->ops->reset(bus) : st7066_ctrl_check_power(ctrl);
+	st7066_bus_note_result(bus, err);
 	ctrl->function = want->function;
 	if (!err && initialize)
 		st7066_sleep_until(ktime_add_ms(ktime_get(), ctrl->variant->power_on_ms));

@@ -54,22 +54,27 @@ static int st7066_backlight_set_device(struct backlight_device *device, bool on,
 	return backlight_update_status(device);
 }
 
-/* Only the first of a series of failures is logged. */
+/*
+ * A switch that may be on the display's bus is left alone if that has been given up. Only the
+ * first of a series of failures is logged.
+ */
 void st7066_backlight_set(struct st7066_backlight *backlight, bool on)
 {
 	struct st7066_bus *bus = backlight->bus;
+	bool has_bus = !st7066_bus_is_given_up(bus);
 	unsigned long level = on;
 	int err = 0;
 
 	/* gpiod_set_value_cansleep() returns void on older kernels, so use the array call. */
-	if (backlight->gpio)
+	if (backlight->gpio && (has_bus || !gpiod_cansleep(backlight->gpio)))
 		err = gpiod_set_array_value_cansleep(1, &backlight->gpio, NULL, &level);
-	if (bus->ops->backlight)
+	if (bus->ops->backlight && has_bus)
 		err = bus->ops->backlight(bus, on) ?: err;
 	if (backlight->device)
 		err = st7066_backlight_set_device(backlight->device, on,
 						  backlight->unblank) ?: err;
-	err = st7066_leds_set(&backlight->leds, on) ?: err;
+	if (has_bus)
+		err = st7066_leds_set(&backlight->leds, on) ?: err;
 
 	if (err && !backlight->error)
 		dev_warn_ratelimited(bus->dev, "cannot switch the backlight (%pe); will retry\n",

@@ -35,6 +35,22 @@ static void st7066_wake_pollers(struct st7066 *lcd)
 		wake_up_interruptible(&lcd->pollers);
 }
 
+static void st7066_apply_leftovers(struct st7066 *lcd)
+{
+	struct st7066_leftover *leftover, *next;
+	struct llist_node *oldest;
+
+	if (llist_empty(&lcd->leftovers))
+		return;
+
+	oldest = llist_reverse_order(llist_del_all(&lcd->leftovers));
+	llist_for_each_entry_safe(leftover, next, oldest, node)
+		leftover->apply(lcd, leftover);
+
+	lcd->rewritten = true;
+	st7066_wake_pollers(lcd);
+}
+
 /* Bring the queue of notices up to date. Return: the layer that is showing. */
 struct st7066_layer *st7066_front(struct st7066 *lcd)
 {
@@ -117,6 +133,7 @@ void st7066_snapshot(struct st7066 *lcd, struct st7066_pass *pass)
 
 	guard(mutex)(&lcd->lock);
 
+	st7066_apply_leftovers(lcd);
 	st7066_show_held(lcd, &lcd->base, pass);
 	st7066_expire_erased(lcd, pass);
 
@@ -216,11 +233,22 @@ void st7066_set_scroll_step(struct st7066 *lcd, unsigned int ms)
  */
 int st7066_lock(struct st7066 *lcd)
 {
-	/* A killed task has taken its signal by the time that it closes its files. */
-	if (current->flags & PF_SIGNALED)
-		return mutex_trylock(&lcd->lock) ? 0 : -EINTR;
+	int err = mutex_lock_killable(&lcd->lock);
 
-	return mutex_lock_killable(&lcd->lock);
+	if (!err)
+		st7066_apply_leftovers(lcd);
+
+	return err;
+}
+
+/*
+ * A task that is exiting takes no signals, so release() must not wait for the lock. It calls
+ * this instead, and whoever takes the lock next applies @leftover before anything else.
+ */
+void st7066_leave(struct st7066 *lcd, struct st7066_leftover *leftover)
+{
+	llist_add(&leftover->node, &lcd->leftovers);
+	st7066_flusher_kick(&lcd->flusher);
 }
 
 /*
@@ -246,6 +274,7 @@ struct st7066 *st7066_alloc(struct st7066_bus *bus)
 	kref_init(&lcd->ref);
 	mutex_init(&lcd->lock);
 	init_waitqueue_head(&lcd->pollers);
+	init_llist_head(&lcd->leftovers);
 	st7066_notices_init(&lcd->notices);
 	lcd->front = &lcd->base;
 	lcd->bus = bus;
@@ -258,7 +287,8 @@ static void st7066_free(struct kref *ref)
 {
 	struct st7066 *lcd = container_of(ref, struct st7066, ref);
 
-	/* Every file is closed by now, so this frees all notices that are left. */
+	/* Every file is closed by now, so this frees all that they have left. */
+	st7066_apply_leftovers(lcd);
 	st7066_notices_update(&lcd->notices, ktime_get());
 	st7066_layer_free_rows(&lcd->base);
 	kfree(lcd);

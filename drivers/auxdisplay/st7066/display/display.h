@@ -4,6 +4,7 @@
 
 #include <linux/kref.h>
 #include <linux/ktime.h>
+#include <linux/llist.h>
 #include <linux/mutex.h>
 #include <linux/types.h>
 #include <linux/wait.h>
@@ -24,6 +25,18 @@ enum st7066_on_shutdown {
 	ST7066_SHUTDOWN_OFF,
 };
 
+struct st7066;
+
+/**
+ * struct st7066_leftover - what a file that was closed has left to be shown
+ * @node: its place in &st7066.leftovers
+ * @apply: shows it and frees it, with the display's lock held
+ */
+struct st7066_leftover {
+	struct llist_node node;
+	void (*apply)(struct st7066 *lcd, struct st7066_leftover *leftover);
+};
+
 /**
  * struct st7066 - one display
  * @ref: held by the device and by each open /dev/lcdN, row or notice
@@ -38,6 +51,8 @@ enum st7066_on_shutdown {
  * @on_shutdown: what a shutdown leaves on the glass; changes without a lock
  * @charset: how /dev/lcd interprets bytes; changes without a lock
  * @has_charlcd: the display is behind /dev/lcd
+ * @leftovers: the leftovers that the next holder of @lock applies
+ * @clearing: for each row, the &st7066_screen.writes at which a leftover clears it, plus 1; or 0
  * @lock: protects the members below; never held across bus traffic or a page fault.
  *	Inputs take it with st7066_lock().
  * @base: the picture that all writers share, except those of notices
@@ -63,6 +78,8 @@ struct st7066 {
 	enum st7066_on_shutdown on_shutdown;
 	enum st7066_charset charset;
 	bool has_charlcd;
+	struct llist_head leftovers;
+	unsigned int clearing[ST7066_MAX_ROWS];
 
 	struct mutex lock;	/* see above */
 	struct st7066_layer base;
@@ -81,6 +98,7 @@ void st7066_put(struct st7066 *lcd);
 
 int __must_check st7066_lock(struct st7066 *lcd);
 void st7066_unlock_changed(struct st7066 *lcd);
+void st7066_leave(struct st7066 *lcd, struct st7066_leftover *leftover);
 
 struct st7066_layer *st7066_front(struct st7066 *lcd);
 void st7066_set_scroll_step(struct st7066 *lcd, unsigned int ms);

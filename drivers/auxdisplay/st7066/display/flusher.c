@@ -43,7 +43,7 @@ static ktime_t st7066_next_pass(struct st7066_flusher *flusher)
 {
 	ktime_t due = READ_ONCE(flusher->kicked) ? 0 : flusher->next_pass;
 
-	if (READ_ONCE(flusher->unpaced))
+	if (st7066_bus_is_stopping(flusher->ctrl.bus))
 		return due;
 
 	return max(due, st7066_pacer_earliest(&flusher->pass_pacer));
@@ -74,7 +74,8 @@ static ktime_t st7066_next_refresh(struct st7066_flusher *flusher)
 
 	if (st7066_refresh_in_progress(&flusher->refresh))
 		return 0;
-	if (!interval_ms || flusher->min_mode != ST7066_SYNC_UPDATE)
+	if (!interval_ms || flusher->min_mode != ST7066_SYNC_UPDATE ||
+	    st7066_bus_is_stopping(flusher->ctrl.bus))
 		return KTIME_MAX;
 
 	/* Start a quarter of the interval earlier still, in case a long pass delays the start. */
@@ -135,7 +136,7 @@ static void st7066_set_result(struct st7066_flusher *flusher, struct st7066_pass
 		st7066_refresh_cancel(&flusher->refresh);
 	}
 
-	pass->error = err;
+	pass->error = st7066_bus_note_result(flusher->ctrl.bus, err);
 	flusher->refreshes += pass->refreshed;
 	flusher->errors += !!err;
 	flusher->min_mode = err ? ST7066_SYNC_RECOVER : ST7066_SYNC_UPDATE;
@@ -201,7 +202,9 @@ static void st7066_send_pass(struct st7066_flusher *flusher, struct st7066_pass 
 {
 	enum st7066_sync_mode mode = flusher->min_mode;
 
-	if (pass->screen->requests & ST7066_REQUEST_INIT)
+	/* Initializing can take half a second, which a shutdown should not have to wait for. */
+	if (pass->screen->requests & ST7066_REQUEST_INIT &&
+	    !st7066_bus_is_stopping(flusher->ctrl.bus))
 		mode = ST7066_SYNC_INIT;
 
 	/* After a failure, send nothing until the next retry, unless a sync is waiting. */
@@ -385,19 +388,23 @@ int st7066_flusher_sync(struct st7066_flusher *flusher, bool interruptible)
 	return st7066_ticket_result(flusher, ticket);
 }
 
-/* The sync for a shutdown. It waits for a slow bus, but not for the pacer or a stuck writer. */
-void st7066_flusher_last_sync(struct st7066_flusher *flusher)
+/*
+ * Prepare for st7066_flusher_stop(), so that a sync no longer waits for the pacer, or for
+ * more than one failure of the bus.
+ */
+void st7066_flusher_hurry(struct st7066_flusher *flusher)
 {
-	unsigned long ticket;
-	bool done;
-
-	spin_lock(&flusher->lock);
-	WRITE_ONCE(flusher->unpaced, true);
-	spin_unlock(&flusher->lock);
+	st7066_bus_set_stopping(flusher->ctrl.bus, true);
 
 	/* A kick does not wake a thread that was kicked before and is waiting for the pacer. */
-	ticket = st7066_take_ticket(flusher);
 	wake_up_process(flusher->thread);
+}
+
+/* The sync for a shutdown. It waits for a slow bus, but not for a stuck writer. */
+void st7066_flusher_last_sync(struct st7066_flusher *flusher)
+{
+	unsigned long ticket = st7066_take_ticket(flusher);
+	bool done;
 
 	do {
 		done = wait_event_timeout(flusher->waiters,
@@ -429,6 +436,7 @@ void st7066_flusher_start(struct st7066_flusher *flusher)
 {
 	guard(mutex)(&flusher->bus_lock);
 
+	st7066_bus_set_stopping(flusher->ctrl.bus, false);
 	flusher->min_mode = ST7066_SYNC_INIT;
 	flusher->next_pass = 0;
 	st7066_refresh_cancel(&flusher->refresh);

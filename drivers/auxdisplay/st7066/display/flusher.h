@@ -61,7 +61,6 @@ static inline bool st7066_pass_again(struct st7066_pass *pass, ktime_t when)
  * @bus_lock: held while @thread may use the bus, but not while it waits for the picture
  * @lock: protects @running to @error
  * @running: @thread may be woken, and may use the bus
- * @unpaced: passes need not wait for @pass_pacer
  * @kicked: a pass has been asked for since the last one began
  * @refresh_ms: the time within which to repair the display, or 0; changes without @lock
  * @requested: the last ticket given to st7066_flusher_sync()
@@ -92,7 +91,6 @@ struct st7066_flusher {
 
 	spinlock_t lock;	/* see above */
 	bool running;
-	bool unpaced;
 	bool kicked;
 	unsigned int refresh_ms;
 	unsigned long requested;
@@ -122,6 +120,7 @@ int devm_st7066_flusher_init(struct st7066 *lcd);
 void st7066_flusher_add_counters(struct st7066_flusher *flusher, struct dentry *dir);
 
 void st7066_flusher_start(struct st7066_flusher *flusher);
+void st7066_flusher_hurry(struct st7066_flusher *flusher);
 void st7066_flusher_stop(struct st7066_flusher *flusher);
 void st7066_flusher_display_off(struct st7066_flusher *flusher);
 void st7066_flusher_show(struct st7066_flusher *flusher, const struct st7066_state *want);

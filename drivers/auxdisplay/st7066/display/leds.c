@@ -49,6 +49,7 @@ static int st7066_follower_set(struct st7066_follower *follower, bool on)
 	return 0;
 }
 
+/* The LEDs share a chip, so after one has failed, the others would only wait for a timeout. */
 int st7066_leds_set(struct st7066_leds *leds, bool on)
 {
 	struct st7066_follower *follower;
@@ -58,8 +59,8 @@ int st7066_leds_set(struct st7066_leds *leds, bool on)
 
 	leds->on = on;
 	list_for_each_entry(follower, &st7066_followers, list)
-		if (follower->source == dev_fwnode(leds->dev))
-			err = st7066_follower_set(follower, on) ?: err;
+		if (!err && follower->source == dev_fwnode(leds->dev))
+			err = st7066_follower_set(follower, on);
 
 	return err;
 }

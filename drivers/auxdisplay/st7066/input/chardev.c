@@ -69,11 +69,7 @@ static int st7066_release(struct inode *inode, struct file *filp)
 	struct st7066_file *file = filp->private_data;
 	struct st7066 *lcd = file->opener.lcd;
 
-	if (st7066_decode_is_pending(&file->term.decoder) && !st7066_lock(lcd)) {
-		st7066_terminal_close(&file->term, &lcd->base.screen);
-		st7066_unlock_changed(lcd);
-	}
-
+	st7066_leave_terminal(lcd, &file->term, "", 0);
 	st7066_put(lcd);
 	kfree(file);
 

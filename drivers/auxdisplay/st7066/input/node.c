@@ -1,10 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * What /dev/lcdN, the rows and the notice share as misc devices.
+ * What the device files of a display share.
  */
 
 #include <linux/device.h>
+#include <linux/overflow.h>
 #include <linux/sched/signal.h>
+#include <linux/slab.h>
 #include <linux/uio.h>
 
 #include "display/display.h"
@@ -94,4 +96,42 @@ ssize_t st7066_node_write(struct st7066_opener *opener, struct iov_iter *from,
 	}
 
 	return done;
+}
+
+/* The parser of a file that has been closed, and the bytes that it has not had yet */
+struct st7066_terminal_leftover {
+	struct st7066_leftover leftover;
+	struct st7066_terminal term;
+	size_t len;
+	u8 buf[];
+};
+
+static void st7066_apply_terminal_leftover(struct st7066 *lcd, struct st7066_leftover *leftover)
+{
+	struct st7066_terminal_leftover *last = container_of(leftover, typeof(*last), leftover);
+
+	if (last->len)
+		st7066_terminal_write(&last->term, &lcd->base.screen, last->buf, last->len);
+	st7066_terminal_close(&last->term, &lcd->base.screen);
+	kfree(last);
+}
+
+/* Have the @len bytes at @buf shown, and then any incomplete character. This does not wait. */
+void st7066_leave_terminal(struct st7066 *lcd, const struct st7066_terminal *term, const u8 *buf,
+			   size_t len)
+{
+	struct st7066_terminal_leftover *last;
+
+	if (!len && !st7066_decode_is_pending(&term->decoder))
+		return;
+
+	last = kmalloc(struct_size(last, buf, len), GFP_KERNEL);
+	if (!last)
+		return;
+
+	last->leftover.apply = st7066_apply_terminal_leftover;
+	last->term = *term;
+	last->len = len;
+	memcpy(last->buf, buf, len);
+	st7066_leave(lcd, &last->leftover);
 }

@@ -11,6 +11,7 @@
 
 #include "display/display.h"
 #include "input/row-parser.h"
+#include "input/terminal.h"
 #include "text/utf.h"
 
 /* This many bytes of a write are taken at once. */
@@ -41,6 +42,8 @@ void st7066_node_open(struct file *filp, struct st7066_opener *opener);
 ssize_t st7066_node_read(struct file *filp, char __user *buf, size_t count, loff_t *pos);
 ssize_t st7066_node_write(struct st7066_opener *opener, struct iov_iter *from,
 			  int (*take)(struct st7066_opener *opener, size_t len));
+void st7066_leave_terminal(struct st7066 *lcd, const struct st7066_terminal *term, const u8 *buf,
+			   size_t len);
 
 #define ST7066_DAY_MS	(24 * 60 * 60 * MSEC_PER_SEC)
 

@@ -20,9 +20,10 @@ struct st7066_row_node {
 
 /**
  * struct st7066_row_file - one opener
- * @opener: has the display, and the lock that protects @last_write to @text
+ * @opener: has the display, and the lock that protects @must_clear to @text
  * @y: the row
- * @last_write: the row's &st7066_screen.writes as of this file's last write, or its open
+ * @last_write: the row's &st7066_screen.writes as of this file's last write, or its open;
+ *	changes under the display's lock
  * @must_clear: the file was opened with O_TRUNC, and has not yet had a text
  * @lines: what has been written
  * @text: the row as of the last read from the start
@@ -86,29 +87,81 @@ static int st7066_apply_lines(struct st7066_row_file *file)
 }
 
 /*
- * Show @text, or if that is NULL the line that is held, unless the row has had a newer write
- * than this file's last. This is not a new write itself.
+ * Show @text, or if that is NULL the line that is held, unless row @y has had a newer write than
+ * @last_write. This is not a new write itself.
  */
-static int st7066_show_late(struct st7066_row_file *file, struct st7066_row_text *text)
+static void st7066_show_late(struct st7066 *lcd, unsigned int y, unsigned int last_write,
+			     struct st7066_row_text *text)
 {
-	struct st7066 *lcd = file->opener.lcd;
-	struct st7066_row *row = &lcd->base.rows[file->y];
-	int err = st7066_lock(lcd);
+	struct st7066_layer *base = &lcd->base;
 
-	if (err) {
-		kvfree(text);
-		return err;
-	}
-
-	if (file->last_write != lcd->base.screen.writes[file->y])
+	if (last_write != base->screen.writes[y])
 		kvfree(text);
 	else if (text)
-		st7066_row_set(row, &lcd->base.screen, file->y, text, ktime_get());
+		st7066_row_set(&base->rows[y], &base->screen, y, text, ktime_get());
 	else
-		st7066_row_show_held(row, &lcd->base.screen, file->y, ktime_get());
-	st7066_unlock_changed(lcd);
+		st7066_row_show_held(&base->rows[y], &base->screen, y, ktime_get());
+}
 
-	return 0;
+/* The arguments of st7066_show_late(), for a file that has been closed */
+struct st7066_row_leftover {
+	struct st7066_leftover leftover;
+	unsigned int y;
+	unsigned int last_write;
+	struct st7066_row_text *text;
+};
+
+static void st7066_apply_row_leftover(struct st7066 *lcd, struct st7066_leftover *leftover)
+{
+	struct st7066_row_leftover *row = container_of(leftover, typeof(*row), leftover);
+
+	WRITE_ONCE(lcd->clearing[row->y], 0);
+	st7066_show_late(lcd, row->y, row->last_write, row->text);
+	kfree(row);
+}
+
+/*
+ * Clearing a row by O_TRUNC takes no write, and so never waits for the lock. Leave only one
+ * such leftover, or a loop could fill the memory with them while another writer is stuck.
+ */
+static bool st7066_clear_is_needless(struct st7066_row_file *file)
+{
+	struct st7066 *lcd = file->opener.lcd;
+
+	return file->last_write != READ_ONCE(lcd->base.screen.writes[file->y]) ||
+	       xchg(&lcd->clearing[file->y], file->last_write + 1) == file->last_write + 1;
+}
+
+static void st7066_leave_line(struct st7066_row_file *file)
+{
+	const struct st7066_text_line *line = &file->lines.reader.line;
+	struct st7066_row_leftover *row;
+	struct st7066_row_text *text;
+
+	/* With O_TRUNC and no text, the unfinished line is the empty one that clears the row. */
+	st7066_lines_close(&file->lines);
+	if (!file->must_clear && !line->len)
+		return;
+
+	text = st7066_build_line(file, file->must_clear ? line :
+							  st7066_lines_unfinished(&file->lines));
+	if (IS_ERR(text))
+		return;
+
+	row = kmalloc(sizeof(*row), GFP_KERNEL);
+	if (!row || (file->must_clear && st7066_clear_is_needless(file))) {
+		kvfree(text);
+		kfree(row);
+		return;
+	}
+
+	*row = (struct st7066_row_leftover) {
+		.leftover.apply = st7066_apply_row_leftover,
+		.y = file->y,
+		.last_write = file->last_write,
+		.text = text,
+	};
+	st7066_leave(file->opener.lcd, &row->leftover);
 }
 
 static ssize_t st7066_row_get_text(struct st7066_opener *opener)
@@ -139,16 +192,8 @@ static int st7066_row_open(struct inode *inode, struct file *filp)
 static int st7066_row_release(struct inode *inode, struct file *filp)
 {
 	struct st7066_row_file *file = filp->private_data;
-	struct st7066_lines *lines = &file->lines;
-	struct st7066_row_text *text;
 
-	/* With O_TRUNC and no text, the unfinished line is the empty one that clears the row. */
-	st7066_lines_close(lines);
-	text = st7066_build_line(file, file->must_clear ? &lines->reader.line :
-							  st7066_lines_unfinished(lines));
-	if (!IS_ERR(text) && (text || lines->reader.line.len))
-		st7066_show_late(file, text);
-
+	st7066_leave_line(file);
 	st7066_put(file->opener.lcd);
 	kvfree(file);
 
@@ -188,15 +233,16 @@ static ssize_t st7066_row_write_iter(struct kiocb *iocb, struct iov_iter *from)
 static int st7066_row_fsync(struct file *filp, loff_t start, loff_t end, int datasync)
 {
 	struct st7066_row_file *file = filp->private_data;
-	int err;
+	struct st7066 *lcd = file->opener.lcd;
+	int err = st7066_lock(lcd);
 
-	if (mutex_lock_interruptible(&file->opener.lock))
-		return -ERESTARTSYS;
+	if (err)
+		return err;
 
-	err = st7066_show_late(file, NULL);
-	mutex_unlock(&file->opener.lock);
+	st7066_show_late(lcd, file->y, file->last_write, NULL);
+	st7066_unlock_changed(lcd);
 
-	return err ?: st7066_flusher_sync(&file->opener.lcd->flusher, true);
+	return st7066_flusher_sync(&lcd->flusher, true);
 }
 
 static const struct file_operations st7066_row_fops = {

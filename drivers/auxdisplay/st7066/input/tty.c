@@ -15,6 +15,7 @@
 #include "compat.h"
 #include "display/display.h"
 #include "input/inputs.h"
+#include "input/node.h"
 #include "input/terminal.h"
 
 #define ST7066_TTY_MINORS	64
@@ -85,12 +86,10 @@ static void st7066_tty_shutdown(struct tty_port *port)
 
 	guard(mutex)(&priv->lock);
 
-	st7066_tty_apply(priv);
-	if (priv->lcd && st7066_decode_is_pending(&priv->term.decoder) && !st7066_lock(priv->lcd)) {
-		st7066_terminal_close(&priv->term, &priv->lcd->base.screen);
-		st7066_unlock_changed(priv->lcd);
-	}
+	if (priv->lcd)
+		st7066_leave_terminal(priv->lcd, &priv->term, priv->buf, priv->len);
 
+	priv->len = 0;
 	priv->term.decoder = (struct st7066_decoder) { };
 	priv->term.escape = (struct st7066_escape) { };
 }
