@@ -462,4 +462,8 @@ TEST(say, web_hook_example, FAST_KERNEL)
 	      "done; exit 1");
 	await(d, "Parcel at the|front door");
 	await(d, "beneath|");
+
+	shell("for length in -1 1000 many; do\n"
+	      "{ printf 'POST / HTTP/1.0\\r\\nContent-Length: %s\\r\\n\\r\\n' $length; sleep 2; } |"
+	      "nc 127.0.0.1 8016 | grep -q '400 Send a Content-Length' || exit; done");
 }
