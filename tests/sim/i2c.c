@@ -82,7 +82,7 @@ static int transfer(struct sim_i2c *i2c, u16 address, bool read, u8 *buf, unsign
 		return -EINVAL;
 
 	if (board->setup.scl_low) {
-		schedule_timeout_uninterruptible(i2c->adapter.timeout);
+		msleep(jiffies_to_msecs(i2c->adapter.timeout));
 		board->counts.timeouts++;
 		return -ETIMEDOUT;
 	}
