@@ -28,7 +28,7 @@ TEST(boards, a_colour_from_lcdctl_survives_off_on_and_the_timeout, OVERLAYS)
 		{ "st7066-mcp plate", PLATE, 0xffff00 },
 		{ "st7066-native grove", LAMP(1, 0x62), 0xffc020 },
 		{ "st7066-native waveshare_rgb", LAMP(1, 0x60), 0xffc020 },
-		{ "st7066-native grove_v5", LAMP(3, 0x30), 0xffc020 },
+		{ "st7066-native grove_v5", LAMP(3, 0x30), 0xffc01f },	/* of 192 steps */
 	};
 
 	FOR_EACH(board, boards) {
@@ -79,7 +79,8 @@ TEST(boards, a_colour_is_for_one_display_only, OVERLAYS)
 	struct display *d = plug_in(PLATE, false);
 
 	load_overlay(d, "st7066-mcp plate");
-	attach_to(&(struct wiring) { "lcd-second", "gpio-b", "columns 20; rows 4" });
+	plug_in(DEFAULT_GPIO, true);
+	with_autoprobe("dtoverlay st7066 second");
 	CHECK_HAS(run_lcdctl("backlight --display lcd1 red", "", 1), "lcd1 has no colours");
 	check_colour(d, 0xffffff);
 }

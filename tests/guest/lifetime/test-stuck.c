@@ -50,7 +50,7 @@ TEST(stuck, an_unbind_or_a_suspend_waits_for_two_timeouts_at_most, SUSPEND)
 	}
 }
 
-TEST(stuck, a_coloured_light_adds_no_timeouts, OVERLAYS)
+TEST(boards, a_coloured_light_adds_no_timeouts_on_a_stuck_bus, OVERLAYS)
 {
 	static const char * const boards[][2] = {
 		{ "st7066-mcp plate", PLATE }, { "st7066-native grove", LAMP(1, 0x62) },
@@ -60,6 +60,9 @@ TEST(stuck, a_coloured_light_adds_no_timeouts, OVERLAYS)
 		struct display *d = plug_in(boards[round / 2][1], false);
 
 		load_overlay(d, boards[round / 2][0]);
+
+		/* The buttons are polled, which has timeouts of its own. */
+		try_store("/sys/bus/platform/drivers/st7066-keys/unbind", "auxdisplay-keys");
 		get_bus_stuck(d, round % 2);
 		shell("cd -P /sys/class/misc/lcd0/device && echo ${PWD##*/} > driver/unbind");
 		CHECK_IN(look(d)->counts.timeouts, 1, 2);

@@ -84,7 +84,13 @@ static const char *find_led(const struct display *display, const char *channel)
 static void set_led(const char *led, int level, int brightest)
 {
 	long max = parse_number(read_line(text("%s/max_brightness", led)), 10, 1, 1 << 20);
-	long brightness = max > 1 ? (level * max + 254) / 255 : 2 * level > brightest;
+	long brightness = (level * max + 255 / 2) / 255;
+
+	/* An LED that is only on or off gives the hue. Any other must not round down to dark. */
+	if (max == 1)
+		brightness = 2 * level > brightest;
+	else if (level && !brightness)
+		brightness = 1;
 
 	if (brightness && !file_has(text("%s/trigger", led), "[" TRIGGER "]"))
 		write_line(text("%s/trigger", led), TRIGGER);
