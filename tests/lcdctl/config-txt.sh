@@ -136,6 +136,22 @@ $(printf '%s\n' "${theirs[@]/%off/off,pin_bl=3}")" >"$CONFIG"
 	same "$(xargs <"$CONFIG")" '[all] dtoverlay=st7066 dtoverlay= dtparam=spi=on'
 }
 
+touches_no_other_file() {
+	local folder=$RUN/boot
+	local CONFIG=$folder/config.txt
+
+	mkdir "$folder"
+	echo a=1 >"$CONFIG"
+	chmod 640 "$CONFIG"
+	echo draft >"$CONFIG.new"
+	echo precious >"$folder/target"
+	ln -s target "$CONFIG.before-lcdctl.new"
+	set_up
+	same "$(cat "$CONFIG.new" "$folder/target" | xargs)" 'draft precious'
+	same "$(stat -c '%F %a' "$CONFIG"{,.before-lcdctl} | uniq)" 'regular file 640'
+	same "$(find "$folder" -mindepth 1 | wc -l)" 5
+}
+
 refuses_what_is_no_config() {
 	local command file said
 
@@ -259,6 +275,7 @@ test_config_txt() {
 	check config.dimmer dims_a_backpack
 	check config.remove_one removes_no_more_than_was_meant
 	check config.users_lines keeps_the_users_lines_in_the_block
+	check config.other_files touches_no_other_file
 	check config.endless refuses_what_is_no_config
 	check lcdctl.parameters knows_each_overlays_parameters
 	check lcdctl.abbreviations.1.1 takes_abbreviations "${FLAGS_OF_1_1[@]}"

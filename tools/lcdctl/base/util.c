@@ -206,11 +206,14 @@ int store(const char *path, const char *value, size_t len)
 	return err;
 }
 
-/* Through a temporary file, so that a power cut leaves either the old content or the new. */
+/*
+ * Write through a temporary file, so that a power cut leaves either the old content or the new.
+ * That file is always a new one, so no file or link of the user's is touched in its place.
+ */
 void replace_file(const char *path, const char *content, size_t len, mode_t mode)
 {
-	const char *temporary = text("%s.new", path);
-	int fd = open(temporary, O_WRONLY | O_CREAT | O_TRUNC, mode), err;
+	char *temporary = strdupa(text("%s.lcdctl-XXXXXX", path));
+	int fd = mkostemp(temporary, O_CLOEXEC), err = errno;
 
 	if (fd >= 0) {
 		/* This fails on FAT, which has no modes to keep. */
@@ -218,10 +221,11 @@ void replace_file(const char *path, const char *content, size_t len, mode_t mode
 		if (!write_all(fd, content, len) && !fsync(fd) && !close(fd) &&
 		    !rename(temporary, path))
 			return;
+
+		err = errno;
+		unlink(temporary);
 	}
 
-	err = errno;
-	unlink(temporary);
 	die(err == EACCES ? NO_PERMISSION : FAILED, "cannot write %s, which is unchanged: %s", path,
 	    strerror(err));
 }
