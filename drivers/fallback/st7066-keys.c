@@ -66,7 +66,8 @@ static int st7066_keys_probe(struct platform_device *pdev)
 	if (!key || !input)
 		return -ENOMEM;
 
-	input->name = pdev->name;
+	if (device_property_read_string(dev, "label", &input->name))
+		input->name = pdev->name;
 	input->id.bustype = BUS_HOST;
 	input_set_drvdata(input, key);
 	if (device_property_read_bool(dev, "autorepeat"))

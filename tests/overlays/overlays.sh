@@ -261,6 +261,40 @@ every_rom_is_taken() {
 	done
 }
 
+# properties_below NODE: the names of its properties, and of those of its children
+properties_below() {
+	local child
+
+	fdtget -p "$TREE" "$1"
+	for child in $(fdtget -l "$TREE" "$1"); do
+		fdtget -p "$TREE" "$1/$child"
+	done
+}
+
+# fallback_reads DRIVER LINE NODE PROPERTY...: it reads all of NODE, but for what the kernel reads.
+fallback_reads() {
+	local name names
+
+	merge "$2"
+	names=$(properties_below "$3" | grep -vxE 'compatible|phandle|#.*-cells')
+	for name in $names; do
+		[[ " ${*:4} " == *" $name "* ]] || grep "property_read.*\"$name\"" "$TOP/drivers/fallback/$1.c" ||
+			die "$1 ignores $name"
+	done
+}
+
+fallbacks_read_every_property() {
+	local board
+
+	for board in plate plate_clone; do
+		fallback_reads st7066-keys st7066-mcp,$board $LCD-keys gpios
+	done
+	for board in grove_v5:30 waveshare:6b dfrobot_v11:6b; do
+		fallback_reads st7066-leds "st7066-native,${board%:*}" "$I2C/led-controller@${board#*:}" \
+			label linux,default-trigger trigger-sources
+	done
+}
+
 # A parameter that no test above names has been forgotten.
 all_are_tested() {
 	local overlay name
@@ -391,6 +425,7 @@ test_overlays() {
 	check overlays.st7066-native,us2066 us2066
 	check overlays.two_plates two_plates
 	check overlays.boards_merge boards_merge
+	check overlays.fallbacks fallbacks_read_every_property
 	check overlays.every_rom every_rom_is_taken
 	check overlays.strict.string refused rom 0b '<0>, "+0", <&node>, "sitronix,rom"'
 	check overlays.strict.label refused path $I2C '<&bus>, "target?=0", <&bus>, "target-path"'

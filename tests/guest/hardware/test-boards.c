@@ -139,12 +139,38 @@ static void check_colours(void)
 	}
 }
 
+static void check_led_names(void)
+{
+	static const char rgb[] = "lcd:blue:backlight lcd:green:backlight lcd:red:backlight\n";
+	static const struct {
+		const char *overlay, *setup, *names;
+		int microamps;
+	} lamps[] = {
+		{ "st7066-native waveshare", LAMP(2, 0x6b), "lcd:white:backlight\n", 42000 },
+		{ "st7066-native dfrobot_v11", LAMP(2, 0x6b), rgb, 10000 },
+		{ "st7066-native grove_v5", LAMP(3, 0x30), rgb },
+	};
+
+	FOR_EACH(lamp, lamps) {
+		struct display *d = plug_in(lamp->setup, false);
+
+		load_overlay(d, lamp->overlay);
+		shell("cd /sys/class/leds; grep -lF '[lcd-backlight]' */trigger | cut -d/ -f1 | "
+		      "xargs > /tmp/said");
+		CHECK_STR(fetch("/tmp/said"), lamp->names);
+		CHECK_EQ(look(d)->microamps, lamp->microamps);
+		unload_overlay(d);
+	}
+}
+
 TEST(boards, our_led_drivers_do_as_the_kernels, OVERLAYS)
 {
 	check_colours();
+	check_led_names();
 	shell("rmmod st7066_leds");
 	shell("cd /modules; insmod leds-is31fl319x.ko && insmod leds-ktd202x.ko");
 	check_colours();
+	check_led_names();
 	shell("rmmod leds_is31fl319x leds_ktd202x && insmod /modules/st7066-leds.ko");
 }
 
@@ -172,18 +198,12 @@ static int next_key(int fd)
 	return 0;
 }
 
-static void check_plate(void)
+static void check_keys(struct display *d)
 {
 	static const int keys[] = { KEY_SELECT, KEY_RIGHT, KEY_DOWN, KEY_UP, KEY_LEFT };
-	struct display *d = plug_in(PLATE, false);
-	int fd;
+	int fd = open("/dev/input/event0", O_RDONLY | O_NONBLOCK);
 
-	load_overlay(d, "st7066-mcp plate");
-	store("/sys/class/leds/lcd:red:backlight/brightness", "0");
-	sleep_ms(100);
-	CHECK_EQ(look(d)->colour, 0x00ffff);
-
-	fd = open("/dev/input/event0", O_RDONLY | O_NONBLOCK);
+	CHECK_STR(fetch("/sys/class/input/event0/device/name"), "auxdisplay-keys\n");
 	CHECK_EQ(next_key(fd), 0);
 	for (int i = 0; i < LENGTH(keys); i++) {
 		sim(d, text("buttons %d", 1 << i));
@@ -191,7 +211,24 @@ static void check_plate(void)
 		check_fills(d, term);
 	}
 	close(fd);
+}
+
+static void check_plate(void)
+{
+	struct display *d = plug_in(PLATE, false);
+
+	load_overlay(d, "st7066-mcp plate");
+	store("/sys/class/leds/lcd:red:backlight/brightness", "0");
+	sleep_ms(100);
+	CHECK_EQ(look(d)->colour, 0x00ffff);
+	check_keys(d);
 	run_lcdctl("doctor", "", 0);
+	unload_overlay(d);
+
+	/* At another address the node has another name, but the buttons keep theirs. */
+	d = plug_in(PLATE "; address 0x21", false);
+	load_overlay(d, "st7066-mcp plate addr=0x21");
+	check_keys(d);
 	unload_overlay(d);
 }
 
