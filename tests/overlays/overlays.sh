@@ -97,6 +97,17 @@ pwm_backlight() {
 	same "$(describe /pwm-7066 | grep gpios)" gpios=17
 }
 
+active_low_backlight() {
+	local line gpio
+
+	for line in bl_active_low,pin_bl=4,pin_bl_pwm=17 pin_bl=4,pin_bl_pwm=17,bl_active_low=2; do
+		merge st7066,$line
+		gpio=$(phandle /soc/gpio@7e200000)
+		same "$(fdtget "$TREE" $LCD backlight-gpios /pwm-7066 gpios | xargs)" "$gpio 4 1 $gpio 17 1"
+	done
+	changes st7066,bl_active_low,pin_bl=4,bl_active_low=off $LCD backlight-gpios=4
+}
+
 dimmed_backpacks() {
 	local dimmer=$LCD-i2c-backlight
 
@@ -381,6 +392,7 @@ test_overlays() {
 		display-height-chars=1 sitronix,split-row sitronix,rom=0b
 	gpio_changes cfah1602m 'compatible=crystalfontz,cfah1602m sitronix,st7066u' sitronix,rom=0b
 	check overlays.st7066,pin_bl_pwm pwm_backlight
+	check overlays.st7066,bl_active_low active_low_backlight
 	check overlays.st7066-i2c,pin_bl_pwm dimmed_backpacks
 	check overlays.st7066,contrast_pwm pwm_contrast
 	check overlays.st7066,second second_display
@@ -407,6 +419,10 @@ test_overlays() {
 	gpio_changes with_dac 'data-gpios=23 17 27 22' enable-gpios=24 rs-gpios=25
 	gpio_changes pin_rs=1,pin_en=2,pin_d4=3,pin_d5=4,pin_d6=5,pin_d7=6,with_dac 'data-gpios=3 4 5 6' \
 		enable-gpios=2 rs-gpios=1
+	gpio_changes with_dac,pin_en2=5 'data-gpios=23 17 27 22' 'enable-gpios=24 5' rs-gpios=25
+	gpio_changes pin_en2=5,lcdproc 'data-gpios=25 24 23 18' 'enable-gpios=8 5' rs-gpios=7
+	gpio_changes adafruit,pin_d0=4,pin_d1=5,pin_d2=6,pin_d3=7,pin_en2=8 \
+		'data-gpios=4 5 6 7 25 24 23 18' 'enable-gpios=22 8' rs-gpios=27
 	gpio_changes pin_d7=17,adafruit 'data-gpios=25 24 23 17' enable-gpios=22 rs-gpios=27
 	i2c_changes pin_bl=5,pin_rw=7,bl_active_low=off,mjkdz 'sitronix,data-pins=0 1 2 3' \
 		sitronix,enable-pins=4 sitronix,rs-pin=6 sitronix,rw-pin=7 sitronix,backlight-pin=5

@@ -34,6 +34,7 @@ static const struct board {
 	{ "st7066-native st7032", ST7032 },
 	{ "st7066-native st7032_5v", ST7032 "; volts 5" },
 	{ "st7066", DEFAULT_GPIO },
+	{ "st7066 pin_bl=17 bl_active_low", DEFAULT_GPIO "; pin 17 12; inverted 0x1000", true },
 	{ "st7066 lcdproc", LCDPROC_GPIO },
 	{ "st7066 adafruit", DATA(25, 24, 23, 18) ";" CONTROL(27, 22) },
 };
