@@ -3,6 +3,9 @@
 #
 # What lcdctl setup does to config.txt. It runs on the host, with the sanitizers.
 
+# shellcheck source=tests/lcdctl/pins.sh
+. "$TOP/tests/lcdctl/pins.sh"
+
 LCDCTL=$CACHE/lcdctl/lcdctl
 CONFIG=$CACHE/lcdctl/config.txt
 BLOCK='# lcdctl setup wrote the lines from here\n[all]\n%s\ndtoverlay=\n'
@@ -263,6 +266,7 @@ test_config_txt() {
 	check config.no_number refuses a 2 'takes a number' --param pin_bl=three
 	check config.no_such_pin refuses a 2 'P0 to P7' --param pin_rs=9
 	check config.pin_twice refuses a 2 'P4 is taken' --param pin_rs=4
+	check config.gpio_twice refuses a 3 'DB7 and DB0 are both on GPIO 22' --board with_dac --param bus_8bit
 	check config.plates_on_two_buses refuses 'dtoverlay=st7066-mcp,i2c-path=/a\n' 3 \
 		'different addresses' --board plate --param i2c-path=/b
 	check config.too_wide refuses a 2 'takes 1 to 80' --param display_width=200
@@ -277,6 +281,8 @@ test_config_txt() {
 	check config.users_lines keeps_the_users_lines_in_the_block
 	check config.other_files touches_no_other_file
 	check config.endless refuses_what_is_no_config
+	check lcdctl.pins.gpio models_the_gpio_overlay
+	check lcdctl.pins.backpack models_the_i2c_overlay
 	check lcdctl.parameters knows_each_overlays_parameters
 	check lcdctl.abbreviations.1.1 takes_abbreviations "${FLAGS_OF_1_1[@]}"
 	check lcdctl.abbreviations.1.2 takes_abbreviations "${FLAGS_OF_1_1[@]}" adapter

@@ -7,6 +7,7 @@
 
 #define RELAYS		BUTTONS "; pin 5 17; pin 6 17; pin 7 17"
 #define WITH_DAC	DATA(23, 17, 27, 22) ";" CONTROL(25, 24)
+#define MUTE		"Warning: DB7 needs GPIO 22 (header pin 15), which the device \"sound\""
 #define UNCHANGED	"dtparam=audio=on\n"
 #define DISPLAYS	"/sys/module/st7066/parameters/displays"
 #define CLIENT		"/sys/devices/platform/i2c-header/i2c-*"
@@ -161,7 +162,6 @@ TEST(strangers, a_sound_card_keeps_its_pins, OVERLAYS)
 		{ "adafruit", "DB7 needs GPIO 18" },
 		{ "with_dac --param pin_bl_pwm=18", "light needs GPIO 18" },
 		{ "with_dac --param pin_bl=14", "belongs to a serial port" },
-		{ "with_dac --param pin_bl=4", "belongs to \"sound\"" },
 		{ "with_dac --param pin_rs=38", "header pin 38 is pin_rs=20" },
 	};
 	struct display *d = new_system(WITH_DAC, true);
@@ -175,12 +175,68 @@ TEST(strangers, a_sound_card_keeps_its_pins, OVERLAYS)
 	}
 	CHECK_STR(fetch(CONFIG), UNCHANGED);
 
-	converse(&(struct person) { d, .replies = { "Which?", "with_dac" } }, 0);
+	CHECK_HAS(converse(&(struct person) { d, .replies = { "Which?", "with_dac" } }, 0), MUTE);
 	check_hello(d);
 	run_lcdctl("doctor", "", 0);
+	CHECK_HAS(run_lcdctl("setup --no-test --no-save", "", 0), MUTE);
 
 	with_autoprobe("dtoverlay -r; dtoverlay st7066");
 	CHECK_HAS(run_lcdctl("doctor", "", 1), refusals[0][1]);
+}
+
+/* Return: what holds the line. */
+static int request_gpio(int gpio)
+{
+	struct gpio_v2_line_request request = {
+		.offsets = { gpio }, .num_lines = 1, .consumer = "mute",
+	};
+	int chip;
+
+	shell("ln -sf /dev/$(basename /sys/devices/platform/gpio-header/gpiochip*) /tmp/chip");
+	chip = open("/tmp/chip", O_RDWR);
+	CHECK_ERRNO(ioctl(chip, GPIO_V2_GET_LINE_IOCTL, &request), 0);
+	close(chip);
+
+	return request.fd;
+}
+
+TEST(strangers, a_refusal_suggests_pins_that_then_work, OVERLAYS)
+{
+	static const char flags[] = "setup --size 16x2 --rom 0a --yes --no-save --board";
+	struct display *d = new_system(DATA(6, 13, 24, 26) ";" CONTROL(16, 23), true);
+	int held = request_gpio(5), mute;
+	const char *said;
+
+	/* A program has GPIO 5, another display will have GPIO 17, and the card names GPIO 22. */
+	shell("echo dtoverlay=st7066-i2c,pin_bl_pwm=17 > " CONFIG);
+	load_at_boot("sound-card");
+	said = run_lcdctl(text("%s gpio", flags), "", 3);
+	CHECK_HAS(said, "move RS to GPIO 16 (header pin 36), which is free");
+	CHECK_HAS(said, ": pin_rs=16,pin_en=23,pin_d6=24\n");
+
+	/* The card has requested its mute pin after all. */
+	mute = request_gpio(22);
+	said = run_lcdctl(text("%s with_dac", flags), "", 3);
+	CHECK_HAS(said, "DB7 needs GPIO 22 (header pin 15), which belongs to \"sound\"");
+	CHECK_HAS(said, ": pin_d7=6\n");
+
+	said = run_lcdctl(text("%s gpio --param pin_rs=16,pin_en=23,pin_d6=24", flags), "", 0);
+	CHECK(!strstr(said, "Warning"));
+	check_hello(d);
+	close(mute);
+	close(held);
+}
+
+TEST(strangers, chip_selects_that_an_overlay_has_freed_can_be_used, OVERLAYS)
+{
+	struct display *d = new_system(LCDPROC_GPIO, true);
+
+	load_at_boot("spi0-0cs");
+	CHECK_HAS(run_lcdctl("setup " FLAGS " --board lcdproc --param pin_bl=9", "", 3),
+		  "light needs GPIO 9 (header pin 21), which belongs to the SPI bus");
+	run_lcdctl("setup --save " FLAGS " --board lcdproc", "", 0);
+	check_hello(d);
+	run_lcdctl("doctor", "", 0);
 }
 
 TEST(strangers, a_display_on_another_bus_does_not_speak_for_a_relay_board, OVERLAYS)

@@ -97,10 +97,25 @@ const struct board *board_of(const char *overlay, const char *params)
 	return found;
 }
 
-/* Return: the whole wiring of a board on GPIO or with a PCF8574, as parameters. */
-const char *board_pins(const struct board *board)
+/*
+ * Return: the pins that the switches in @params set, as parameters. If several are on, the last
+ * in the table wins, as its fragment does in @overlay.
+ */
+const char *switched_pins(const char *overlay, const char *params)
 {
-	return join_params(board->chip == GPIO ? USUAL_GPIO : USUAL_BACKPACK, board->pins ?: "");
+	const char *pins = "";
+
+	for (const struct board *board = boards; board->name; board++)
+		if (board->pins && !strcmp(board->overlay, overlay) && is_selected(board, params))
+			pins = join_params(pins, board->pins);
+
+	return pins;
+}
+
+/* Return: the pins of a display on GPIO, or behind a PCF8574, if no parameter changes them. */
+const char *usual_pins(enum chip chip)
+{
+	return chip == GPIO ? USUAL_GPIO : USUAL_BACKPACK;
 }
 
 /* What to do if the glass is blank, or all blocks */

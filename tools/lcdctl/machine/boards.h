@@ -33,7 +33,8 @@ extern const struct board boards[];
 
 const struct board *find_board(const char *name);
 const struct board *board_of(const char *overlay, const char *params);
-const char *board_pins(const struct board *board);
+const char *switched_pins(const char *overlay, const char *params);
+const char *usual_pins(enum chip chip);
 const char *contrast_advice(enum chip chip);
 const char *oled_advice(enum chip chip);
 const char *light_advice(enum chip chip);

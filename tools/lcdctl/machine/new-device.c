@@ -43,18 +43,14 @@ const char *driver_param_names(const struct overlay *overlay)
 /* The driver knows no board's switch. In it the last value wins, so their pins come first. */
 static const char *driver_params(const struct overlay *overlay)
 {
-	const char *pins = "", *done = "addr ws0010 us2066 st7032";
+	const char *done = "addr ws0010 us2066 st7032";
 
-	for (const struct board *board = boards; board->name; board++) {
-		if (board->chip != PCF8574 || !board->pins)
-			continue;
+	for (const struct board *board = boards; board->name; board++)
+		if (board->chip == PCF8574 && board->pins)
+			done = text("%s %s", done, board->param);
 
-		if (is_on(find_param(overlay->params, board->param)))
-			pins = join_params(pins, board->pins);
-		done = text("%s %s", done, board->param);
-	}
-
-	return join_params(pins, params_without(overlay->params, done));
+	return join_params(switched_pins(overlay->name, overlay->params),
+			   params_without(overlay->params, done));
 }
 
 static const char *displays_in_file(void)

@@ -11,16 +11,16 @@
 #define OF_PARALLEL	"split_row allow_read ws0010 "
 #define OF_I2C		"addr i2c-path "
 #define OF_WIRED	"pin_rs pin_en pin_en2 pin_rw pin_bl pin_d4 pin_d5 pin_d6 pin_d7 " \
-			MODULE_SWITCHES
+			"pin_bl_pwm bl_active_low " MODULE_SWITCHES
 #define OF_8_LINES	"bus_8bit pin_d0 pin_d1 pin_d2 pin_d3 "
 
 static const struct overlay known[] = {
 	{ .name = "st7066", .node = "auxdisplay",
 	  .names = OF_ALL OF_PARALLEL OF_WIRED OF_8_LINES
-		   "pin_bl_pwm contrast_pwm lcdproc adafruit with_dac second" },
+		   "contrast_pwm lcdproc adafruit with_dac second" },
 	{ .name = "st7066-i2c", .address = 0x27,
 	  .names = OF_ALL OF_PARALLEL OF_WIRED OF_I2C
-		   "pin_bl_pwm bl_active_low lcm1602 mjkdz lcdxio joy_it" },
+		   "lcm1602 mjkdz lcdxio joy_it" },
 	{ .name = "st7066-mcp", .address = 0x20,
 	  .names = OF_ALL OF_PARALLEL OF_I2C "plate plate_clone" },
 	{ .name = "st7066-native", .address = AIP31068_ADDRESS,

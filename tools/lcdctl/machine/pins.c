@@ -7,6 +7,10 @@
 
 #include "machine/pins.h"
 
+#define LOW_DATA_PARAMS	"pin_d0 pin_d1 pin_d2 pin_d3"
+#define LOW_DATA_PINS	"pin_d0=22,pin_d1=23,pin_d2=24,pin_d3=25"
+#define CONTRAST_GPIO	12
+
 const struct signal signals[SIGNALS] = {
 	[RS] = { "RS", "pin_rs", 4 },
 	[E] = { "E", "pin_en", 6 },
@@ -22,6 +26,7 @@ const struct signal signals[SIGNALS] = {
 	[E2] = { "E2", "pin_en2", 0 },
 	[LIGHT] = { "light", "pin_bl", 0 },
 	[DIMMER] = { "light", "pin_bl_pwm", 0 },
+	[CONTRAST] = { "contrast", "contrast_pwm", 0 },
 };
 
 /* By GPIO number */
@@ -60,20 +65,34 @@ static int pin_in(const char *params, int signal)
 	return parse_number(find_param(params, signals[signal].param) ?: "", 0, 0, INT_MAX);
 }
 
+/* Each of pin_d0 to pin_d3 turns bus_8bit on, so the last of those five parameters counts. */
+static bool has_eight_data_lines(const char *params)
+{
+	const char *all = text(",%s", params_with(params, "bus_8bit " LOW_DATA_PARAMS));
+	const char *last = strrchr(all, ',') + 1;
+
+	return has_prefix(last, "pin_") || is_on(find_param(last, "bus_8bit"));
+}
+
+/* Return: the pins that differ from the usual ones. A pin's parameter beats any switch. */
+static const char *chosen_pins(const struct board *board, const char *params)
+{
+	return join_params(switched_pins(board->overlay, join_params(board->param, params)),
+			   params);
+}
+
 /* @params are further ones, which may select another board of the same overlay. */
 struct wiring board_wiring(const struct board *board, const char *params)
 {
-	const struct board *selected = board_of(board->overlay, params);
-	const char *pins = board_pins(*selected->param ? selected : board);
+	const char *pins = join_params(usual_pins(board->chip), chosen_pins(board, params));
 	struct wiring wiring;
 
-	if (is_on(find_param(params, "bus_8bit")) ||
-	    *params_with(params, "pin_d0 pin_d1 pin_d2 pin_d3"))
-		pins = join_params(pins, "pin_d0=22,pin_d1=23,pin_d2=24,pin_d3=25");
-	pins = join_params(pins, params);
-
-	for (int i = 0; i < SIGNALS; i++)
+	pins = has_eight_data_lines(params) ? join_params(LOW_DATA_PINS, pins) :
+					      params_without(pins, LOW_DATA_PARAMS);
+	for (int i = 0; i < CONTRAST; i++)
 		wiring.gpio[i] = pin_in(pins, i);
+	wiring.gpio[CONTRAST] = is_on(find_param(params, signals[CONTRAST].param)) ?
+				CONTRAST_GPIO : NOT_WIRED;
 
 	return wiring;
 }
@@ -92,23 +111,29 @@ struct wiring header_wiring(const struct board *board, const char *params)
 	return wiring;
 }
 
-/* For a PCF8574. Its usual R/W and backlight pins give way, so only those in @params count. */
+/*
+ * For a PCF8574. Its usual R/W and backlight pins give way to another signal, but not those
+ * that @params or the board's switch name.
+ */
 struct fault check_port_pins(const struct board *board, const char *params)
 {
+	static const char next[] = "give each signal of a backpack its own pin, from P0 to P7";
+	const char *chosen = chosen_pins(board, params), *users[PORT_PINS] = { };
 	struct wiring wiring = board_wiring(board, params);
-	int taken = 0;
 
-	for (int i = 0; i < SIGNALS; i++) {
+	for (int i = 0; i < DIMMER; i++) {
+		const char *param = signals[i].param;
 		int pin = wiring.gpio[i];
 
-		if (i == DIMMER || (i >= BOARD_PINS && !find_param(params, signals[i].param)))
+		if (i >= BOARD_PINS && !find_param(chosen, param))
 			continue;
-		if (pin < 0 || pin >= PORT_PINS || taken & 1 << pin)
+		if (pin < 0 || pin >= PORT_PINS)
+			return (struct fault) { text("%s: there is no P%d", param, pin), next };
+		if (users[pin])
 			return (struct fault) {
-				text("%s: P%d is taken or does not exist", signals[i].param, pin),
-				"give each signal of a backpack its own pin, from P0 to P7"
+				text("%s: P%d is taken by %s", param, pin, users[pin]), next
 			};
-		taken |= 1 << pin;
+		users[pin] = param;
 	}
 
 	return (struct fault) { };
@@ -176,9 +201,11 @@ void print_wiring(const struct wiring *wiring)
 {
 	for (int i = 0; i < SIGNALS; i++) {
 		int pin = signals[i].display_pin;
+		const char *name = signals[i].name;
 
 		if (wiring->gpio[i] != NOT_WIRED)
-			printf("  %-5s  %-14s  to  %s\n", signals[i].name,
-			       pin ? text("display pin %d", pin) : "", name_pin(wiring->gpio[i]));
+			printf("  %-21s  to  %s\n",
+			       pin ? text("%-5s  display pin %d", name, pin) : name,
+			       name_pin(wiring->gpio[i]));
 	}
 }

@@ -13,7 +13,7 @@
 #define PORT_PINS	8
 
 /* Every display needs those before BOARD_PINS. */
-enum { RS, E, DB4, DB5, DB6, DB7, DB0, DB1, DB2, DB3, RW, E2, LIGHT, DIMMER, SIGNALS };
+enum { RS, E, DB4, DB5, DB6, DB7, DB0, DB1, DB2, DB3, RW, E2, LIGHT, DIMMER, CONTRAST, SIGNALS };
 #define BOARD_PINS	DB0
 
 struct signal {
@@ -40,9 +40,17 @@ struct wiring device_wiring(const struct device *device);
 struct fault check_port_pins(const struct board *board, const char *params);
 void print_wiring(const struct wiring *wiring);
 
-/* pin-owners.c */
+/* pin-owners.c. Each returns NULL if there is nobody. */
+const char *function_on(int gpio);
+const char *device_naming(int gpio);
+const char *requester_of(int gpio);
+
+/* pin-checks.c */
+struct fault check_pins_distinct(const struct config *config, const struct wiring *wiring);
 struct fault check_pins_spare(const struct config *config, const struct wiring *wiring);
 struct fault check_pins_free(const struct config *config, const struct wiring *wiring);
-struct fault check_pins_apart(const struct wiring *wiring, const struct overlay *other);
+struct fault check_pins_unnamed(const struct config *config, const struct wiring *wiring);
+struct fault check_pins_apart(const struct config *config, const struct wiring *wiring,
+			      const struct overlay *other);
 
 #endif

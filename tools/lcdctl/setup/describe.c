@@ -153,6 +153,7 @@ void check_description(const struct setup *setup)
 	const char *oled_roms = setup->board->oled ? "st7032 ascii" : WS0010_ROMS;
 	const struct overlay *overlay = setup_overlay(setup);
 	const char *rom = find_param(overlay->params, "rom");
+	struct wiring wiring = header_wiring(setup->board, further_params(setup));
 
 	if (setup->split && setup->board->chip == NATIVE)
 		die(USAGE, "this board has no split row");
@@ -165,6 +166,7 @@ void check_description(const struct setup *setup)
 	die_of(USAGE, setup->loader->check(overlay));
 	if (setup->board->chip == PCF8574)
 		die_of(USAGE, check_port_pins(setup->board, further_params(setup)));
+	die_of(NO_DISPLAY, check_pins_distinct(&setup->config, &wiring));
 }
 
 /* Return: whether the display that @overlay describes is there, and has our driver. */

@@ -43,6 +43,7 @@ static void offer_conversion(struct setup *setup, const struct device *device)
 			    name + strlen(overlay->name));
 	printf("This driver can take its place, with the same parameters:\n\n%s\n\n", line.becomes);
 	warn_of(check_pins_spare(&setup->config, &wiring));
+	warn_of(check_pins_unnamed(&setup->config, &wiring));
 	if (!agrees_to_save(setup, "Change the line to that?"))
 		return;
 

@@ -118,6 +118,7 @@ bool find_on_gpio(struct setup *setup)
 		puts("  R/W    display pin 5   to  ground, or the display's 5 V can harm the Pi");
 
 	die_of(NO_DISPLAY, check_pins_free(&setup->config, &wiring));
+	warn_of(check_pins_unnamed(&setup->config, &wiring));
 	if (!agrees(setup, "May lcdctl drive those pins?"))
 		return false;
 

@@ -175,7 +175,8 @@ static void load_board(struct setup *setup, const struct board *board)
 {
 	struct wiring dimmer = header_wiring(board, setup->params);
 
-	die_of(NO_DISPLAY, check_pins_spare(&setup->config, &dimmer));
+	die_of(NO_DISPLAY, check_pins_free(&setup->config, &dimmer));
+	warn_of(check_pins_unnamed(&setup->config, &dimmer));
 	printf("\nTrying %s (%s).\n", board->name, board->description);
 	setup->board = board;
 	setup->inverted = false;

@@ -143,18 +143,23 @@ static bool test_and_ask(struct setup *setup)
 	return true;
 }
 
-/* The running system is no more than a hint of what the next boot will have. */
-static void warn_of_pins(const struct setup *setup)
+/*
+ * Show the pins of a display that has had no trial. Their other users get only a warning, since
+ * the running system is no more than a hint of what the next boot will have.
+ */
+static void review_pins(const struct setup *setup)
 {
 	struct wiring wiring = header_wiring(setup->board, further_params(setup));
 	struct fault fault = check_pins_spare(&setup->config, &wiring);
 	const struct overlay *ours = setup_overlay(setup);
 
+	print_wiring(&wiring);
 	for (const struct overlay *at = setup->saved; at && !fault.cause; at = at->next)
 		if (at->line && at->names && !at->filtered && !overlays_clash(at, ours))
-			fault = check_pins_apart(&wiring, at);
+			fault = check_pins_apart(&setup->config, &wiring, at);
 
 	warn_of(fault);
+	warn_of(check_pins_unnamed(&setup->config, &wiring));
 }
 
 /* Two at once would undo each other's overlays, and each other's changes to a file. */
@@ -240,7 +245,7 @@ enum status run_setup(const struct options *options, char **args)
 
 	check_description(setup);
 	if (!is_loaded)
-		warn_of_pins(setup);
+		review_pins(setup);
 	setup->loader->save(setup, is_loaded);
 
 	return OK;
