@@ -87,6 +87,32 @@ a_flag_changes_only_what_it_names() {
 	grep -x dtoverlay=st7066-i2c,i2c-path=/a,rom=A02,mjkdz,display_height=2 "$CONFIG"
 }
 
+repeated_params_add_up() {
+	local line=dtoverlay=st7066,display_width=20,display_height=4
+
+	: >"$CONFIG"
+	set_up --board gpio --param pin_rs=16 --param '' --param pin_d5=24, --param allow_read
+	lines_are $line,pin_rs=16,pin_d5=24,allow_read
+
+	# As on a line of config.txt, the last value counts.
+	: >"$CONFIG"
+	set_up --board gpio --param pin_rs=21 --param pin_rs=5 | grep 'RS .* GPIO 5 '
+	lines_are $line,pin_rs=21,pin_rs=5
+	refuses a 2 'takes a number' --board gpio --param pin_rs= --param pin_rs=5
+}
+
+checks_each_value_whole() {
+	local param
+
+	refuses a 2 'without the character ;' --param 'allow_read=1;0x3f:display_width=8'
+	for param in 'allow_read=1"x' "i2c-path=/a'b" 'i2c-path=/a\x0a' 'i2c-path=/a#b'; do
+		refuses a 2 'without the character' --param "$param"
+	done
+	for param in allow_read={1x,1:2,1=1,ON,} rom=0a:0b pin_bl=3x i2c-path{,=}; do
+		refuses a 2 'does not have a valid value' --param "$param"
+	done
+}
+
 two_at_once() {
 	for _ in {1..8}; do
 		: >"$CONFIG"
@@ -272,6 +298,8 @@ test_config_txt() {
 	check config.too_wide refuses a 2 'takes 1 to 80' --param display_width=200
 	check config.no_switch refuses a 2 'takes on or off' --param allow_read=maybe
 	check config.two_addresses refuses a 2 'not both' --address 3f --param addr=0x20
+	check config.repeated_param repeated_params_add_up
+	check config.whole_values checks_each_value_whole
 	check config.two_at_once two_at_once
 	check config.after_a_plate refuses 'dtoverlay=st7066-mcp\n' 3 '--param second' --board gpio
 	check config.one_flag a_flag_changes_only_what_it_names

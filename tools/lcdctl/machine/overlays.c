@@ -119,7 +119,8 @@ struct fault check_params_of(const struct overlay *overlay, const char *params)
 	if (!*params)
 		return (struct fault) { };
 
-	return check_params(params_without(params, base_param_names(overlay)), overlay->names);
+	return check_params(params_without(params, base_param_names(overlay)), overlay->names,
+			    FIRMWARE);
 }
 
 struct fault check_overlay_params(const struct overlay *overlay)

@@ -3,7 +3,6 @@
  * Lists of overlay parameters.
  */
 
-#include <ctype.h>
 #include <limits.h>
 #include <sys/param.h>
 
@@ -11,6 +10,8 @@
 
 /* Longer than any parameter's name */
 #define NAME_MAX_LEN	32
+
+#define SWITCH_WORDS	"on off yes no y n true false"
 
 /* What tutorials and other libraries call some parameters */
 static const struct {
@@ -61,7 +62,7 @@ static bool is_any_case_of(const char *word, const char *list)
 /* @value is that of a switch, or NULL if it was not given. */
 bool is_on(const char *value)
 {
-	return value && !is_any_case_of(value, "0 n no off false down");
+	return value && !is_any_case_of(value, "n no off false") && parse_number(value, 0, 0, 0);
 }
 
 bool is_second(const char *params)
@@ -188,8 +189,16 @@ const char *params_near(const char *params, const char *names)
 	return params_with(params, near);
 }
 
+static bool is_switch_value(const char *value, enum reader reader)
+{
+	if (reader == DRIVER)
+		return is_any_case_of(value, SWITCH_WORDS " 0 1");
+
+	return is_word_of(value, SWITCH_WORDS " up down") || parse_number(value, 0, 0, INT_MAX) >= 0;
+}
+
 /* Return: what @name takes if @value is not that, or NULL. */
-static const char *wanted_value(const char *name, const char *value)
+static const char *wanted_value(const char *name, const char *value, enum reader reader)
 {
 	for (int i = 0; i < LENGTH(numbers); i++)
 		if (has_prefix(name, numbers[i].prefix))
@@ -199,14 +208,13 @@ static const char *wanted_value(const char *name, const char *value)
 	if (!strcmp(name, "rom"))
 		return is_any_case_of(value, ROM_NAMES) ? NULL : "one of " ROM_NAMES;
 	if (!strcmp(name, "i2c-path"))
-		return NULL;
+		return *value && strcmp(value, "on") ? NULL : "the path of a device tree node";
 
-	return is_any_case_of(value, "on off yes no y n true false up down") ||
-	       isdigit((unsigned char)*value) ? NULL : "on or off";
+	return is_switch_value(value, reader) ? NULL : "on or off";
 }
 
 /* Whether each of @params is one of @names, and has a value of the right kind */
-struct fault check_params(const char *params, const char *names)
+struct fault check_params(const char *params, const char *names, enum reader reader)
 {
 	for (; *params; params = next_param(params)) {
 		const char *name = name_of(params), *wanted;
@@ -220,10 +228,10 @@ struct fault check_params(const char *params, const char *names)
 				text("the nearest one is %s", nearest_name(name, names))
 			};
 
-		wanted = wanted_value(name, find_param(param, name));
+		wanted = wanted_value(name, find_param(param, name), reader);
 		if (wanted)
 			return (struct fault) {
-				text("\"%.40s\" lacks a right value", param),
+				text("\"%.40s\" does not have a valid value", param),
 				text("%s= takes %s", name, wanted)
 			};
 	}

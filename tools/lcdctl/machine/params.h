@@ -8,6 +8,9 @@
 
 /* Parameters are as in config.txt, like "allow_read,pin_bl=17". Names have spaces between them. */
 
+/* Who will read the parameters. They take different spellings of on and off. */
+enum reader { FIRMWARE, DRIVER };
+
 bool is_on(const char *value);
 bool is_second(const char *params);
 bool on_one_bus(const char *params, const char *others);
@@ -17,6 +20,6 @@ const char *param_names(const char *params);
 const char *params_with(const char *params, const char *names);
 const char *params_without(const char *params, const char *names);
 const char *params_near(const char *params, const char *names);
-struct fault check_params(const char *params, const char *names);
+struct fault check_params(const char *params, const char *names, enum reader reader);
 
 #endif

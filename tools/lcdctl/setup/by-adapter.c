@@ -63,7 +63,7 @@ static const struct adapter *choose_adapter(const char *named)
 
 static struct fault check(const struct overlay *overlay)
 {
-	return check_params(overlay->params, driver_param_names(overlay));
+	return check_params(overlay->params, driver_param_names(overlay), DRIVER);
 }
 
 static void begin(struct setup *setup)

@@ -57,9 +57,12 @@ static void parse_params(struct setup *setup)
 {
 	const char *params = setup->options->params ?: "", *address = find_param(params, "addr");
 
+	/* Any other character could mean something in one of the files that setup writes. */
 	for (const char *c = params; *c; c++)
-		if (!isgraph((unsigned char)*c) || *c == '#')
-			die(USAGE, "--param must be like pin_bl=17,allow_read, without spaces");
+		if (!isalnum((unsigned char)*c) && !strchr(",=_-+./@:", *c))
+			die(USAGE, "--param must be like pin_bl=17,allow_read, without %s",
+			    isgraph((unsigned char)*c) ? text("the character %c", *c) :
+							 "spaces or special characters");
 
 	setup->params = params_without(params, "");
 	if (address && setup->address && parse_number(address, 0, 0x08, 0x77) != setup->address)
@@ -87,7 +90,8 @@ void parse_description(struct setup *setup)
 	/* Name a misspelt parameter before the questions, although any overlay's may be meant. */
 	if (!options->board && !options->no_test)
 		die_of(USAGE, check_params(setup->params,
-					   text("%s i2c_frequency", all_param_names())));
+					   text("%s i2c_frequency", all_param_names()),
+					   setup->loader->has_tree ? FIRMWARE : DRIVER));
 	if (setup->address && is_second(setup->params))
 		die(USAGE, "second is for a display on GPIO, which has no address");
 	if (!options->board)
