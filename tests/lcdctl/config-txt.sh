@@ -113,6 +113,24 @@ checks_each_value_whole() {
 	done
 }
 
+# A file that --config names may be for any model.
+assumes_no_filter() {
+	local line=dtoverlay=st7066,display_width=20,display_height=4 filter said
+
+	for filter in '[pi4]' '[gpio4=1]' '[0x12345678]' '[EDID=DEL-U2422H]'; do
+		printf '%s\n' "$filter" dtoverlay=st7066,pin_rs=5 >"$CONFIG"
+		said=$(set_up --board gpio)
+		grep -F "cannot tell whether the filter $filter applies" <<<"$said"
+		lines_are "$filter" dtoverlay=st7066,pin_rs=5 $line
+	done
+
+	# shellcheck disable=SC2059 # it is a format
+	printf "$BLOCK" $'dtoverlay=st7066\ndtparam=pin_en=4\n[gpio4=1]\ndtparam=pin_rs=5\n[all]' >"$CONFIG"
+	said=$(set_up --board gpio)
+	grep -F '(dtparam=pin_rs=5)' <<<"$said"
+	lines_are $line,pin_en=4 '[gpio4=1]' dtparam=pin_rs=5
+}
+
 two_at_once() {
 	for _ in {1..8}; do
 		: >"$CONFIG"
@@ -300,6 +318,7 @@ test_config_txt() {
 	check config.two_addresses refuses a 2 'not both' --address 3f --param addr=0x20
 	check config.repeated_param repeated_params_add_up
 	check config.whole_values checks_each_value_whole
+	check config.filters assumes_no_filter
 	check config.two_at_once two_at_once
 	check config.after_a_plate refuses 'dtoverlay=st7066-mcp\n' 3 '--param second' --board gpio
 	check config.one_flag a_flag_changes_only_what_it_names

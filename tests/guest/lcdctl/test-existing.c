@@ -8,6 +8,8 @@
 #include "../lib/person.h"
 
 #define MORE	"/boot/firmware/more.txt"
+#define MODEL	"/sys/firmware/devicetree/base/model"
+#define RS_ON_5	"dtoverlay=st7066,pin_rs=5\n"
 #define RULE	"/etc/udev/rules.d/61-st7066-display.rules"
 #define OPTIONS	"/etc/modprobe.d/st7066-display.conf"
 
@@ -70,6 +72,85 @@ TEST(existing, flags_and_sections_count_in_a_conversion, OVERLAYS)
 	run_lcdctl("setup --size 20x4 --rom 0b --yes --save", "", 0);
 	CHECK_HAS(fetch(CONFIG), "[pi5]\ndtoverlay=hd44780-i2c-lcd\n[pi3]\n#dtoverlay=hd44780");
 	CHECK_HAS(fetch(CONFIG), "st7066-i2c,display_width=20,display_height=4,rom=0b,pin_bl=3\n");
+}
+
+/* Return: what setup would save for a display on GPIO, if this were a Raspberry Pi @model. */
+static const char *offer_on(const char *model, const char *config)
+{
+	context("%s with %s", model, config);
+	shell(text("printf '%s' > " CONFIG, config));
+	shell(text("printf 'Raspberry Pi %s' > /tmp/model; mount -o bind /tmp/model " MODEL "; "
+		   "lcdctl setup --no-test --no-save --board gpio --size 8x2 > /tmp/said; "
+		   "status=$?; umount " MODEL "; exit $status", model));
+
+	return strstr(fetch("/tmp/said"), "needs:") ?: "";
+}
+
+TEST(existing, each_model_reads_its_own_filters, OVERLAYS)
+{
+	static const char * const filters[] = {
+		"pi1", "pi2", "pi3", "pi3+", "pi4", "pi400", "pi5", "pi500", "pi0", "pi0w", "pi02",
+		"cm1", "cm3", "cm3+", "cm4", "cm4s", "cm5",
+	};
+	static const char * const models[][2] = {
+		{ "Model B Plus Rev 1.2", "pi1" },
+		{ "2 Model B Rev 1.1", "pi2" },
+		{ "3 Model B Rev 1.2", "pi3" },
+		{ "3 Model A Plus Rev 1.0", "pi3 pi3+" },
+		{ "3 Model B Plus Rev 1.3", "pi3 pi3+" },
+		{ "4 Model B Rev 1.4", "pi4" },
+		{ "400 Rev 1.0", "pi4 pi400" },
+		{ "5 Model B Rev 1.0", "pi5" },
+		{ "500 Rev 1.0", "pi5 pi500" },
+		{ "Zero Rev 1.3", "pi0" },
+		{ "Zero W Rev 1.1", "pi0 pi0w" },
+		{ "Zero 2 W Rev 1.0", "pi0 pi0w pi02" },
+		{ "Compute Module Rev 1.0", "pi1 cm1" },
+		{ "Compute Module 3 Rev 1.0", "pi3 cm3" },
+		{ "Compute Module 3 Plus Rev 1.0", "pi3 pi3+ cm3+" },
+		{ "Compute Module 4 Rev 1.1", "pi4 cm4" },
+		{ "Compute Module 4S Rev 1.0", "pi4 cm4s" },
+		{ "Compute Module 5 Lite Rev 1.0", "pi5 cm5" },
+		{ "9 Model B Rev 1.0", "" },
+	};
+	char config[1024] = "dtoverlay=st7066\n";
+
+	/* The line under each filter sets a value of its own. */
+	for (int i = 0; i < LENGTH(filters); i++)
+		strcat(config, text("[%s]\ndtparam=pin_rs=%d\n", filters[i], 100 + i));
+
+	FOR_EACH(model, models) {
+		const char *offer = strdupa(offer_on((*model)[0], config));
+
+		for (int i = 0; i < LENGTH(filters); i++)
+			CHECK_EQ(!!strstr(offer, text("pin_rs=%d", 100 + i)),
+				 !!strstr(text(" %s ", (*model)[1]), text(" %s ", filters[i])));
+	}
+}
+
+TEST(existing, settings_come_only_from_lines_that_surely_apply, OVERLAYS)
+{
+	static const struct {
+		const char *config;
+		bool applies;
+	} cases[] = {
+		{ "[pi0w]\n" RS_ON_5, false },
+		{ "[pi0w]\n[pi5]\n" RS_ON_5, true },
+		{ "[gpio4=1]\n[pi5]\n" RS_ON_5, false },
+		{ "[gpio4=1]\n[all]\n" RS_ON_5, true },
+		{ "[none]\n[pi5]\n" RS_ON_5, false },
+		{ "[board-type=0x17]\n" RS_ON_5, false },
+		{ "[pi6]\n" RS_ON_5, false },
+		{ "[pi5]\ninclude more.txt\n", true },
+		{ "[pi4]\ninclude more.txt\n", false },
+		{ "[pi4]\ninclude more.txt\n" RS_ON_5, false },
+		{ "dtoverlay=st7066\n[pi4]\ndtoverlay=w1-gpio\n[all]\ndtparam=pin_rs=5\n", true },
+		{ "dtoverlay=st7066\n[pi5]\ndtoverlay=w1-gpio\n[all]\ndtparam=pin_rs=5\n", false },
+	};
+
+	shell("printf '[all]\n" RS_ON_5 "' > " MORE);
+	FOR_EACH(c, cases)
+		CHECK_EQ(!!strstr(offer_on("5 Model B Rev 1.0", c->config), "pin_rs=5"), c->applies);
 }
 
 TEST(existing, wrong_parameters_of_hd44780_are_not_kept, OVERLAYS)

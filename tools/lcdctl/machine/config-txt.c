@@ -7,6 +7,7 @@
 #include <sys/stat.h>
 
 #include "machine/config-txt.h"
+#include "machine/tree.h"
 
 /* Includes can form a loop. */
 #define INCLUDE_DEPTH_MAX	4
@@ -225,16 +226,26 @@ void config_write(struct config *config, const struct config_line *lines, const 
 	}
 }
 
-/* Append the lines of @file at @tail. Return: the new tail. */
-static struct config_line **read_file(const char *top, const char *file, struct config_line **tail,
-				      int depth, off_t *room)
+/* How far config_read() has come */
+struct reading {
+	const char *top;
+	const char *model;
+	struct filters filters;
+	off_t room;
+	struct config_line **tail;
+};
+
+/* Append the lines of @file. @outer is the filter over the line that includes it. */
+static void read_file(struct reading *reading, const char *file, struct filter outer, int depth)
 {
-	const char *at = skip_bom(read_config(file, NULL, room) ?: "");
+	const char *at = skip_bom(read_config(file, NULL, &reading->room) ?: "");
+	const char *top = reading->top;
 
 	for (int number = 1; *at; at = next_line(at), number++) {
 		const char *start = at + strspn(at, " \t"), *name;
 		int len = strcspn(start, *start == '#' ? "\r\n" : "#\r\n");
 		struct config_line *line = allocate(sizeof(*line));
+		struct filters *filters = &reading->filters, before = *filters;
 
 		while (len && strchr(" \t", start[len - 1]))
 			len--;
@@ -244,27 +255,40 @@ static struct config_line **read_file(const char *top, const char *file, struct 
 			.text = text("%.*s", len, start),
 			.too_long = start + len - at > CONFIG_LINE_MAX,
 		};
-		*tail = line;
-		tail = &line->next;
+		if (*start == '[')
+			add_filter(filters, line->text, reading->model);
+		line->filter = stricter(outer, stricter(filters->model, filters->other));
+		*reading->tail = line;
+		reading->tail = &line->next;
 
 		if (depth == INCLUDE_DEPTH_MAX || !has_prefix(line->text, "include "))
 			continue;
 
 		name = line->text + strlen("include");
 		name = text("%.*s%s", (int)(basename(top) - top), top, name + strspn(name, " \t"));
-		tail = read_file(top, name, tail, depth + 1, room);
+		if (line->filter.verdict == APPLIES) {
+			read_file(reading, name, outer, depth + 1);
+		} else {
+			/* The firmware may never see the filters in that file. */
+			read_file(reading, name, line->filter, depth + 1);
+			*filters = before;
+		}
 	}
-
-	return tail;
 }
 
 /* Return: every line, in the order in which the firmware reads them. */
 struct config_line *config_read(const struct config *config)
 {
+	bool is_this_machines = !config->is_named || has_prefix(real_path(config->top), "/boot/");
 	struct config_line *lines = NULL;
-	off_t room = CONFIG_SIZE_MAX;
+	struct reading reading = {
+		.top = config->top,
+		.model = is_this_machines ? read_line(TREE "/model") : "",
+		.room = CONFIG_SIZE_MAX,
+		.tail = &lines,
+	};
 
-	read_file(config->top, config->top, &lines, 0, &room);
+	read_file(&reading, config->top, (struct filter) { }, 0);
 	return lines;
 }
 

@@ -3,6 +3,7 @@
 #define CONFIG_TXT_H
 
 #include "base/util.h"
+#include "machine/filters.h"
 
 /* The firmware ignores whatever follows this many characters of a line. */
 #define CONFIG_LINE_MAX	98
@@ -23,6 +24,7 @@ struct config_line {
 	int number;
 	const char *text;	/* without the blanks around it, or a comment at its end */
 	bool too_long;
+	struct filter filter;	/* the one that decides whether the firmware reads it */
 	const char *becomes;	/* for config_write(): lines in place of @text, or "" for none */
 	struct config_line *next;
 };

@@ -80,7 +80,7 @@ static bool is_on_bus_of(const char *client, const struct overlay *overlay)
 static const struct overlay *find_origin(const struct device *device, const struct overlay *list)
 {
 	for (; list; list = list->next)
-		if (!list->filtered && !!list->successor == device->is_hd44780 &&
+		if (surely_applies(list) && !!list->successor == device->is_hd44780 &&
 		    list->address == device->address &&
 		    (list->address ? is_on_bus_of(device->client, list) :
 				     !strcmp(list->node, basename(device->path))))

@@ -31,43 +31,6 @@ static const struct overlay known[] = {
 	  .node = "auxdisplay" },
 };
 
-/* config.txt's filters by model, and the words in the names of the models that each is for */
-static const struct {
-	const char *filter;
-	const char *models[3];
-} filters[] = {
-	{ "[none]", { } },
-	{ "[pi0]", { "Pi Zero" } },
-	{ "[pi02]", { "Pi Zero 2" } },
-	{ "[pi1]", { "Pi Model", "Module Rev" } },
-	{ "[pi2]", { "Pi 2" } },
-	{ "[pi3]", { "Pi 3", "Module 3" } },
-	{ "[pi4]", { "Pi 4", "Module 4" } },
-	{ "[pi400]", { "Pi 400" } },
-	{ "[pi5]", { "Pi 5", "Module 5" } },
-	{ "[pi500]", { "Pi 500" } },
-	{ "[cm4]", { "Module 4" } },
-	{ "[cm5]", { "Module 5" } },
-};
-
-static bool is_for_another_model(const char *filter)
-{
-	const char *model = read_line(TREE "/model");
-
-	for (int i = 0; i < LENGTH(filters); i++) {
-		const char * const *words = filters[i].models;
-
-		if (strcasecmp(filter, filters[i].filter))
-			continue;
-
-		while (*words && !strstr(model, *words))
-			words++;
-		return !*words;
-	}
-
-	return false;
-}
-
 /* Return: NULL if the overlay is not one for a display. */
 struct overlay *make_overlay(const char *name, const char *params)
 {
@@ -142,15 +105,38 @@ const char *first_params(const struct config_line *line)
 	return separator ? separator + 1 : "";
 }
 
-/* Return: the parameters of the dtparam= lines from @line up to the next overlay. */
-static const char *further_params(const struct config_line *line)
+/*
+ * Return: the first dtparam= line after @at that may continue the dtoverlay= line @first, or NULL.
+ * The next overlay ends those, unless a filter hides only that one from the firmware.
+ */
+struct config_line *next_dtparam(const struct config_line *first, const struct config_line *at)
+{
+	for (struct config_line *line = at->next; line; line = line->next) {
+		if (config_value(line, "dtparam"))
+			return line;
+		if (overlay_in(line) &&
+		    (line->filter.verdict != EXCLUDED || first->filter.verdict == EXCLUDED))
+			break;
+	}
+
+	return NULL;
+}
+
+/* Return: whether the firmware is sure to read @line, if it reads @first. */
+bool is_read_with(const struct config_line *first, const struct config_line *line)
+{
+	return line->filter.verdict == APPLIES || line->filter.name == first->filter.name;
+}
+
+/* Return: the parameters of the dtparam= lines that continue @first, each after a comma. */
+static const char *further_params(const struct config_line *first)
 {
 	size_t len;
 	char *buf;
 	FILE *params = open_text(&buf, &len);
 
-	for (; line && !overlay_in(line); line = line->next)
-		if (config_value(line, "dtparam"))
+	for (const struct config_line *line = first; (line = next_dtparam(first, line));)
+		if (is_read_with(first, line))
 			fprintf(params, ",%s", config_value(line, "dtparam"));
 
 	return close_text(params, &buf, &len);
@@ -178,13 +164,10 @@ const struct overlay *configured_overlays(struct config_line *lines)
 {
 	struct overlay *list = NULL, **tail = &list, *owner = NULL;
 	struct config_line *block = NULL;
-	const char *section = NULL;
 
 	for (struct config_line *line = lines; line; line = line->next) {
 		const char *value = overlay_in(line), *more;
 
-		if (*line->text == '[')
-			section = strcasecmp(line->text, "[all]") ? line->text : NULL;
 		if (has_prefix(line->text, BLOCK_BEGIN))
 			block = line;
 		if (has_prefix(line->text, BLOCK_END))
@@ -192,21 +175,26 @@ const struct overlay *configured_overlays(struct config_line *lines)
 		if (!value)
 			continue;
 
-		more = further_params(line->next);
+		more = further_params(line);
 		*tail = make_overlay(text("%.*s", (int)strcspn(value, ",:"), value),
 				     join_params(first_params(line), more + !!*more));
 		if (!*tail)
 			continue;
 
 		(*tail)->line = line;
-		(*tail)->section = section;
-		(*tail)->filtered = section && is_for_another_model(section);
-		(*tail)->continued = *more;
+		(*tail)->section = line->filter.name;
+		(*tail)->filtered = line->filter.verdict == EXCLUDED;
 		owner = block ? claim_block(block, owner, *tail) : NULL;
 		tail = &(*tail)->next;
 	}
 
 	return list;
+}
+
+/* Return: whether it is known that no filter keeps @overlay from this machine. */
+bool surely_applies(const struct overlay *overlay)
+{
+	return !overlay->line || overlay->line->filter.verdict == APPLIES;
 }
 
 /* dtoverlay lists each like "0:  st7066-i2c  addr=0x3f rom=0a". */
@@ -268,7 +256,8 @@ const char *overlay_command(const struct overlay *overlay)
 const char *overlay_origin(const struct overlay *overlay)
 {
 	if (!overlay)
-		return "the device tree itself, or a line that has left config.txt since boot";
+		return "the device tree itself, a line that has left config.txt since boot,\n"
+		       "or a line under a filter that lcdctl cannot check";
 	if (!overlay->line)
 		return text("the command \"%s\"", overlay_command(overlay));
 

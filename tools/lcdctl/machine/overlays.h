@@ -24,7 +24,6 @@ struct overlay {
 	struct config_line *block;	/* if lcdctl wrote @line, the BLOCK_BEGIN above it */
 	const char *section;		/* the filter above @line, or NULL */
 	bool filtered;			/* that filter is known to leave this machine out */
-	bool continued;			/* dtparam= lines follow @line */
 	int index;			/* without a @line, its number in dtoverlay's list */
 	struct overlay *next;
 };
@@ -33,6 +32,9 @@ struct overlay *make_overlay(const char *name, const char *params);
 const struct overlay *configured_overlays(struct config_line *lines);
 const char *overlay_in(const struct config_line *line);
 const char *first_params(const struct config_line *line);
+struct config_line *next_dtparam(const struct config_line *first, const struct config_line *at);
+bool is_read_with(const struct config_line *first, const struct config_line *line);
+bool surely_applies(const struct overlay *overlay);
 const char *all_param_names(void);
 
 /* For our overlays only */

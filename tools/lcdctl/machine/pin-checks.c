@@ -97,6 +97,8 @@ static const char *turn_spi_off(const struct config *config, int bus)
 	const char *remedy = "turn it off in config.txt", *overlay = text("dtoverlay=spi%d-", bus);
 
 	for (const struct config_line *line = config_read(config); line; line = line->next) {
+		if (line->filter.verdict != APPLIES)
+			continue;
 		if (has_prefix(line->text, overlay))
 			remedy = text("put a # before %s", config_place(line));
 		if (!bus && is_on(find_param(config_value(line, "dtparam") ?: "", "spi")))

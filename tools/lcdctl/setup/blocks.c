@@ -53,16 +53,20 @@ static bool is_dropped(const struct config_line *line)
 	return line->becomes && !*line->becomes;
 }
 
-/* The dtparam= lines below keep what the user has put there for the base tree. */
+/*
+ * The dtparam= lines below keep what the user has put there for the base tree. Unless the overlay
+ * goes altogether, they also keep what a filter reserves for other machines.
+ */
 static void replace_overlay(const struct overlay *overlay, const char *lines)
 {
-	overlay->line->becomes = lines;
+	struct config_line *first = overlay->line;
 
-	for (struct config_line *at = overlay->line->next; at && !overlay_in(at); at = at->next) {
+	first->becomes = lines;
+	for (struct config_line *at = first; (at = next_dtparam(first, at));) {
 		const char *params = config_value(at, "dtparam");
-		const char *rest = params ? params_without(params, overlay->names) : NULL;
+		const char *rest = params_without(params, overlay->names);
 
-		if (params && strcmp(params, rest))
+		if (strcmp(params, rest) && (!*lines || is_read_with(first, at)))
 			at->becomes = *rest ? text("dtparam=%s", rest) : "";
 	}
 }
@@ -111,8 +115,10 @@ static void drop_overlay(const struct config *config, const struct overlay *over
 		replace_overlay(overlay, "");
 		drop_block(overlay->block);
 	} else {
-		overlay->line->becomes = text("#%s%s", overlay->line->text,
-					      overlay->continued ? "\n" NO_OVERLAY : "");
+		struct config_line *line = overlay->line;
+
+		line->becomes = text("#%s%s", line->text,
+				     next_dtparam(line, line) ? "\n" NO_OVERLAY : "");
 	}
 }
 
@@ -169,7 +175,7 @@ static void review_other_lines(struct setup *setup, const struct overlay *ours)
 		    has_prefix(overlay_command(other), overlay_command(ours)))
 			continue;
 
-		if (ours && !other->filtered && overlays_clash(ours, other))
+		if (ours && surely_applies(other) && overlays_clash(ours, other))
 			trouble = "It describes the same display";
 		else if (ours && gave_absent_display(devices, other))
 			trouble = "Nothing answers at its address";
@@ -200,7 +206,7 @@ static const struct overlay *find_replaced(const struct setup *setup, struct con
 	int count = 0;
 
 	for (const struct overlay *old = configured_overlays(lines); old; old = old->next) {
-		if (!is_in_block(&setup->config, old) || old->filtered)
+		if (!is_in_block(&setup->config, old) || !surely_applies(old))
 			continue;
 		if (overlays_clash(old, ours))
 			return old;

@@ -31,6 +31,26 @@ static const struct overlay *all_overlays(const struct config *config)
 	return all;
 }
 
+static void report_if_uncertain(const struct config_line *line)
+{
+	if (line->filter.verdict == UNCERTAIN)
+		printf("lcdctl cannot tell whether the filter %s applies, so it takes no settings\n"
+		       "from %s (%s).\n\n", line->filter.name, config_place(line), line->text);
+}
+
+static void report_uncertain_lines(const struct overlay *overlay)
+{
+	const struct config_line *first = overlay->line;
+
+	report_if_uncertain(first);
+	if (!surely_applies(overlay))
+		return;
+
+	for (const struct config_line *line = first; (line = next_dtparam(first, line));)
+		if (*params_with(config_value(line, "dtparam"), all_param_names()))
+			report_if_uncertain(line);
+}
+
 static void begin(struct setup *setup)
 {
 	const struct config *config = &setup->config;
@@ -45,6 +65,8 @@ static void begin(struct setup *setup)
 		require_driver();
 
 	setup->saved = all_overlays(config);
+	for (const struct overlay *at = setup->saved; at && at->line; at = at->next)
+		report_uncertain_lines(at);
 }
 
 static int bus(const struct setup *setup, bool enable)

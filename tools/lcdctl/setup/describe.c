@@ -193,8 +193,8 @@ static bool is_alike(const struct setup *setup, const struct overlay *old)
 	const struct board *was = board_of(old->name, old->params), *is = setup->board ?: was;
 
 	/* One overlay serves three makes of controller, whose addresses and ROMs differ. */
-	if (old->filtered || !was || strcmp(was->overlay, is->overlay) || was->oled != is->oled ||
-	    was->knows_rom != is->knows_rom)
+	if (!surely_applies(old) || !was || strcmp(was->overlay, is->overlay) ||
+	    was->oled != is->oled || was->knows_rom != is->knows_rom)
 		return false;
 
 	return is_second(old->params) == is_second(setup->params);

@@ -208,7 +208,7 @@ static bool is_vouched_for(const struct setup *setup, int address, const char *p
 
 	/* An entry of the driver's parameter has no line, and may be for any bus. */
 	for (const struct overlay *old = setup->saved; old; old = old->next)
-		if (old->line && old->address == address && !old->filtered &&
+		if (old->line && old->address == address && surely_applies(old) &&
 		    on_one_bus(old->params, params))
 			return true;
 
