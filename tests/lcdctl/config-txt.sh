@@ -151,6 +151,20 @@ keeps_a_second_display() {
 		dtoverlay=st7066,adafruit,display_width=20,display_height=4,second
 }
 
+keeps_each_display_that_is_saved_before_a_reboot() {
+	local size=display_width=20,display_height=4
+
+	: >"$CONFIG"
+	set_up --rom 0b
+	set_up --address 3f
+	lines_are dtoverlay=st7066-i2c,$size,rom=0b dtoverlay=st7066-i2c,addr=0x3f,$size
+
+	: >"$CONFIG"
+	set_up --board gpio
+	set_up --board grove
+	lines_are dtoverlay=st7066,$size dtoverlay=st7066-native,grove,$size
+}
+
 dims_a_backpack() {
 	: >"$CONFIG"
 	set_up --param pin_bl_pwm=18
@@ -323,6 +337,7 @@ test_config_txt() {
 	check config.after_a_plate refuses 'dtoverlay=st7066-mcp\n' 3 '--param second' --board gpio
 	check config.one_flag a_flag_changes_only_what_it_names
 	check config.second keeps_a_second_display
+	check config.before_a_reboot keeps_each_display_that_is_saved_before_a_reboot
 	check config.dimmer dims_a_backpack
 	check config.remove_one removes_no_more_than_was_meant
 	check config.users_lines keeps_the_users_lines_in_the_block

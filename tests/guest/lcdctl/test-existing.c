@@ -79,11 +79,12 @@ static const char *offer_on(const char *model, const char *config)
 {
 	context("%s with %s", model, config);
 	shell(text("printf '%s' > " CONFIG, config));
-	shell(text("printf 'Raspberry Pi %s' > /tmp/model; mount -o bind /tmp/model " MODEL "; "
-		   "lcdctl setup --no-test --no-save --board gpio --size 8x2 > /tmp/said; "
-		   "status=$?; umount " MODEL "; exit $status", model));
+	shell(text("printf 'Raspberry Pi %s' > /tmp/model; mount -o bind /tmp/model " MODEL, model));
+	shell("lcdctl setup --no-test --no-save --board gpio --size 8x2 | grep ^dt > /tmp/said; "
+	      "umount " MODEL);
+	CHECK_HAS(fetch("/tmp/said"), "dtoverlay=st7066,");
 
-	return strstr(fetch("/tmp/said"), "needs:") ?: "";
+	return fetch("/tmp/said");
 }
 
 TEST(existing, each_model_reads_its_own_filters, OVERLAYS)
@@ -220,7 +221,7 @@ TEST(existing, a_second_run_after_a_reboot, OVERLAYS)
 
 	run_lcdctl("setup --board backpack --yes --save", "", 3);
 	CHECK_HAS(run_lcdctl("setup --board backpack --size 20x4 --yes --save", "", 0),
-		  "next boot");
+		  "after a reboot");
 	run_lcdctl("setup --board grove --size 16x2 --rom 0a --yes --save", "", 3);
 	CHECK_HAS(fetch(CONFIG), "st7066-i2c,display_width=20,display_height=4,rom=0b\n");
 
@@ -310,6 +311,21 @@ TEST(existing, a_second_display_keeps_the_line_of_the_first, OVERLAYS)
 	CHECK_STR(fetch(CONFIG), "");
 }
 
+TEST(existing, a_display_that_is_gone_loses_its_line_only_by_consent, OVERLAYS)
+{
+	static const char * const consents[] = { "n", "y" };
+
+	FOR_EACH(consent, consents) {
+		struct display *d = old_system("", "", false);
+
+		run_lcdctl("setup --board gpio --size 8x2 --no-test --save", "", 0);
+		converse(&(struct person) { d, .replies = { "Take it out", *consent } }, 0);
+		CHECK_HAS(fetch(CONFIG), "dtoverlay=st7066-i2c,");
+		CHECK_EQ(!strstr(fetch(CONFIG), "dtoverlay=st7066,"), **consent == 'y');
+		unload_overlay(d);
+	}
+}
+
 TEST(existing, yes_keeps_a_saved_display_on_gpio, OVERLAYS)
 {
 	old_system("", "", false);
@@ -392,8 +408,52 @@ TEST(existing, the_rule_of_an_unplugged_adapter_stays, OVERLAYS)
 	CHECK_HAS(save_on("i801", "--save " FLAGS), "is at 0x27 too");
 	CHECK_HAS(fetch(RULE), "\"CP2112 SMBus Bridge *\"");
 	CHECK_HAS(fetch(RULE), "pcf8574 0x3f");
-	shell("[ $(grep -c ^ACTION " RULE ") = 3 ]");
+	CHECK_HAS(fetch(RULE), "pcf8574 0x26");
+	shell("[ $(grep -c ^ACTION " RULE ") = 4 ]");
 	run_lcdctl("setup --remove", "", 0);
+}
+
+TEST(existing, an_address_alone_moves_the_saved_rule, OVERLAYS)
+{
+	on_adapter("cp2112", "");
+	save_on("cp2112", "--save --no-test " FLAGS);
+	CHECK_HAS(save_on("cp2112", "--save --no-test --address 0x3f"),
+		  "replaces the saved rule for \"st7066u-pcf8574 0x27\"");
+	CHECK_HAS(fetch(RULE), "pcf8574 0x3f");
+	CHECK(!strstr(fetch(RULE), "0x27"));
+	run_lcdctl("setup --remove", "", 0);
+}
+
+TEST(existing, the_users_options_and_rules_stay, OVERLAYS)
+{
+	static const char rules[] = "# my clock\nACTION==\"add\", ATTR{name}==\"CP2112*\", \\\n"
+				    "  ATTR{new_device}=\"ds1307 0x68\"\n";
+	static const char options[] = "# mine\noptions st7066 dyndbg=\"file core.c +p\"\n"
+				      "options other displays=1\n";
+
+	on_adapter("cp2112", "");
+	shell("mkdir -p /etc/modprobe.d /etc/udev/rules.d; touch " RULE " " OPTIONS);
+	shell("echo draft > " OPTIONS ".new");
+	store(RULE, rules);
+	store(OPTIONS, "# mine\noptions st7066 displays=\"0x3f:rom=0b\" \\\n"
+		       "  dyndbg=\"file core.c +p\"\noptions other displays=1");
+
+	/* An entry that was written to the loaded driver must not break the quotes either. */
+	store("/sys/module/st7066/parameters/displays", "0x21:rom=\"\n");
+	for (int run = 0; run < 2; run++) {
+		save_on("cp2112", "--save --no-test --address 0x27 " FLAGS);
+		CHECK_HAS(fetch(RULE), text("pcf8574 0x27\"\n%s", rules));
+		CHECK_STR(strchr(fetch(OPTIONS), '\n'),
+			  text("\noptions st7066 displays=\"0x27:display_width=16,display_height=2,"
+			       "rom=0a;0x3f:rom=0b\"\n%s", options));
+	}
+
+	run_lcdctl("setup --adapter cp2112 --no-test --save --param allow_read=10 " FLAGS, "", 2);
+	run_lcdctl("setup --remove", "", 0);
+	CHECK_STR(fetch(RULE), rules);
+	CHECK_STR(fetch(OPTIONS), options);
+	CHECK_STR(fetch(OPTIONS ".new"), "draft\n");
+	shell("rm " RULE " " OPTIONS " " OPTIONS ".new; echo > /sys/module/st7066/parameters/displays");
 }
 
 TEST(existing, what_is_saved_for_an_adapter_counts_before_what_is_loaded, OVERLAYS)

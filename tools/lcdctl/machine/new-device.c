@@ -11,6 +11,10 @@
 #define DISPLAYS	"/sys/module/st7066/parameters/displays"
 #define ANY_BUS		(-1)
 
+/* The names of the devices that need no switch */
+#define USUAL_BACKPACK	"st7066u-pcf8574"
+#define USUAL_NATIVE	"aip31068"
+
 /* The overlays' switches for a controller, and the name of the device for each */
 static const struct {
 	const char *name;
@@ -28,7 +32,17 @@ const char *device_name_for(const struct overlay *overlay)
 		if (is_on(find_param(overlay->params, controllers[i].name)))
 			return controllers[i].device;
 
-	return strcmp(overlay->name, "st7066-native") ? "st7066u-pcf8574" : "aip31068";
+	return strcmp(overlay->name, "st7066-native") ? USUAL_BACKPACK : USUAL_NATIVE;
+}
+
+/* Return: whether @name is one that device_name_for() gives. */
+bool is_display_name(const char *name)
+{
+	for (int i = 0; i < LENGTH(controllers); i++)
+		if (!strcmp(name, controllers[i].device))
+			return true;
+
+	return is_word_of(name, USUAL_BACKPACK " " USUAL_NATIVE);
 }
 
 /* Return: the names of those parameters of @overlay that work without a device tree. */
@@ -51,23 +65,6 @@ static const char *driver_params(const struct overlay *overlay)
 
 	return join_params(switched_pins(overlay->name, overlay->params),
 			   params_without(overlay->params, done));
-}
-
-static const char *displays_in_file(void)
-{
-	const char *displays = "";
-
-	for (char *rest = strdupa(read_all(OPTIONS_FILE, NULL) ?: ""); rest;) {
-		char *line = strsep(&rest, "\n"), *value = strstr(line, " displays=");
-
-		if (!value || !has_prefix(line, "options"))
-			continue;
-
-		value += strlen(" displays=");
-		displays = text("%s", strtok(value, *value == '"' ? "\"" : " \t") ?: "");
-	}
-
-	return displays;
 }
 
 /* Return: the driver's parameter, or what it will be once the driver is loaded. */
@@ -119,7 +116,8 @@ const char *displays_to_keep(void)
 		const char *entry = strsep(&rest, ";");
 		const char *place = text(";%.*s:", (int)strcspn(entry, ":"), entry);
 
-		if (!strstr(text(";%s", displays), place))
+		/* The driver can take no entry with these characters, and they would break quotes. */
+		if (!strstr(text(";%s", displays), place) && !strpbrk(entry, "\"'\\"))
 			displays = text("%s;%s", displays, entry);
 	}
 

@@ -3,12 +3,10 @@
 #define NEW_DEVICE_H
 
 #include "machine/overlays.h"
-
-/* Where setup saves a display that has no overlay */
-#define RULE_FILE	"/etc/udev/rules.d/61-st7066-display.rules"
-#define OPTIONS_FILE	"/etc/modprobe.d/st7066-display.conf"
+#include "machine/saved-files.h"
 
 const char *device_name_for(const struct overlay *overlay);
+bool is_display_name(const char *name);
 const char *driver_param_names(const struct overlay *overlay);
 const char *displays_now(void);
 const char *displays_to_keep(void);

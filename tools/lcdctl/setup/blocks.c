@@ -161,6 +161,12 @@ static bool gave_absent_display(const struct device *devices, const struct overl
 	return false;
 }
 
+static bool is_saved_but_idle(const struct setup *setup, const struct overlay *overlay)
+{
+	return is_in_block(&setup->config, overlay) && surely_applies(overlay) &&
+	       !is_at_work(setup, overlay);
+}
+
 /* Name each line for a display but @ours, which may be NULL. Offer to take out any that hinders. */
 static void review_other_lines(struct setup *setup, const struct overlay *ours)
 {
@@ -176,9 +182,11 @@ static void review_other_lines(struct setup *setup, const struct overlay *ours)
 			continue;
 
 		if (ours && surely_applies(other) && overlays_clash(ours, other))
-			trouble = "It describes the same display";
+			trouble = "It describes the same display, so it needs a # before it.";
 		else if (ours && gave_absent_display(devices, other))
-			trouble = "Nothing answers at its address";
+			trouble = "Nothing answers at its address, so it needs a # before it.";
+		else if (ours && devices && is_saved_but_idle(setup, other))
+			trouble = "That display is not running now. If it is gone, its line can go.";
 
 		printf("A display is %sloaded by %s.\n", ours ? "also " : "still ",
 		       overlay_origin(other));
@@ -187,7 +195,7 @@ static void review_other_lines(struct setup *setup, const struct overlay *ours)
 			continue;
 		}
 
-		printf("%s, so it needs a # before it.\n", trouble);
+		puts(trouble);
 		if (agrees_to_take_out(setup, "Take it out?"))
 			drop_overlay(config, other);
 	}
@@ -196,30 +204,24 @@ static void review_other_lines(struct setup *setup, const struct overlay *ours)
 }
 
 /*
- * Return: the overlay whose block @ours takes over, or NULL. That is the one in the same place.
- * Failing that, if just one display is saved and it is not there, the user has changed displays.
+ * Return: the overlay whose block @ours takes over, or NULL. That is the one in the same place,
+ * or else the one that the flags are moving to another address.
  */
 static const struct overlay *find_replaced(const struct setup *setup, struct config_line *lines,
 					   const struct overlay *ours)
 {
-	const struct overlay *only = NULL;
-	int count = 0;
+	const struct overlay *moved = NULL;
 
 	for (const struct overlay *old = configured_overlays(lines); old; old = old->next) {
 		if (!is_in_block(&setup->config, old) || !surely_applies(old))
 			continue;
 		if (overlays_clash(old, ours))
 			return old;
-
-		only = old;
-		count++;
+		if (setup->changes && overlays_clash(old, setup->changes))
+			moved = old;
 	}
 
-	if (count != 1 || is_second(ours->params) || is_second(only->params) ||
-	    is_at_work(setup, only))
-		return NULL;
-
-	return only;
+	return moved;
 }
 
 /* End setup if the line for this display would spoil an earlier one. */
@@ -275,7 +277,7 @@ void save_block(struct setup *setup, bool is_loaded)
 
 	review_other_lines(setup, ours);
 	if (!is_loaded)
-		puts("That counts from the next boot: sudo reboot");
+		puts("This takes effect after a reboot: sudo reboot");
 }
 
 void remove_blocks(struct setup *setup)

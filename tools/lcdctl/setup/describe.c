@@ -205,6 +205,7 @@ static const struct overlay *find_saved(const struct setup *setup)
 {
 	int address = setup->address ?: setup->board ? setup->board->address : 0;
 	const char *bus = find_param(setup->params, "i2c-path");
+	bool is_in_full = setup->options->board && setup->options->size;
 	const struct overlay *found = NULL, *other = NULL;
 	int others = 0;
 
@@ -223,11 +224,12 @@ static const struct overlay *find_saved(const struct setup *setup)
 
 	/*
 	 * With --no-test the flags are about the only saved display. But another address or bus
-	 * means a second display, if the saved one is working or is on GPIO.
+	 * means a second display if the flags describe one in full, or if the saved one is working
+	 * or is on GPIO.
 	 */
 	if (found || !setup->options->no_test || others != 1)
 		return found;
-	if ((setup->address || bus) && (!other->address || is_at_work(setup, other)))
+	if ((setup->address || bus) && (is_in_full || !other->address || is_at_work(setup, other)))
 		return NULL;
 
 	return other;
@@ -270,6 +272,7 @@ void keep_settings(struct setup *setup)
 	const char *known;
 	bool is_switched;
 
+	setup->changes = old;
 	setup->kept = "";
 	setup->keeps_glass = old && (flags_describe(setup->options) || setup->options->no_test);
 	if (!old)

@@ -178,11 +178,8 @@ static void wait_for_other_setups(const struct config *config)
 
 static int count_saved(const struct config *config)
 {
-	const char *rule = config->is_named ? "" : read_all(RULE_FILE, NULL) ?: "";
-	int count = 0;
+	int count = config->is_named ? 0 : count_rules();
 
-	for (; (rule = strstr(rule, "ATTR{new_device}")); rule++)
-		count++;
 	for (const struct overlay *at = configured_overlays(config_read(config)); at; at = at->next)
 		count += !!at->block;
 

@@ -84,6 +84,7 @@ struct setup {
 
 	/* What an earlier run, or the user, has set up */
 	const struct overlay *saved;
+	const struct overlay *changes;	/* the one of those that is this display, or NULL */
 	const char *kept;		/* the parameters that this display keeps from that */
 	bool keeps_glass;		/* the size and the ROM are kept, not asked for */
 	bool rewired;			/* the answers settle the wiring, so none is kept */
@@ -156,6 +157,7 @@ bool agrees_to_take_out(const struct setup *setup, const char *question);
 
 /* udev-rule.c */
 void save_rule(struct setup *setup, bool is_loaded);
+int count_rules(void);
 void remove_rule(void);
 
 #endif

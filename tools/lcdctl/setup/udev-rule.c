@@ -5,13 +5,10 @@
  */
 
 #include <fnmatch.h>
-#include <sys/stat.h>
 
 #include "machine/i2c.h"
 #include "machine/new-device.h"
 #include "setup/setup.h"
-
-#define HEADING		"# lcdctl setup wrote this file, and replaces it when it is run again.\n"
 
 /* Return: the name of the USB interface that @adapter is behind, like 1-2:1.0, or NULL. */
 static const char *usb_interface(const struct adapter *adapter)
@@ -77,15 +74,6 @@ static const char *rule_for(const struct adapter *adapter, const char *device)
 		    parent ? text("KERNELS==\"%s\", ", as_pattern(parent)) : "", device);
 }
 
-static void save(const char *path, const char *lines)
-{
-	const char *content = text(HEADING "%s", lines);
-
-	mkdir(text("%.*s", (int)(basename(path) - path), path), 0755);
-	replace_file(path, content, strlen(content), 0644);
-	printf("Wrote %s.\n", path);
-}
-
 /* An adapter's number can change, so setup's entry in @displays is for @address on any bus. */
 static void warn_of_shared_entry(const struct setup *setup, int address, const char *displays,
 				 const char *other_rules)
@@ -132,48 +120,88 @@ static bool fits(const char *rule, const struct adapter *adapter)
 	       (!*parent || !fnmatch(text("*/%s/*", parent), path, 0));
 }
 
+static const char *device_in(const char *rule)
+{
+	return value_in(rule, "ATTR{new_device}=");
+}
+
+/* Return: whether @line of the file is a rule that adds a display. Any other is the user's. */
+static bool adds_a_display(const char *line)
+{
+	const char *device = device_in(line);
+
+	return has_prefix(line, "ACTION==") &&
+	       is_display_name(text("%.*s", (int)strcspn(device, " "), device));
+}
+
 /*
- * Return: what stays of the saved @rule beside the new one, which is for @address. It is written
- * anew for each adapter that it fits, since a second adapter of that name may have come.
+ * Return: what stays of the saved @rule beside the new one, which is for @address. Only the rule
+ * of the display that is being changed goes. If a second adapter of the same name has come, the
+ * rule is written anew for each, or only for those on which the display has been found.
  */
 static const char *rest_of_rule(const struct setup *setup, const char *rule, int address)
 {
-	const char *device = value_in(rule, "ATTR{new_device}="), *rest = NULL;
-	int its_address = parse_number(strchrnul(device, ' '), 0, 1, 0x7f);
+	int its_address = parse_number(strchrnul(device_in(rule), ' '), 0, 1, 0x7f), fitting = 0;
+	bool is_changed = its_address == address ||
+			  (setup->changes && its_address == setup->changes->address);
+	const char *rest = "";
+	bool is_found = false;
 
 	for (const struct adapter *at = find_adapters(); at; at = at->next) {
-		const char *client = client_path(at->number, its_address);
-		bool stays = is_bound(client);
+		fitting += fits(rule, at);
+		is_found |= fits(rule, at) && is_bound(client_path(at->number, its_address));
+	}
+	if (fitting < 2)
+		return is_changed && fits(rule, setup->adapter) ? "" : rule;
 
-		if (!fits(rule, at))
+	for (const struct adapter *at = find_adapters(); at; at = at->next) {
+		if (!fits(rule, at) || (is_changed && at->number == setup->adapter->number))
 			continue;
-
-		/* A display that was saved with --no-test has no device until the next boot. */
-		if (at->number == setup->adapter->number)
-			stays &= its_address != address;
-		else
-			stays |= !exists(client);
-		rest = text("%s%s", rest ?: "", stays ? rule_for(at, device) : "");
+		if (!is_found || is_bound(client_path(at->number, its_address)))
+			rest = text("%s%s", rest, rule_for(at, device_in(rule)));
 	}
 
-	/* Its adapter is not plugged in. */
-	return rest ?: rule;
+	return rest;
 }
 
 /* Return: the saved rules of the other displays. */
 static const char *other_rules(const struct setup *setup, int address)
 {
-	const char *rules = "", *at = read_all(RULE_FILE, NULL) ?: "", *end;
+	const char *rules = "";
 
-	while ((at = strstr(at, "\nACTION==")) && (end = strstr(at, "ATTR{new_device}="))) {
-		end = strchrnul(end, '\n');
-		rules = text("%s%s", rules,
-			     rest_of_rule(setup, text("%.*s\n", (int)(end - at - 1), at + 1),
-					  address));
-		at = end;
-	}
+	for (const struct saved_line *line = read_saved(RULE_FILE); line; line = line->next)
+		if (adds_a_display(line->text))
+			rules = text("%s%s", rules, rest_of_rule(setup, line->text, address));
 
 	return rules;
+}
+
+static const char *users_rules(void)
+{
+	const char *rules = "";
+
+	for (const struct saved_line *line = read_saved(RULE_FILE); line; line = line->next)
+		if (!adds_a_display(line->text))
+			rules = text("%s%s", rules, line->text);
+
+	return rules;
+}
+
+int count_rules(void)
+{
+	int count = 0;
+
+	for (const struct saved_line *line = read_saved(RULE_FILE); line; line = line->next)
+		count += adds_a_display(line->text);
+
+	return count;
+}
+
+static void name_replaced_rules(const char *new_rules)
+{
+	for (const struct saved_line *line = read_saved(RULE_FILE); line; line = line->next)
+		if (adds_a_display(line->text) && !strstr(new_rules, line->text))
+			printf("That replaces the saved rule for \"%s\".\n", device_in(line->text));
 }
 
 void save_rule(struct setup *setup, bool is_loaded)
@@ -200,32 +228,27 @@ void save_rule(struct setup *setup, bool is_loaded)
 	printf("To add the display whenever that adapter appears,\n" RULE_FILE " needs:\n\n%s\n"
 	       "and " OPTIONS_FILE ":\n\n%s\n", rule, line);
 	warn_of_later_options();
-	if (exists(RULE_FILE) && !*others && !file_has(RULE_FILE, rule))
-		puts("That replaces the rule that is there. To keep that one, rename its file.");
+	name_replaced_rules(rule);
+	if (*others)
+		puts("The other displays stay saved. lcdctl setup --remove would remove them all.");
 
 	if (!agrees_to_save(setup, "Write that?"))
 		return;
 
-	save(OPTIONS_FILE, line);
-	save(RULE_FILE, rule);
+	write_saved(OPTIONS_FILE, line, users_options());
+	write_saved(RULE_FILE, rule, users_rules());
 	sync();
 	run_program("udevadm control --reload", true);
 	if (!is_loaded)
-		puts("That counts from the next boot: sudo reboot");
+		puts("This takes effect after a reboot: sudo reboot");
 }
 
 void remove_rule(void)
 {
-	static const char * const files[] = { RULE_FILE, OPTIONS_FILE };
+	bool had_rule = exists(RULE_FILE);
 
-	for (int i = 0; i < LENGTH(files); i++) {
-		if (!exists(files[i]))
-			continue;
-		if (unlink(files[i]))
-			die(errno == EACCES ? NO_PERMISSION : FAILED, "cannot remove %s: %m",
-			    files[i]);
-
-		printf("Removed %s.\n", files[i]);
+	write_saved(RULE_FILE, "", users_rules());
+	write_saved(OPTIONS_FILE, "", users_options());
+	if (had_rule)
 		run_program("udevadm control --reload", true);
-	}
 }
