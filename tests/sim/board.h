@@ -48,6 +48,7 @@ struct sim_setup {
 	u32 slots;		/* an ST7032 shows its ROM for the codes from this one to 7 */
 	u32 sequential;		/* the columns of a US2066's panel are on its SEG pins in order */
 	u32 unplug_at;		/* the adapter is pulled out before this written byte from now */
+	u32 in_pairs;		/* a PCF8575 changes its ports only after each second byte */
 };
 
 #define SIM_PINS	28
@@ -56,6 +57,11 @@ struct sim_setup {
 struct sim_registers {
 	u8 pointer;
 	u8 value[256];
+};
+
+struct sim_pcf8575 {
+	u16 latches;
+	u8 first;		/* the first byte of the pair that is being written */
 };
 
 /* What an ST7032 has beyond the common instruction set */
@@ -111,6 +117,7 @@ struct sim_board {
 	struct sim_registers mcp;
 	struct sim_registers lamp;
 	u8 pcf8574;		/* its output latches */
+	struct sim_pcf8575 pcf8575;
 	u8 lamp_latched[4];	/* the SN3193's PWM and LED control registers, once updated */
 	struct sim_st7032 st7032;
 	struct sim_us2066 us2066;
@@ -143,15 +150,15 @@ void sim_board_watch(struct sim_board *board);
  * struct sim_i2c_device - a device on the I2C bus; the caller holds the lock
  * @power_on: puts it in its initial state
  * @write: takes byte number @index of a transfer, at its acknowledge
- * @read: supplies a byte; NULL if the device cannot be read
+ * @read: supplies byte number @index of a transfer; NULL if the device cannot be read
  */
 struct sim_i2c_device {
 	void (*power_on)(struct sim_board *board);
 	void (*write)(struct sim_board *board, unsigned int index, u8 byte, s64 when);
-	u8 (*read)(struct sim_board *board, s64 when);
+	u8 (*read)(struct sim_board *board, unsigned int index, s64 when);
 };
 
-extern const struct sim_i2c_device sim_pcf8574, sim_mcp230xx, sim_native, sim_lamp;
+extern const struct sim_i2c_device sim_pcf8574, sim_pcf8575, sim_mcp230xx, sim_native, sim_lamp;
 
 const struct sim_i2c_device *sim_i2c_device(const struct sim_board *board);
 void sim_i2c_count(struct sim_board *board, unsigned int bytes);

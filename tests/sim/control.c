@@ -28,7 +28,7 @@ static const struct {
 	SETTING(fail_supply), SETTING(panic_at), SETTING(stuck_low), SETTING(device),
 	SETTING(address), SETTING(lamp), SETTING(lamp_address), SETTING(volts), SETTING(buttons),
 	SETTING(linger), SETTING(vanish), SETTING(slots),
-	PART_SETTING(ws0010), SETTING(sequential), SETTING(unplug_at),
+	PART_SETTING(ws0010), SETTING(sequential), SETTING(unplug_at), SETTING(in_pairs),
 };
 
 static int act(struct sim_board *board, const char *name, int a, int b)
@@ -132,7 +132,7 @@ static struct sim_state *take_state(struct sim_board *board)
 	state->colour = board->plugged ? sim_lamp_colour(board) : 0;
 	state->microamps = sim_lamp_microamps(board);
 	state->outputs = board->outputs;
-	state->port = board->pcf8574;
+	state->port = board->setup.device == SIM_PCF8575 ? board->pcf8575.latches : board->pcf8574;
 	state->contrast = board->st7032.contrast;
 	state->font_table = board->chip[0].ws0010.ft;
 	if (board->setup.device == SIM_US2066) {

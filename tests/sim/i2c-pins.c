@@ -56,7 +56,8 @@ static void clock_falls(struct sim_i2c_pins *pins)
 
 	pins->clocks %= 9;
 	if (pins->reading && !pins->clocks)
-		pins->shift = sim_i2c_device(pins->board)->read(pins->board, ktime_get_ns());
+		pins->shift = sim_i2c_device(pins->board)->read(pins->board, pins->bytes - 1,
+								ktime_get_ns());
 	pins->pulling = pins->reading && !(pins->shift & 0x80);
 }
 

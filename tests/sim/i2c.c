@@ -43,6 +43,8 @@ const struct sim_i2c_device *sim_i2c_device(const struct sim_board *board)
 	case SIM_ST7032:
 	case SIM_US2066:
 		return &sim_native;
+	case SIM_PCF8575:
+		return &sim_pcf8575;
 	default:
 		return &sim_pcf8574;
 	}
@@ -116,7 +118,7 @@ static int transfer(struct sim_i2c *i2c, u16 address, bool read, u8 *buf, unsign
 	for (unsigned int i = 0; i < len; i++) {
 		raw_spin_lock_irq(&board->lock);
 		if (read)
-			buf[i] = device->read(board, when);
+			buf[i] = device->read(board, i, when);
 		when += 9 * i2c->bit_ns;
 		if (!read)
 			device->write(board, i, buf[i], when);

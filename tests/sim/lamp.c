@@ -51,7 +51,7 @@ static void write(struct sim_board *board, unsigned int index, u8 byte, s64 when
 		power_on(board);
 }
 
-static u8 read(struct sim_board *board, s64 when)
+static u8 read(struct sim_board *board, unsigned int index, s64 when)
 {
 	return board->lamp.value[board->lamp.pointer];
 }

@@ -73,7 +73,7 @@ static u32 pin_levels(struct sim_board *board, s64 when)
 	return ((levels ^ both(board, IPOL)) & inputs) | (both(board, OLAT) & ~inputs);
 }
 
-static u8 read(struct sim_board *board, s64 when)
+static u8 read(struct sim_board *board, unsigned int index, s64 when)
 {
 	u8 pointer = board->mcp.pointer;
 

@@ -14,7 +14,7 @@ static void write(struct sim_board *board, unsigned int index, u8 byte, s64 when
 }
 
 /* Pins that are wired to nothing share a line, so take theirs from the latches. */
-static u8 read(struct sim_board *board, s64 when)
+static u8 read(struct sim_board *board, unsigned int index, s64 when)
 {
 	u8 open = 0, levels;
 

@@ -40,7 +40,10 @@ enum sim_violation {
 };
 
 /* The I2C devices that a board can have, for the settings "device" and "lamp" */
-enum sim_device { SIM_PCF8574, SIM_MCP23008, SIM_MCP23017, SIM_AIP31068, SIM_ST7032, SIM_US2066 };
+enum sim_device {
+	SIM_PCF8574, SIM_MCP23008, SIM_MCP23017, SIM_AIP31068, SIM_ST7032, SIM_US2066, SIM_PCF8575,
+};
+
 enum sim_lamp { SIM_NO_LAMP, SIM_PCA9633, SIM_SN3193, SIM_KTD2026 };
 
 /* The module's connector, and what else a pin can be wired to. Lines 0 to 7 are DB0 to DB7. */
@@ -106,7 +109,7 @@ struct sim_state {
 	__u32 colour;		/* red, green and blue LEDs, as 0xrrggbb */
 	__u32 microamps;	/* the current that an SN3193 is set to */
 	__u32 outputs;		/* the lines that an expander drives, by enum sim_line */
-	__u32 port;		/* the output latches of a PCF8574 */
+	__u32 port;		/* the output latches of a PCF8574 or a PCF8575 */
 	__u32 contrast;		/* of an ST7032 or a US2066 */
 	__u32 booster;
 	__u32 follower_ratio;	/* its bits Rab2 to Rab0 */

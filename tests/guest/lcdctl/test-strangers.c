@@ -6,6 +6,7 @@
 #include "../lib/person.h"
 
 #define RELAYS		BUTTONS "; pin 5 17; pin 6 17; pin 7 17"
+#define PCF8575		"device 6"
 #define WITH_DAC	DATA(23, 17, 27, 22) ";" CONTROL(25, 24)
 #define MUTE		"Warning: DB7 needs GPIO 22 (header pin 15), which the device \"sound\""
 #define UNCHANGED	"dtparam=audio=on\n"
@@ -17,8 +18,9 @@ TEST(strangers, a_relay_board_is_warned_of_and_put_back, OVERLAYS)
 	struct display *d = new_system(RELAYS, false);
 	const char *said = converse(&(struct person) { d }, 3);
 
-	CHECK_HAS(said, "its relays can switch.\nMay lcdctl write to 0x27?");
+	CHECK_HAS(said, "may not be able to restore them all.\nMay lcdctl write to 0x27?");
 	CHECK_HAS(said, "may be a relay board");
+	CHECK(!strstr(said, "stays low"));
 	CHECK_IN(look(d)->counts.i2c_written, 1, 28);
 	CHECK_EQ(look(d)->port, 0xff);
 
@@ -32,6 +34,66 @@ TEST(strangers, a_relay_board_is_warned_of_and_put_back, OVERLAYS)
 	converse(&(struct person) { d, "--param pin_rw=1", .no_contrast = true }, 3);
 	CHECK_EQ(look(d)->port, 0xa5);
 	CHECK_STR(fetch(CONFIG), UNCHANGED);
+}
+
+TEST(strangers, an_input_that_may_be_stuck_is_reported, OVERLAYS)
+{
+	struct display *d = new_system(RELAYS "; buttons 0x10", false);
+	const char *said = converse(&(struct person) { d }, 3);
+
+	CHECK_EQ(look(d)->port, 0xef);
+	CHECK_HAS(said, "If one of them is an input, it now stays low");
+	CHECK(!strstr(said, "as it was"));
+}
+
+static void set_relays(struct display *d, int latches)
+{
+	shell(text("i2cset -y $(basename " CLIENT " | cut -c5-) 0x27 %d %d", latches & 0xff,
+		   latches >> 8));
+	CHECK_EQ(look(d)->port, latches);
+	sim(d, "zero");
+}
+
+TEST(strangers, a_pcf8575_is_recognized_before_any_write, OVERLAYS)
+{
+	static const char * const flags[] = { "", FLAGS, FLAGS " --board plate" };
+	static const int latches[] = { 0xfffe, 0x7fff, 0x0001 };
+	struct display *d = new_system(PCF8575, false);
+
+	FOR_EACH(value, latches) {
+		set_relays(d, *value);
+		FOR_EACH(flag, flags)
+			CHECK_HAS(converse(&(struct person) { d, *flag }, 3), "like a PCF8575");
+		CHECK_EQ(look(d)->counts.i2c_written, 0);
+	}
+}
+
+/* No read tells this from a PCF8574. */
+TEST(strangers, a_pcf8575_with_equal_ports_gets_both_back, OVERLAYS)
+{
+	static const char * const flags[] = { "", FLAGS " --board plate", "--param pin_rw=1" };
+	struct display *d = new_system(PCF8575, false);
+
+	for (int in_pairs = 0; in_pairs < 2; in_pairs++) {
+		sim(d, text("in_pairs %d", in_pairs));
+		set_relays(d, 0xfefe);
+		FOR_EACH(flag, flags) {
+			converse(&(struct person) { d, *flag, .no_contrast = true }, 3);
+			CHECK_EQ(look(d)->port, 0xfefe);
+		}
+	}
+}
+
+TEST(strangers, a_plate_that_alternates_between_two_registers_is_taken, OVERLAYS)
+{
+	struct display *d = new_system(PLATE, false);
+
+	/* Set SEQOP, and leave the pointer at IODIRA, which now differs from IODIRB. */
+	shell("bus=$(basename " CLIENT " | cut -c5-); i2cset -y $bus 0x20 0x0a 0x20 && "
+	      "i2cset -y $bus 0x20 0 0x3f");
+	converse(&(struct person) { d }, 0);
+	CHECK_HAS(fetch(CONFIG), "st7066-mcp,plate,");
+	check_hello(d);
 }
 
 TEST(strangers, a_backpack_without_rw_can_be_insisted_on, OVERLAYS)

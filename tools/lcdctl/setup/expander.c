@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * For lcdctl setup: tells a display's expander from what else can be at its address, such as a
- * sensor or a relay board, and leaves those as they were.
+ * sensor or a relay board. It reads before it writes, and puts back what the chip lets it read.
  */
 
 #include "machine/i2c.h"
@@ -29,6 +29,8 @@
 /* The ST7066U wants 80 us before each read of its busy flag. */
 #define BUSY_FLAG_DELAY_US	100
 
+#define NO_DISPLAY_ANSWERS	"has no display that answers, and may be a relay board"
+
 /* Between two attempts, so that their pulses do not add up to move a relay */
 #define REST_US			50000
 
@@ -50,22 +52,51 @@ static bool goes_round(const unsigned char *bytes, int count, int ports)
 	return changed <= ports && high < count;
 }
 
-/*
- * A long read gives a PCF8574's port over and over, and goes round the registers of an MCP230xx,
- * whose open inputs may read differently each time. Return: false if it does neither.
- */
-static bool guess_by_reading(int bus, int address, enum chip *chip)
+/* Return: whether the @count @bytes repeat after every @period. */
+static bool repeats(const unsigned char *bytes, int count, int period)
 {
+	return !memcmp(bytes, bytes + period, count - period);
+}
+
+/*
+ * Some libraries leave an MCP23017 alternating between two registers. It goes on where the last
+ * read has ended, whereas a PCF8575 starts each read with its first port.
+ */
+static bool alternates(int bus, int address)
+{
+	int first = receive_byte(bus, address), second = receive_byte(bus, address);
+
+	return first != second && receive_byte(bus, address) == first;
+}
+
+/*
+ * A long read gives a PCF8574's port over and over, and a PCF8575's two ports in turn. It goes
+ * round the registers of an MCP230xx, whose open inputs may read differently each time.
+ * Return: why the chip cannot be a display's, or NULL.
+ */
+static const char *identify_by_reading(int bus, int address, enum chip *chip)
+{
+	static const char stranger[] = "does not behave like an LCD backpack";
 	unsigned char bytes[2 * MCP23017_REGISTERS];
 
 	*chip = PCF8574;
-	if (!receive_bytes(bus, address, bytes, sizeof(bytes)) ||
-	    !memcmp(bytes, bytes + 1, sizeof(bytes) - 1))
-		return true;
+	if (!receive_bytes(bus, address, bytes, sizeof(bytes)) || repeats(bytes, sizeof(bytes), 1))
+		return NULL;
 
-	*chip = goes_round(bytes, MCP23008_REGISTERS, 1) ? MCP23008 : MCP23017;
-	return address <= MCP_LAST_ADDRESS &&
-	       (*chip == MCP23008 || goes_round(bytes, MCP23017_REGISTERS, 2));
+	*chip = MCP23017;
+	if (address > MCP_LAST_ADDRESS)
+		return stranger;
+	if (repeats(bytes, sizeof(bytes), 2))
+		return alternates(bus, address) ? NULL :
+		       "behaves like a PCF8575, which is on relay boards and not on displays";
+
+	/* Two rounds would also fit a port with an input that changes at either end of the read. */
+	if (repeats(bytes + MCP23017_REGISTERS / 2, MCP23017_REGISTERS, 2))
+		return stranger;
+	if (goes_round(bytes, MCP23008_REGISTERS, 1))
+		*chip = MCP23008;
+
+	return *chip == MCP23008 || goes_round(bytes, MCP23017_REGISTERS, 2) ? NULL : stranger;
 }
 
 static int mask_of(const struct wiring *wiring, int signal)
@@ -112,7 +143,7 @@ static enum finding call_controller(int bus, int address, int port, const struct
 	return light && (rest & (data | light)) == data ? A_BACKLIGHT : NO_CONTROLLER;
 }
 
-/* Try the pins of @board, or else of every backpack. The port is put back unless one answers. */
+/* Try the pins of @board, or else of every backpack. Unless one answers, restore the levels. */
 static enum finding call_backpack(int bus, int address, const struct board *board,
 				  const char *params)
 {
@@ -155,6 +186,18 @@ static void write_register(int bus, int address, int number, int value)
 	send_bytes(bus, address, (unsigned char[]) { number, value }, 2);
 }
 
+/* This writes only single bytes, which a PCF8575 that wants them in pairs ignores. */
+static bool has_registers(int bus, int address)
+{
+	int first = read_register(bus, address, 0);
+
+	for (int number = 1; number < MCP23017_REGISTERS; number++)
+		if (read_register(bus, address, number) != first)
+			return true;
+
+	return false;
+}
+
 /* IOCON takes a change of INTPOL, which concerns only the interrupt pin, and has no bit 0. */
 static bool has_iocon(int bus, int address, enum chip chip)
 {
@@ -194,8 +237,18 @@ static bool call_plate(int bus, const struct snapshot *snapshot)
 
 static bool refuse(int address, const char *reason)
 {
-	printf("The device at %#x %s, so lcdctl leaves it as it was.\n", address, reason);
+	printf("The device at %#x %s.\n", address, reason);
 	return false;
+}
+
+/* A PCF8574 gives the levels of its pins, and not what was written to it. @port is those levels. */
+static void warn_of_low_pins(int address, int port)
+{
+	if (port != 0xff)
+		printf("Some pins of the chip at %#x were low, and lcdctl has set them low again.\n"
+		       "If one of them is an input, it now stays low. To be safe, restart any\n"
+		       "program that uses this chip, or turn the chip's power off and on.\n",
+		       address);
 }
 
 /* Return: whether the user has said that it is a backpack, which may have no R/W to read with. */
@@ -249,10 +302,29 @@ static bool identify_backpack(struct setup *setup, int bus, const struct board *
 		return true;
 	}
 
-	refuse(address, "has no display that answers, and may be a relay board");
+	refuse(address, NO_DISPLAY_ANSWERS);
+	warn_of_low_pins(address, port);
 	printf("If it is a display's backpack, check the solder joints between the two.\n"
 	       "If that display has R/W on ground, give --param %s.\n",
 	       rw_param(board ?: find_board("backpack"), params));
+	return false;
+}
+
+/* Some libraries leave an MCP230xx on one register, so that it reads like a PCF8574's port. */
+static bool is_resting_mcp(int bus, int address, enum chip chip)
+{
+	int port = receive_byte(bus, address);
+	enum finding finding;
+
+	if (address > MCP_LAST_ADDRESS)
+		return false;
+
+	finding = call_backpack(bus, address, NULL, "");
+	if (finding == NO_PCF8574)
+		return has_registers(bus, address) && has_iocon(bus, address, chip);
+	if (finding != A_CONTROLLER)
+		warn_of_low_pins(address, port);
+
 	return false;
 }
 
@@ -270,6 +342,7 @@ bool identify_expander(struct setup *setup, const struct board *board, const cha
 {
 	struct snapshot *snapshot = &setup->trial.expander;
 	int bus = setup->loader->bus(setup, false), address = snapshot->address;
+	const char *reason;
 
 	snapshot->count = 0;
 	*chip = NATIVE;
@@ -280,16 +353,14 @@ bool identify_expander(struct setup *setup, const struct board *board, const cha
 		       receive_byte(bus, address) < 0 ||
 		       refuse(address, text("is not the chip that %s has", board->name));
 
-	if (!guess_by_reading(bus, address, chip))
-		return refuse(address, "is no port expander, as a display has");
+	reason = identify_by_reading(bus, address, chip);
+	if (reason)
+		return refuse(address, text("%s.\nlcdctl has not written to it", reason));
 	if (*chip == PCF8574 && (!board || board->chip == PCF8574))
 		return identify_backpack(setup, bus, board, params);
 
 	if (*chip == PCF8574) {
-		/* Some libraries leave an MCP230xx on one register, so it reads like a port. */
-		if (address <= MCP_LAST_ADDRESS &&
-		    call_backpack(bus, address, NULL, "") == NO_PCF8574 &&
-		    has_iocon(bus, address, board->chip))
+		if (is_resting_mcp(bus, address, board->chip))
 			*chip = board->chip;
 	} else if (*chip == MCP23008 && !has_iocon(bus, address, MCP23008)) {
 		/* An MCP23017 whose registers mostly hold the same value reads like that too. */
@@ -307,7 +378,15 @@ bool identify_expander(struct setup *setup, const struct board *board, const cha
 		return true;
 
 	restore_expander(bus, snapshot);
-	return refuse(address, "has no display that answers, and may be a relay board");
+	return refuse(address, NO_DISPLAY_ANSWERS);
+}
+
+/* Send the levels twice, since a PCF8575 whose two ports were equal reads like a PCF8574. */
+static void restore_port(int bus, int address, unsigned char port)
+{
+	if (!send_bytes(bus, address, (unsigned char[]) { port, port }, 2))
+		send_byte(bus, address, port);
+	warn_of_low_pins(address, port);
 }
 
 void restore_expander(int bus, struct snapshot *snapshot)
@@ -315,7 +394,7 @@ void restore_expander(int bus, struct snapshot *snapshot)
 	int ports = snapshot->count / MCP23008_REGISTERS;
 
 	if (snapshot->count == 1)
-		send_byte(bus, snapshot->address, snapshot->bytes[0]);
+		restore_port(bus, snapshot->address, snapshot->bytes[0]);
 
 	/* The latches go first and the directions last, so that no output has a wrong level. */
 	for (int i = snapshot->count - 1; ports && i >= 0; i--)

@@ -234,7 +234,8 @@ static enum kind ask_kind(int address)
 bool may_write_to(struct setup *setup, int address)
 {
 	if (address != AIP31068_ADDRESS && !is_oled_address(address))
-		printf("Relay boards use %#x too. If one is there, its relays can switch.\n",
+		printf("Relay boards and other port expanders use %#x too. If one is there, its\n"
+		       "outputs can switch, and lcdctl may not be able to restore them all.\n",
 		       address);
 
 	return agrees(setup, text("May lcdctl write to %#x?", address));

@@ -52,7 +52,7 @@ void trial_unload(struct setup *setup)
 	trial->loaded = NULL;
 }
 
-/* What was on trial is not the display, so leave it as it was found. */
+/* What was on trial is not the display, so put back what could be read from it. */
 void trial_end(struct setup *setup)
 {
 	trial_unload(setup);
