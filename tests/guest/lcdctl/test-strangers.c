@@ -48,7 +48,7 @@ TEST(strangers, an_input_that_may_be_stuck_is_reported, OVERLAYS)
 
 static void set_relays(struct display *d, int latches)
 {
-	shell(text("i2cset -y $(basename " CLIENT " | cut -c5-) 0x27 %d %d", latches & 0xff,
+	shell(text("i2cset -y $(basename " CLIENT " | cut -c5-) 0x27 %#x %#x", latches & 0xff,
 		   latches >> 8));
 	CHECK_EQ(look(d)->port, latches);
 	sim(d, "zero");
