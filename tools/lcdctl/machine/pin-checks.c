@@ -19,6 +19,21 @@ static const int suggestions[] = {
 	5, 6, 16, 17, 22, 23, 24, 25, 26, 27, 13, 12, 4, 7, 8, 9, 10, 11, 18, 19, 20, 21, 14, 15,
 };
 
+static bool is_gpio(int gpio)
+{
+	return gpio >= 0 && gpio < MAX_GPIOS;
+}
+
+/* Most displays on I2C have no wire to the header, and then there is no need to look. */
+static const struct pin_users *users_around(const struct wiring *wiring)
+{
+	for (int i = 0; i < SIGNALS; i++)
+		if (wiring->gpio[i] != NOT_WIRED)
+			return find_pin_users();
+
+	return allocate(sizeof(struct pin_users));
+}
+
 static bool uses(const struct wiring *wiring, int gpio)
 {
 	for (int i = 0; i < SIGNALS; i++)
@@ -34,7 +49,7 @@ static struct wiring wiring_of(const struct overlay *overlay)
 }
 
 /* @displays are those of config.txt, which may get their pins only at the next boot. */
-static bool is_free(const struct overlay *displays, int gpio)
+static bool is_free(const struct overlay *displays, const struct pin_users *users, int gpio)
 {
 	for (; displays; displays = displays->next) {
 		struct wiring wiring = wiring_of(displays);
@@ -43,14 +58,19 @@ static bool is_free(const struct overlay *displays, int gpio)
 			return false;
 	}
 
-	return !function_on(gpio) && !device_naming(gpio) && !requester_of(gpio);
+	return !users->function[gpio] && !users->named[gpio] && !requester_of(gpio);
 }
 
 /* Return: a GPIO that neither @wiring nor anything else on this machine uses, or NOT_WIRED. */
-static int find_free_pin(const struct overlay *displays, const struct wiring *wiring)
+static int find_free_pin(const struct overlay *displays, const struct pin_users *users,
+			 const struct wiring *wiring)
 {
-	for (int i = 0; header_chip() && i < LENGTH(suggestions); i++)
-		if (!uses(wiring, suggestions[i]) && is_free(displays, suggestions[i]))
+	/* Without a header, this is not the machine that will have the display. */
+	if (!header_chip())
+		return NOT_WIRED;
+
+	for (int i = 0; i < LENGTH(suggestions); i++)
+		if (!uses(wiring, suggestions[i]) && is_free(displays, users, suggestions[i]))
 			return suggestions[i];
 
 	return NOT_WIRED;
@@ -61,6 +81,7 @@ static const char *suggest_moves(const struct config *config, const struct wirin
 				 unsigned int blocked)
 {
 	const struct overlay *displays = configured_overlays(config_read(config));
+	const struct pin_users *users = find_pin_users();
 	const char *moves = "", *params = "";
 	struct wiring moved = *wiring;
 
@@ -72,7 +93,7 @@ static const char *suggest_moves(const struct config *config, const struct wirin
 
 		/* The contrast's PWM has no other pin. */
 		if (i != CONTRAST) {
-			int gpio = find_free_pin(displays, &moved);
+			int gpio = find_free_pin(displays, users, &moved);
 
 			place = gpio == NOT_WIRED ? "a pin that nothing else uses" :
 				text("%s, which is free", name_pin(gpio));
@@ -192,20 +213,24 @@ struct fault check_pins_distinct(const struct config *config, const struct wirin
 }
 
 /* With @are_ours, a request for @gpio may be the display's own, and so does not count. */
-static const char *owner_of(int gpio, bool are_ours)
+static const char *owner_of(const struct pin_users *users, int gpio, bool are_ours)
 {
-	const char *function = function_on(gpio);
+	const char *requester;
 
-	if (function || are_ours || !requester_of(gpio))
-		return function;
+	if (!is_gpio(gpio))
+		return NULL;
+	if (users->function[gpio] || are_ours)
+		return users->function[gpio];
 
-	return device_naming(gpio) ?: requester_of(gpio);
+	requester = requester_of(gpio);
+	return requester ? users->named[gpio] ?: requester : NULL;
 }
 
 static struct fault check_pins(const struct config *config, const struct wiring *wiring,
 			       bool are_ours)
 {
 	struct fault fault = check_pins_distinct(config, wiring);
+	const struct pin_users *users = users_around(wiring);
 	unsigned int blocked = 0;
 
 	for (int i = 0; i < SIGNALS && !fault.cause; i++)
@@ -216,7 +241,7 @@ static struct fault check_pins(const struct config *config, const struct wiring 
 
 	for (int i = 0; i < SIGNALS; i++) {
 		int gpio = wiring->gpio[i];
-		const char *owner = gpio == NOT_WIRED ? NULL : owner_of(gpio, are_ours);
+		const char *owner = owner_of(users, gpio, are_ours);
 
 		if (!owner)
 			continue;
@@ -247,12 +272,13 @@ struct fault check_pins_free(const struct config *config, const struct wiring *w
  */
 struct fault check_pins_unnamed(const struct config *config, const struct wiring *wiring)
 {
+	const struct pin_users *users = users_around(wiring);
 	struct fault fault = { };
 	unsigned int blocked = 0;
 
 	for (int i = 0; i < SIGNALS; i++) {
 		int gpio = wiring->gpio[i];
-		const char *device = gpio == NOT_WIRED ? NULL : device_naming(gpio);
+		const char *device = is_gpio(gpio) ? users->named[gpio] : NULL;
 
 		if (!device)
 			continue;

@@ -13,95 +13,102 @@
 /* The group of pins that our parameter contrast_pwm adds */
 #define CONTRAST_GROUP		"st7066-contrast-pins"
 
-/* Return: whether the pin controller's child @node, or one below that, configures @gpio. */
-static bool configures(const char *node, int gpio)
+static void note(const char *users[MAX_GPIOS], unsigned long gpio, const char *user)
 {
-	const char *list = text("%s/brcm,pins", node);
-	uint32_t pins[64];
-	int count = read_cells_at(list, pins, LENGTH(pins));
+	if (gpio < MAX_GPIOS && !users[gpio])
+		users[gpio] = user;
+}
 
-	while (count--)
-		if (pins[count] == (uint32_t)gpio)
-			return true;
+/* Note @user for each pin that the pin controller's child @node, or one below that, configures. */
+static void note_group(const char *users[MAX_GPIOS], const char *node, const char *user)
+{
+	const char *list = text("%s/brcm,pins", node), *names;
+	uint32_t pins[MAX_GPIOS];
+	size_t len;
 
 	/*
 	 * A Raspberry Pi 5 ignores the rest of a node that has brcm,pins, even if that is empty.
 	 * This is how an overlay such as spi0-0cs frees pins.
 	 */
-	if (exists(list))
-		return false;
+	if (exists(list)) {
+		for (int count = read_cells_at(list, pins, LENGTH(pins)); count--;)
+			note(users, pins[count], user);
+		return;
+	}
 
-	if (has_string_of(text("%s/pins", node), text("gpio%d", gpio)))
-		return true;
+	names = read_all(text("%s/pins", node), &len);
+	for (const char *name = names; names && name < names + len; name += strlen(name) + 1)
+		if (has_prefix(name, "gpio"))
+			note(users, parse_number(name + strlen("gpio"), 10, 0, MAX_GPIOS), user);
 
 	for (const char **child = find_paths(text("%s/*/", node)); *child; child++)
-		if (configures(*child, gpio))
-			return true;
-
-	return false;
+		note_group(users, *child, user);
 }
 
-/* Return: the name of the node of a device whose pins are the group @phandle, or NULL. */
-static const char *user_of_group(uint32_t phandle)
+/* Return: the node that has the property whose file is @path. */
+static const char *node_of(const char *path)
 {
-	const char *controller = real_path(text("%s/of_node", header_chip()));
-
-	for (const char **path = find_paths(NODES_OF_DEVICES); *path; path++) {
-		uint32_t groups[16];
-		int count = read_cells_at(text("%s/pinctrl-0", *path), groups, LENGTH(groups));
-
-		while (count--)
-			if (groups[count] == phandle && strcmp(real_path(*path), controller))
-				return basename(real_path(*path));
-	}
-
-	return NULL;
-}
-
-/*
- * A device can name a line that it never requests, as some sound cards do with mute-gpios.
- * Return: the name of the node of a device, other than a display's, that lists @gpio; or NULL.
- */
-const char *device_naming(int gpio)
-{
-	for (const char **path = find_paths(NODES_OF_DEVICES "/*gpio{,s}"); *path; path++) {
-		const char *node = real_path(text("%.*s", (int)(basename(*path) - *path), *path));
-		int gpios[MAX_LINES], count = read_header_lines(*path, gpios);
-
-		while (count--)
-			if (gpios[count] == gpio && !has_prefix(basename(node), "pwm-706") &&
-			    !has_prefix(basename(node), "pwm@") &&
-			    !exists(text("%s/data-gpios", node)))
-				return basename(node);
-	}
-
-	return NULL;
+	return real_path(text("%.*s", (int)(basename(path) - path), path));
 }
 
 /*
  * A request for a GPIO takes the pin from a function such as I2S without a word, and nothing
  * marks the line as used before that. So ask the device tree.
- * Return: the name of the node of an enabled device that has @gpio, or NULL.
  */
-const char *function_on(int gpio)
+static void note_functions(const char *users[MAX_GPIOS], const char *controller)
 {
-	const char *chip = header_chip(), *user;
-	uint32_t phandle;
+	const char **groups = find_paths(text("%s/*/phandle", controller));
+	uint32_t *phandles, wanted[16];
+	int count = 0;
 
-	if (!chip)
-		return NULL;
+	while (groups[count])
+		count++;
+	phandles = allocate(count * sizeof(*phandles));
+	for (int i = 0; i < count; i++)
+		if (!strstr(groups[i], CONTRAST_GROUP))
+			read_cells_at(groups[i], &phandles[i], 1);
 
-	for (const char **group = find_paths(text("%s/of_node/*/", chip)); *group; group++) {
-		if (strstr(*group, CONTRAST_GROUP) || !configures(*group, gpio) ||
-		    !read_cells_at(text("%s/phandle", *group), &phandle, 1))
+	for (const char **path = find_paths(NODES_OF_DEVICES "/pinctrl-0"); *path; path++) {
+		const char *node = node_of(*path);
+
+		if (!strcmp(node, controller))
 			continue;
 
-		user = user_of_group(phandle);
-		if (user)
-			return user;
+		for (int n = read_cells_at(*path, wanted, LENGTH(wanted)); n--;)
+			for (int i = 0; i < count; i++)
+				if (phandles[i] && phandles[i] == wanted[n])
+					note_group(users, node_of(groups[i]), basename(node));
+	}
+}
+
+/* A display's own nodes, which include those of its dimmer, do not count. */
+static void note_named_lines(const char *users[MAX_GPIOS])
+{
+	for (const char **path = find_paths(NODES_OF_DEVICES "/*gpio{,s}"); *path; path++) {
+		const char *node = node_of(*path), *name = basename(node);
+		int gpios[MAX_LINES];
+
+		if (has_prefix(name, "pwm-706") || has_prefix(name, "pwm@") ||
+		    exists(text("%s/data-gpios", node)))
+			continue;
+
+		for (int count = read_header_lines(*path, gpios); count--;)
+			note(users, gpios[count], name);
+	}
+}
+
+/* Return: the enabled devices that have each GPIO in the running device tree. */
+const struct pin_users *find_pin_users(void)
+{
+	struct pin_users *users = allocate(sizeof(*users));
+	const char *chip = header_chip();
+
+	if (chip) {
+		note_functions(users->function, real_path(text("%s/of_node", chip)));
+		note_named_lines(users->named);
 	}
 
-	return NULL;
+	return users;
 }
 
 /* Return: who has requested @gpio; "" if the kernel has no name for that, or NULL. */

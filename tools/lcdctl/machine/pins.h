@@ -6,6 +6,9 @@
 
 #define NOT_WIRED	(-1)
 
+/* More than any Raspberry Pi's pin controller has */
+#define MAX_GPIOS	64
+
 /* In one property of the device tree */
 #define MAX_LINES	8
 
@@ -40,9 +43,14 @@ struct wiring device_wiring(const struct device *device);
 struct fault check_port_pins(const struct board *board, const char *params);
 void print_wiring(const struct wiring *wiring);
 
-/* pin-owners.c. Each returns NULL if there is nobody. */
-const char *function_on(int gpio);
-const char *device_naming(int gpio);
+/* By GPIO number, the name of a device's node, or NULL */
+struct pin_users {
+	const char *function[MAX_GPIOS];	/* it has the pin for a function, such as I2S */
+	const char *named[MAX_GPIOS];		/* it lists the line, but need not request it */
+};
+
+/* pin-owners.c */
+const struct pin_users *find_pin_users(void);
 const char *requester_of(int gpio);
 
 /* pin-checks.c */
