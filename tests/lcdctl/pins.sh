@@ -71,7 +71,7 @@ models_the_gpio_overlay() {
 	mapfile -t params <<<"${names//$'\n'/$'=16\n'}=16"
 	params+=(pin_en2=25 'pin_en2=5,pin_en=16' contrast_pwm 'contrast_pwm,pin_bl=12' bus_8bit
 		"$eight" "$eight,pin_d5=16" 'pin_d0=4,bus_8bit=off' 'bus_8bit=off,pin_d0=4'
-		lcdproc adafruit with_dac with_dac=off)
+		lcdproc adafruit with_dac with_dac=off with_dac=0x0)
 	for wiring in gpio lcdproc adafruit with_dac; do
 		for param in "${params[@]}"; do
 			agrees_on_gpio $wiring "$param"

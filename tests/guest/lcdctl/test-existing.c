@@ -10,6 +10,7 @@
 #define MORE	"/boot/firmware/more.txt"
 #define MODEL	"/sys/firmware/devicetree/base/model"
 #define RS_ON_5	"dtoverlay=st7066,pin_rs=5\n"
+#define DISPLAYS "/sys/module/st7066/parameters/displays"
 #define RULE	"/etc/udev/rules.d/61-st7066-display.rules"
 #define OPTIONS	"/etc/modprobe.d/st7066-display.conf"
 
@@ -388,7 +389,7 @@ static struct display *on_adapter(const char *adapter, const char *setup)
 {
 	struct display *d = wire(NULL, adapter, setup);
 
-	shell("rm -f " RULE " " OPTIONS "; echo > /sys/module/st7066/parameters/displays");
+	shell("rm -f " RULE " " OPTIONS "; echo > " DISPLAYS);
 	set_connected(d, true);
 
 	return d;
@@ -424,6 +425,20 @@ TEST(existing, an_address_alone_moves_the_saved_rule, OVERLAYS)
 	run_lcdctl("setup --remove", "", 0);
 }
 
+TEST(existing, a_display_that_is_gone_loses_its_rule_only_by_consent, OVERLAYS)
+{
+	on_adapter("cp2112", "");
+	save_on("cp2112", "--save --no-test --address 0x3f " FLAGS);
+	CHECK_HAS(save_on("cp2112", "--save " FLAGS), "0x3f on this adapter is not running");
+	CHECK_HAS(fetch(RULE), "pcf8574 0x3f");
+
+	shell("printf 'y\\ny\\n' > /tmp/answers");
+	save_on("cp2112", FLAGS " < /tmp/answers");
+	CHECK_HAS(fetch(RULE), "pcf8574 0x27");
+	CHECK(!strstr(fetch(RULE), "0x3f"));
+	run_lcdctl("setup --remove", "", 0);
+}
+
 TEST(existing, the_users_options_and_rules_stay, OVERLAYS)
 {
 	static const char rules[] = "# my clock\nACTION==\"add\", ATTR{name}==\"CP2112*\", \\\n"
@@ -439,7 +454,7 @@ TEST(existing, the_users_options_and_rules_stay, OVERLAYS)
 		       "  dyndbg=\"file core.c +p\"\noptions other displays=1");
 
 	/* An entry that was written to the loaded driver must not break the quotes either. */
-	store("/sys/module/st7066/parameters/displays", "0x21:rom=\"\n");
+	store(DISPLAYS, "0x21:rom=\"\n");
 	for (int run = 0; run < 2; run++) {
 		save_on("cp2112", "--save --no-test --address 0x27 " FLAGS);
 		CHECK_HAS(fetch(RULE), text("pcf8574 0x27\"\n%s", rules));
@@ -453,7 +468,7 @@ TEST(existing, the_users_options_and_rules_stay, OVERLAYS)
 	CHECK_STR(fetch(RULE), rules);
 	CHECK_STR(fetch(OPTIONS), options);
 	CHECK_STR(fetch(OPTIONS ".new"), "draft\n");
-	shell("rm " RULE " " OPTIONS " " OPTIONS ".new; echo > /sys/module/st7066/parameters/displays");
+	shell("rm " RULE " " OPTIONS " " OPTIONS ".new; echo > " DISPLAYS);
 }
 
 TEST(existing, what_is_saved_for_an_adapter_counts_before_what_is_loaded, OVERLAYS)

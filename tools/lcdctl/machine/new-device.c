@@ -116,7 +116,7 @@ const char *displays_to_keep(void)
 		const char *entry = strsep(&rest, ";");
 		const char *place = text(";%.*s:", (int)strcspn(entry, ":"), entry);
 
-		/* The driver can take no entry with these characters, and they would break quotes. */
+		/* No valid entry has these characters, which would break the file's quotes. */
 		if (!strstr(text(";%s", displays), place) && !strpbrk(entry, "\"'\\"))
 			displays = text("%s;%s", displays, entry);
 	}

@@ -62,7 +62,8 @@ static bool is_any_case_of(const char *word, const char *list)
 /* @value is that of a switch, or NULL if it was not given. */
 bool is_on(const char *value)
 {
-	return value && !is_any_case_of(value, "n no off false") && parse_number(value, 0, 0, 0);
+	return value && *value && !is_any_case_of(value, "n no off false") &&
+	       parse_number(value, 0, 0, 0) != 0;
 }
 
 bool is_second(const char *params)

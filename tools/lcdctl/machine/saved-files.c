@@ -8,7 +8,7 @@
 
 #include "machine/saved-files.h"
 
-#define HEADING		"# lcdctl setup saves its displays in this file, and keeps all else in it.\n"
+#define HEADING		"# lcdctl setup saves displays here. It keeps any other lines you add.\n"
 #define OLD_HEADING	"# lcdctl setup wrote this file, and replaces it when it is run again.\n"
 
 /* Return: the lines of the file without setup's heading, or none if there is no such file. */

@@ -134,10 +134,20 @@ static bool adds_a_display(const char *line)
 	       is_display_name(text("%.*s", (int)strcspn(device, " "), device));
 }
 
+/* A saved display that is not running may only be waiting for a reboot, so ask. */
+static bool is_given_up(const struct setup *setup, int address)
+{
+	if (setup->options->no_test || is_bound(client_path(setup->adapter->number, address)))
+		return false;
+
+	printf("The display that is saved for %#x on this adapter is not running now.\n", address);
+	return agrees_to_take_out(setup, "Remove its rule?");
+}
+
 /*
- * Return: what stays of the saved @rule beside the new one, which is for @address. Only the rule
- * of the display that is being changed goes. If a second adapter of the same name has come, the
- * rule is written anew for each, or only for those on which the display has been found.
+ * Return: what stays of the saved @rule beside the new one, which is for @address. If a second
+ * adapter of the same name has come, the rule is written anew for each of the two, or only for
+ * the one on which the display has been found.
  */
 static const char *rest_of_rule(const struct setup *setup, const char *rule, int address)
 {
@@ -151,8 +161,10 @@ static const char *rest_of_rule(const struct setup *setup, const char *rule, int
 		fitting += fits(rule, at);
 		is_found |= fits(rule, at) && is_bound(client_path(at->number, its_address));
 	}
+	if (fitting < 2 && !fits(rule, setup->adapter))
+		return rule;
 	if (fitting < 2)
-		return is_changed && fits(rule, setup->adapter) ? "" : rule;
+		return is_changed || is_given_up(setup, its_address) ? "" : rule;
 
 	for (const struct adapter *at = find_adapters(); at; at = at->next) {
 		if (!fits(rule, at) || (is_changed && at->number == setup->adapter->number))
