@@ -61,19 +61,19 @@ pin_parameters() {
 }
 
 models_the_gpio_overlay() {
-	local eight=pin_d0=4,pin_d1=5,pin_d2=9,pin_d3=10 names params param wiring
+	local eight=pin_d0=4,pin_d1=5,pin_d2=9,pin_d3=10 names cases param wiring
 
 	prepare_overlays
 	names=$(pin_parameters st7066)
 	(($(wc -l <<<"$names") >= 14))
 
 	# No wiring has GPIO 16, and all but the default have GPIO 25.
-	mapfile -t params <<<"${names//$'\n'/$'=16\n'}=16"
-	params+=(pin_en2=25 'pin_en2=5,pin_en=16' contrast_pwm 'contrast_pwm,pin_bl=12' bus_8bit
+	mapfile -t cases <<<"${names//$'\n'/$'=16\n'}=16"
+	cases+=(pin_en2=25 'pin_en2=5,pin_en=16' contrast_pwm 'contrast_pwm,pin_bl=12' bus_8bit
 		"$eight" "$eight,pin_d5=16" 'pin_d0=4,bus_8bit=off' 'bus_8bit=off,pin_d0=4'
 		lcdproc adafruit with_dac with_dac=off with_dac=0x0)
 	for wiring in gpio lcdproc adafruit with_dac; do
-		for param in "${params[@]}"; do
+		for param in "${cases[@]}"; do
 			agrees_on_gpio $wiring "$param"
 			[ $wiring = gpio ] || agrees_on_gpio gpio "$param,$wiring"
 		done

@@ -156,8 +156,8 @@ static void check_led_names(void)
 		struct display *d = plug_in(lamp->setup, false);
 
 		load_overlay(d, lamp->overlay);
-		shell("cd /sys/class/leds; grep -lF '[lcd-backlight]' */trigger | cut -d/ -f1 | "
-		      "xargs > /tmp/said");
+		shell("cd /sys/class/leds; grep -lF '[lcd-backlight]' */trigger > /tmp/lit");
+		shell("cut -d/ -f1 /tmp/lit | xargs > /tmp/said");
 		CHECK_STR(fetch("/tmp/said"), lamp->names);
 		CHECK_EQ(look(d)->microamps, lamp->microamps);
 		unload_overlay(d);

@@ -80,9 +80,10 @@ static const char *offer_on(const char *model, const char *config)
 {
 	context("%s with %s", model, config);
 	shell(text("printf '%s' > " CONFIG, config));
-	shell(text("printf 'Raspberry Pi %s' > /tmp/model; mount -o bind /tmp/model " MODEL, model));
-	shell("lcdctl setup --no-test --no-save --board gpio --size 8x2 | grep ^dt > /tmp/said; "
-	      "umount " MODEL);
+	shell(text("printf 'Raspberry Pi %s' > /tmp/model", model));
+	shell("mount -o bind /tmp/model " MODEL);
+	shell("lcdctl setup --no-test --no-save --board gpio --size 8x2 | grep ^dt > /tmp/said");
+	shell("umount " MODEL);
 	CHECK_HAS(fetch("/tmp/said"), "dtoverlay=st7066,");
 
 	return fetch("/tmp/said");
@@ -152,7 +153,7 @@ TEST(existing, settings_come_only_from_lines_that_surely_apply, OVERLAYS)
 
 	shell("printf '[all]\n" RS_ON_5 "' > " MORE);
 	FOR_EACH(c, cases)
-		CHECK_EQ(!!strstr(offer_on("5 Model B Rev 1.0", c->config), "pin_rs=5"), c->applies);
+		CHECK_EQ(!!strstr(offer_on("5 Model B", c->config), "pin_rs=5"), c->applies);
 }
 
 TEST(existing, wrong_parameters_of_hd44780_are_not_kept, OVERLAYS)
@@ -459,8 +460,9 @@ TEST(existing, the_users_options_and_rules_stay, OVERLAYS)
 		save_on("cp2112", "--save --no-test --address 0x27 " FLAGS);
 		CHECK_HAS(fetch(RULE), text("pcf8574 0x27\"\n%s", rules));
 		CHECK_STR(strchr(fetch(OPTIONS), '\n'),
-			  text("\noptions st7066 displays=\"0x27:display_width=16,display_height=2,"
-			       "rom=0a;0x3f:rom=0b\"\n%s", options));
+			  text("\noptions st7066 displays=\"%s\"\n%s",
+			       "0x27:display_width=16,display_height=2,rom=0a;0x3f:rom=0b",
+			       options));
 	}
 
 	run_lcdctl("setup --adapter cp2112 --no-test --save --param allow_read=10 " FLAGS, "", 2);

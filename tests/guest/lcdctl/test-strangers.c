@@ -88,9 +88,9 @@ TEST(strangers, a_plate_that_alternates_between_two_registers_is_taken, OVERLAYS
 {
 	struct display *d = new_system(PLATE, false);
 
-	/* Set SEQOP, and leave the pointer at IODIRA, which now differs from IODIRB. */
-	shell("bus=$(basename " CLIENT " | cut -c5-); i2cset -y $bus 0x20 0x0a 0x20 && "
-	      "i2cset -y $bus 0x20 0 0x3f");
+	/* Set SEQOP, and leave the pointer between IODIRA and IODIRB, which now differ. */
+	shell("i2cset -y $(basename " CLIENT " | cut -c5-) 0x20 0x0a 0x20");
+	shell("i2cset -y $(basename " CLIENT " | cut -c5-) 0x20 0 0x3f");
 	converse(&(struct person) { d }, 0);
 	CHECK_HAS(fetch(CONFIG), "st7066-mcp,plate,");
 	check_hello(d);

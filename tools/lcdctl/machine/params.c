@@ -195,7 +195,8 @@ static bool is_switch_value(const char *value, enum reader reader)
 	if (reader == DRIVER)
 		return is_any_case_of(value, SWITCH_WORDS " 0 1");
 
-	return is_word_of(value, SWITCH_WORDS " up down") || parse_number(value, 0, 0, INT_MAX) >= 0;
+	return is_word_of(value, SWITCH_WORDS " up down") ||
+	       parse_number(value, 0, 0, INT_MAX) >= 0;
 }
 
 /* Return: what @name takes if @value is not that, or NULL. */

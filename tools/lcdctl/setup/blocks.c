@@ -186,7 +186,7 @@ static void review_other_lines(struct setup *setup, const struct overlay *ours)
 		else if (ours && gave_absent_display(devices, other))
 			trouble = "Nothing answers at its address, so it needs a # before it.";
 		else if (ours && devices && is_saved_but_idle(setup, other))
-			trouble = "That display is not running now. If it is gone, its line can go.";
+			trouble = "That display is not running. If it is gone, its line can go.";
 
 		printf("A display is %sloaded by %s.\n", ours ? "also " : "still ",
 		       overlay_origin(other));
