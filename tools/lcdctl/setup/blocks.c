@@ -277,7 +277,7 @@ void save_block(struct setup *setup, bool is_loaded)
 
 	review_other_lines(setup, ours);
 	if (!is_loaded)
-		puts("This takes effect after a reboot: sudo reboot");
+		puts("This takes effect after a reboot. To do that now, run: sudo reboot");
 }
 
 void remove_blocks(struct setup *setup)

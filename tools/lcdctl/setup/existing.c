@@ -49,7 +49,7 @@ static void offer_conversion(struct setup *setup, const struct device *device)
 
 	die_of(FAILED, check_overlay_installed(overlay->successor));
 	config_write(&setup->config, &line, "");
-	puts("This takes effect after a reboot: sudo reboot, and then: echo hello > /dev/lcd");
+	puts("This takes effect after a reboot. Run sudo reboot, and then: echo hello > /dev/lcd");
 	exit(OK);
 }
 

@@ -252,7 +252,7 @@ void save_rule(struct setup *setup, bool is_loaded)
 	sync();
 	run_program("udevadm control --reload", true);
 	if (!is_loaded)
-		puts("This takes effect after a reboot: sudo reboot");
+		puts("This takes effect after a reboot. To do that now, run: sudo reboot");
 }
 
 void remove_rule(void)
