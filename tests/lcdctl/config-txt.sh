@@ -3,6 +3,9 @@
 #
 # What lcdctl setup does to config.txt. It runs on the host, with the sanitizers.
 
+# shellcheck source=tests/lcdctl/pins.sh
+. "$TOP/tests/lcdctl/pins.sh"
+
 LCDCTL=$CACHE/lcdctl/lcdctl
 CONFIG=$CACHE/lcdctl/config.txt
 BLOCK='# lcdctl setup wrote the lines from here\n[all]\n%s\ndtoverlay=\n'
@@ -84,6 +87,50 @@ a_flag_changes_only_what_it_names() {
 	grep -x dtoverlay=st7066-i2c,i2c-path=/a,rom=A02,mjkdz,display_height=2 "$CONFIG"
 }
 
+repeated_params_add_up() {
+	local line=dtoverlay=st7066,display_width=20,display_height=4
+
+	: >"$CONFIG"
+	set_up --board gpio --param pin_rs=16 --param '' --param pin_d5=24, --param allow_read
+	lines_are $line,pin_rs=16,pin_d5=24,allow_read
+
+	# As on a line of config.txt, the last value counts.
+	: >"$CONFIG"
+	set_up --board gpio --param pin_rs=21 --param pin_rs=5 | grep 'RS .* GPIO 5 '
+	lines_are $line,pin_rs=21,pin_rs=5
+	refuses a 2 'takes a number' --board gpio --param pin_rs= --param pin_rs=5
+}
+
+checks_each_value_whole() {
+	local param
+
+	refuses a 2 'without the character ;' --param 'allow_read=1;0x3f:display_width=8'
+	for param in 'allow_read=1"x' "i2c-path=/a'b" 'i2c-path=/a\x0a' 'i2c-path=/a#b'; do
+		refuses a 2 'without the character' --param "$param"
+	done
+	for param in allow_read={1x,1:2,1=1,ON,} rom=0a:0b pin_bl=3x i2c-path{,=}; do
+		refuses a 2 'does not have a valid value' --param "$param"
+	done
+}
+
+# A file that --config names may be for any model.
+assumes_no_filter() {
+	local line=dtoverlay=st7066,display_width=20,display_height=4 filter said
+
+	for filter in '[pi4]' '[gpio4=1]' '[0x12345678]' '[EDID=DEL-U2422H]'; do
+		printf '%s\n' "$filter" dtoverlay=st7066,pin_rs=5 >"$CONFIG"
+		said=$(set_up --board gpio)
+		grep -F "cannot tell whether the filter $filter applies" <<<"$said"
+		lines_are "$filter" dtoverlay=st7066,pin_rs=5 $line
+	done
+
+	# shellcheck disable=SC2059 # it is a format
+	printf "$BLOCK" $'dtoverlay=st7066\ndtparam=pin_en=4\n[gpio4=1]\ndtparam=pin_rs=5\n[all]' >"$CONFIG"
+	said=$(set_up --board gpio)
+	grep -F '(dtparam=pin_rs=5)' <<<"$said"
+	lines_are $line,pin_en=4 '[gpio4=1]' dtparam=pin_rs=5
+}
+
 two_at_once() {
 	for _ in {1..8}; do
 		: >"$CONFIG"
@@ -102,6 +149,20 @@ keeps_a_second_display() {
 	set_up --board gpio --size 8x2
 	lines_are dtoverlay=st7066,display_width=8,display_height=2 \
 		dtoverlay=st7066,adafruit,display_width=20,display_height=4,second
+}
+
+keeps_each_display_that_is_saved_before_a_reboot() {
+	local size=display_width=20,display_height=4
+
+	: >"$CONFIG"
+	set_up --rom 0b
+	set_up --address 3f
+	lines_are dtoverlay=st7066-i2c,$size,rom=0b dtoverlay=st7066-i2c,addr=0x3f,$size
+
+	: >"$CONFIG"
+	set_up --board gpio
+	set_up --board grove
+	lines_are dtoverlay=st7066,$size dtoverlay=st7066-native,grove,$size
 }
 
 dims_a_backpack() {
@@ -134,6 +195,22 @@ $(printf '%s\n' "${theirs[@]/%off/off,pin_bl=3}")" >"$CONFIG"
 	printf "${BLOCK}dtparam=spi=on\n" $'dtoverlay=st7066\ndtoverlay=st7066-i2c,display_width=8' >"$CONFIG"
 	"$LCDCTL" setup --config "$CONFIG" --remove
 	same "$(xargs <"$CONFIG")" '[all] dtoverlay=st7066 dtoverlay= dtparam=spi=on'
+}
+
+touches_no_other_file() {
+	local folder=$RUN/boot
+	local CONFIG=$folder/config.txt
+
+	mkdir "$folder"
+	echo a=1 >"$CONFIG"
+	chmod 640 "$CONFIG"
+	echo draft >"$CONFIG.new"
+	echo precious >"$folder/target"
+	ln -s target "$CONFIG.before-lcdctl.new"
+	set_up
+	same "$(cat "$CONFIG.new" "$folder/target" | xargs)" 'draft precious'
+	same "$(stat -c '%F %a' "$CONFIG"{,.before-lcdctl} | uniq)" 'regular file 640'
+	same "$(find "$folder" -mindepth 1 | wc -l)" 5
 }
 
 refuses_what_is_no_config() {
@@ -247,19 +324,27 @@ test_config_txt() {
 	check config.no_number refuses a 2 'takes a number' --param pin_bl=three
 	check config.no_such_pin refuses a 2 'P0 to P7' --param pin_rs=9
 	check config.pin_twice refuses a 2 'P4 is taken' --param pin_rs=4
+	check config.gpio_twice refuses a 3 'DB7 and DB0 are both on GPIO 22' --board with_dac --param bus_8bit
 	check config.plates_on_two_buses refuses 'dtoverlay=st7066-mcp,i2c-path=/a\n' 3 \
 		'different addresses' --board plate --param i2c-path=/b
 	check config.too_wide refuses a 2 'takes 1 to 80' --param display_width=200
 	check config.no_switch refuses a 2 'takes on or off' --param allow_read=maybe
 	check config.two_addresses refuses a 2 'not both' --address 3f --param addr=0x20
+	check config.repeated_param repeated_params_add_up
+	check config.whole_values checks_each_value_whole
+	check config.filters assumes_no_filter
 	check config.two_at_once two_at_once
 	check config.after_a_plate refuses 'dtoverlay=st7066-mcp\n' 3 '--param second' --board gpio
 	check config.one_flag a_flag_changes_only_what_it_names
 	check config.second keeps_a_second_display
+	check config.before_a_reboot keeps_each_display_that_is_saved_before_a_reboot
 	check config.dimmer dims_a_backpack
 	check config.remove_one removes_no_more_than_was_meant
 	check config.users_lines keeps_the_users_lines_in_the_block
+	check config.other_files touches_no_other_file
 	check config.endless refuses_what_is_no_config
+	check lcdctl.pins.gpio models_the_gpio_overlay
+	check lcdctl.pins.backpack models_the_i2c_overlay
 	check lcdctl.parameters knows_each_overlays_parameters
 	check lcdctl.abbreviations.1.1 takes_abbreviations "${FLAGS_OF_1_1[@]}"
 	check lcdctl.abbreviations.1.2 takes_abbreviations "${FLAGS_OF_1_1[@]}" adapter

@@ -97,6 +97,17 @@ pwm_backlight() {
 	same "$(describe /pwm-7066 | grep gpios)" gpios=17
 }
 
+active_low_backlight() {
+	local line gpio
+
+	for line in bl_active_low,pin_bl=4,pin_bl_pwm=17 pin_bl=4,pin_bl_pwm=17,bl_active_low=2; do
+		merge st7066,$line
+		gpio=$(phandle /soc/gpio@7e200000)
+		same "$(fdtget "$TREE" $LCD backlight-gpios /pwm-7066 gpios | xargs)" "$gpio 4 1 $gpio 17 1"
+	done
+	changes st7066,bl_active_low,pin_bl=4,bl_active_low=off $LCD backlight-gpios=4
+}
+
 dimmed_backpacks() {
 	local dimmer=$LCD-i2c-backlight
 
@@ -261,6 +272,40 @@ every_rom_is_taken() {
 	done
 }
 
+# properties_below NODE: the names of its properties, and of those of its children
+properties_below() {
+	local child
+
+	fdtget -p "$TREE" "$1"
+	for child in $(fdtget -l "$TREE" "$1"); do
+		fdtget -p "$TREE" "$1/$child"
+	done
+}
+
+# fallback_reads DRIVER LINE NODE PROPERTY...: it reads all of NODE, but for what the kernel reads.
+fallback_reads() {
+	local name names
+
+	merge "$2"
+	names=$(properties_below "$3" | grep -vxE 'compatible|phandle|#.*-cells')
+	for name in $names; do
+		[[ " ${*:4} " == *" $name "* ]] || grep "property_read.*\"$name\"" "$TOP/drivers/fallback/$1.c" ||
+			die "$1 ignores $name"
+	done
+}
+
+fallbacks_read_every_property() {
+	local board
+
+	for board in plate plate_clone; do
+		fallback_reads st7066-keys st7066-mcp,$board $LCD-keys gpios
+	done
+	for board in grove_v5:30 waveshare:6b dfrobot_v11:6b; do
+		fallback_reads st7066-leds "st7066-native,${board%:*}" "$I2C/led-controller@${board#*:}" \
+			label linux,default-trigger trigger-sources
+	done
+}
+
 # A parameter that no test above names has been forgotten.
 all_are_tested() {
 	local overlay name
@@ -347,6 +392,7 @@ test_overlays() {
 		display-height-chars=1 sitronix,split-row sitronix,rom=0b
 	gpio_changes cfah1602m 'compatible=crystalfontz,cfah1602m sitronix,st7066u' sitronix,rom=0b
 	check overlays.st7066,pin_bl_pwm pwm_backlight
+	check overlays.st7066,bl_active_low active_low_backlight
 	check overlays.st7066-i2c,pin_bl_pwm dimmed_backpacks
 	check overlays.st7066,contrast_pwm pwm_contrast
 	check overlays.st7066,second second_display
@@ -373,6 +419,10 @@ test_overlays() {
 	gpio_changes with_dac 'data-gpios=23 17 27 22' enable-gpios=24 rs-gpios=25
 	gpio_changes pin_rs=1,pin_en=2,pin_d4=3,pin_d5=4,pin_d6=5,pin_d7=6,with_dac 'data-gpios=3 4 5 6' \
 		enable-gpios=2 rs-gpios=1
+	gpio_changes with_dac,pin_en2=5 'data-gpios=23 17 27 22' 'enable-gpios=24 5' rs-gpios=25
+	gpio_changes pin_en2=5,lcdproc 'data-gpios=25 24 23 18' 'enable-gpios=8 5' rs-gpios=7
+	gpio_changes adafruit,pin_d0=4,pin_d1=5,pin_d2=6,pin_d3=7,pin_en2=8 \
+		'data-gpios=4 5 6 7 25 24 23 18' 'enable-gpios=22 8' rs-gpios=27
 	gpio_changes pin_d7=17,adafruit 'data-gpios=25 24 23 17' enable-gpios=22 rs-gpios=27
 	i2c_changes pin_bl=5,pin_rw=7,bl_active_low=off,mjkdz 'sitronix,data-pins=0 1 2 3' \
 		sitronix,enable-pins=4 sitronix,rs-pin=6 sitronix,rw-pin=7 sitronix,backlight-pin=5
@@ -391,6 +441,7 @@ test_overlays() {
 	check overlays.st7066-native,us2066 us2066
 	check overlays.two_plates two_plates
 	check overlays.boards_merge boards_merge
+	check overlays.fallbacks fallbacks_read_every_property
 	check overlays.every_rom every_rom_is_taken
 	check overlays.strict.string refused rom 0b '<0>, "+0", <&node>, "sitronix,rom"'
 	check overlays.strict.label refused path $I2C '<&bus>, "target?=0", <&bus>, "target-path"'

@@ -34,6 +34,7 @@ static const struct board {
 	{ "st7066-native st7032", ST7032 },
 	{ "st7066-native st7032_5v", ST7032 "; volts 5" },
 	{ "st7066", DEFAULT_GPIO },
+	{ "st7066 pin_bl=17 bl_active_low", DEFAULT_GPIO "; pin 17 12; inverted 0x1000", true },
 	{ "st7066 lcdproc", LCDPROC_GPIO },
 	{ "st7066 adafruit", DATA(25, 24, 23, 18) ";" CONTROL(27, 22) },
 };
@@ -139,12 +140,38 @@ static void check_colours(void)
 	}
 }
 
+static void check_led_names(void)
+{
+	static const char rgb[] = "lcd:blue:backlight lcd:green:backlight lcd:red:backlight\n";
+	static const struct {
+		const char *overlay, *setup, *names;
+		int microamps;
+	} lamps[] = {
+		{ "st7066-native waveshare", LAMP(2, 0x6b), "lcd:white:backlight\n", 42000 },
+		{ "st7066-native dfrobot_v11", LAMP(2, 0x6b), rgb, 10000 },
+		{ "st7066-native grove_v5", LAMP(3, 0x30), rgb },
+	};
+
+	FOR_EACH(lamp, lamps) {
+		struct display *d = plug_in(lamp->setup, false);
+
+		load_overlay(d, lamp->overlay);
+		shell("cd /sys/class/leds; grep -lF '[lcd-backlight]' */trigger > /tmp/lit");
+		shell("cut -d/ -f1 /tmp/lit | xargs > /tmp/said");
+		CHECK_STR(fetch("/tmp/said"), lamp->names);
+		CHECK_EQ(look(d)->microamps, lamp->microamps);
+		unload_overlay(d);
+	}
+}
+
 TEST(boards, our_led_drivers_do_as_the_kernels, OVERLAYS)
 {
 	check_colours();
+	check_led_names();
 	shell("rmmod st7066_leds");
 	shell("cd /modules; insmod leds-is31fl319x.ko && insmod leds-ktd202x.ko");
 	check_colours();
+	check_led_names();
 	shell("rmmod leds_is31fl319x leds_ktd202x && insmod /modules/st7066-leds.ko");
 }
 
@@ -172,18 +199,12 @@ static int next_key(int fd)
 	return 0;
 }
 
-static void check_plate(void)
+static void check_keys(struct display *d)
 {
 	static const int keys[] = { KEY_SELECT, KEY_RIGHT, KEY_DOWN, KEY_UP, KEY_LEFT };
-	struct display *d = plug_in(PLATE, false);
-	int fd;
+	int fd = open("/dev/input/event0", O_RDONLY | O_NONBLOCK);
 
-	load_overlay(d, "st7066-mcp plate");
-	store("/sys/class/leds/lcd:red:backlight/brightness", "0");
-	sleep_ms(100);
-	CHECK_EQ(look(d)->colour, 0x00ffff);
-
-	fd = open("/dev/input/event0", O_RDONLY | O_NONBLOCK);
+	CHECK_STR(fetch("/sys/class/input/event0/device/name"), "auxdisplay-keys\n");
 	CHECK_EQ(next_key(fd), 0);
 	for (int i = 0; i < LENGTH(keys); i++) {
 		sim(d, text("buttons %d", 1 << i));
@@ -191,7 +212,24 @@ static void check_plate(void)
 		check_fills(d, term);
 	}
 	close(fd);
+}
+
+static void check_plate(void)
+{
+	struct display *d = plug_in(PLATE, false);
+
+	load_overlay(d, "st7066-mcp plate");
+	store("/sys/class/leds/lcd:red:backlight/brightness", "0");
+	sleep_ms(100);
+	CHECK_EQ(look(d)->colour, 0x00ffff);
+	check_keys(d);
 	run_lcdctl("doctor", "", 0);
+	unload_overlay(d);
+
+	/* At another address the node has another name, but the buttons keep theirs. */
+	d = plug_in(PLATE "; address 0x21", false);
+	load_overlay(d, "st7066-mcp plate addr=0x21");
+	check_keys(d);
 	unload_overlay(d);
 }
 

@@ -8,6 +8,9 @@
 #include "../lib/person.h"
 
 #define MORE	"/boot/firmware/more.txt"
+#define MODEL	"/sys/firmware/devicetree/base/model"
+#define RS_ON_5	"dtoverlay=st7066,pin_rs=5\n"
+#define DISPLAYS "/sys/module/st7066/parameters/displays"
 #define RULE	"/etc/udev/rules.d/61-st7066-display.rules"
 #define OPTIONS	"/etc/modprobe.d/st7066-display.conf"
 
@@ -70,6 +73,87 @@ TEST(existing, flags_and_sections_count_in_a_conversion, OVERLAYS)
 	run_lcdctl("setup --size 20x4 --rom 0b --yes --save", "", 0);
 	CHECK_HAS(fetch(CONFIG), "[pi5]\ndtoverlay=hd44780-i2c-lcd\n[pi3]\n#dtoverlay=hd44780");
 	CHECK_HAS(fetch(CONFIG), "st7066-i2c,display_width=20,display_height=4,rom=0b,pin_bl=3\n");
+}
+
+/* Return: what setup would save for a display on GPIO, if this were a Raspberry Pi @model. */
+static const char *offer_on(const char *model, const char *config)
+{
+	context("%s with %s", model, config);
+	shell(text("printf '%s' > " CONFIG, config));
+	shell(text("printf 'Raspberry Pi %s' > /tmp/model", model));
+	shell("mount -o bind /tmp/model " MODEL);
+	shell("lcdctl setup --no-test --no-save --board gpio --size 8x2 | grep ^dt > /tmp/said");
+	shell("umount " MODEL);
+	CHECK_HAS(fetch("/tmp/said"), "dtoverlay=st7066,");
+
+	return fetch("/tmp/said");
+}
+
+TEST(existing, each_model_reads_its_own_filters, OVERLAYS)
+{
+	static const char * const filters[] = {
+		"pi1", "pi2", "pi3", "pi3+", "pi4", "pi400", "pi5", "pi500", "pi0", "pi0w", "pi02",
+		"cm1", "cm3", "cm3+", "cm4", "cm4s", "cm5",
+	};
+	static const char * const models[][2] = {
+		{ "Model B Plus Rev 1.2", "pi1" },
+		{ "2 Model B Rev 1.1", "pi2" },
+		{ "3 Model B Rev 1.2", "pi3" },
+		{ "3 Model A Plus Rev 1.0", "pi3 pi3+" },
+		{ "3 Model B Plus Rev 1.3", "pi3 pi3+" },
+		{ "4 Model B Rev 1.4", "pi4" },
+		{ "400 Rev 1.0", "pi4 pi400" },
+		{ "5 Model B Rev 1.0", "pi5" },
+		{ "500 Rev 1.0", "pi5 pi500" },
+		{ "Zero Rev 1.3", "pi0" },
+		{ "Zero W Rev 1.1", "pi0 pi0w" },
+		{ "Zero 2 W Rev 1.0", "pi0 pi0w pi02" },
+		{ "Compute Module Rev 1.0", "pi1 cm1" },
+		{ "Compute Module 3 Rev 1.0", "pi3 cm3" },
+		{ "Compute Module 3 Plus Rev 1.0", "pi3 pi3+ cm3+" },
+		{ "Compute Module 4 Rev 1.1", "pi4 cm4" },
+		{ "Compute Module 4S Rev 1.0", "pi4 cm4s" },
+		{ "Compute Module 5 Lite Rev 1.0", "pi5 cm5" },
+		{ "9 Model B Rev 1.0", "" },
+	};
+	char config[1024] = "dtoverlay=st7066\n";
+
+	/* The line under each filter sets a value of its own. */
+	for (int i = 0; i < LENGTH(filters); i++)
+		strcat(config, text("[%s]\ndtparam=pin_rs=%d\n", filters[i], 100 + i));
+
+	FOR_EACH(model, models) {
+		const char *offer = strdupa(offer_on((*model)[0], config));
+
+		for (int i = 0; i < LENGTH(filters); i++)
+			CHECK_EQ(!!strstr(offer, text("pin_rs=%d", 100 + i)),
+				 !!strstr(text(" %s ", (*model)[1]), text(" %s ", filters[i])));
+	}
+}
+
+TEST(existing, settings_come_only_from_lines_that_surely_apply, OVERLAYS)
+{
+	static const struct {
+		const char *config;
+		bool applies;
+	} cases[] = {
+		{ "[pi0w]\n" RS_ON_5, false },
+		{ "[pi0w]\n[pi5]\n" RS_ON_5, true },
+		{ "[gpio4=1]\n[pi5]\n" RS_ON_5, false },
+		{ "[gpio4=1]\n[all]\n" RS_ON_5, true },
+		{ "[none]\n[pi5]\n" RS_ON_5, false },
+		{ "[board-type=0x17]\n" RS_ON_5, false },
+		{ "[pi6]\n" RS_ON_5, false },
+		{ "[pi5]\ninclude more.txt\n", true },
+		{ "[pi4]\ninclude more.txt\n", false },
+		{ "[pi4]\ninclude more.txt\n" RS_ON_5, false },
+		{ "dtoverlay=st7066\n[pi4]\ndtoverlay=w1-gpio\n[all]\ndtparam=pin_rs=5\n", true },
+		{ "dtoverlay=st7066\n[pi5]\ndtoverlay=w1-gpio\n[all]\ndtparam=pin_rs=5\n", false },
+	};
+
+	shell("printf '[all]\n" RS_ON_5 "' > " MORE);
+	FOR_EACH(c, cases)
+		CHECK_EQ(!!strstr(offer_on("5 Model B", c->config), "pin_rs=5"), c->applies);
 }
 
 TEST(existing, wrong_parameters_of_hd44780_are_not_kept, OVERLAYS)
@@ -139,7 +223,7 @@ TEST(existing, a_second_run_after_a_reboot, OVERLAYS)
 
 	run_lcdctl("setup --board backpack --yes --save", "", 3);
 	CHECK_HAS(run_lcdctl("setup --board backpack --size 20x4 --yes --save", "", 0),
-		  "next boot");
+		  "after a reboot");
 	run_lcdctl("setup --board grove --size 16x2 --rom 0a --yes --save", "", 3);
 	CHECK_HAS(fetch(CONFIG), "st7066-i2c,display_width=20,display_height=4,rom=0b\n");
 
@@ -229,6 +313,21 @@ TEST(existing, a_second_display_keeps_the_line_of_the_first, OVERLAYS)
 	CHECK_STR(fetch(CONFIG), "");
 }
 
+TEST(existing, a_display_that_is_gone_loses_its_line_only_by_consent, OVERLAYS)
+{
+	static const char * const consents[] = { "n", "y" };
+
+	FOR_EACH(consent, consents) {
+		struct display *d = old_system("", "", false);
+
+		run_lcdctl("setup --board gpio --size 8x2 --no-test --save", "", 0);
+		converse(&(struct person) { d, .replies = { "Take it out", *consent } }, 0);
+		CHECK_HAS(fetch(CONFIG), "dtoverlay=st7066-i2c,");
+		CHECK_EQ(!strstr(fetch(CONFIG), "dtoverlay=st7066,"), **consent == 'y');
+		unload_overlay(d);
+	}
+}
+
 TEST(existing, yes_keeps_a_saved_display_on_gpio, OVERLAYS)
 {
 	old_system("", "", false);
@@ -291,7 +390,7 @@ static struct display *on_adapter(const char *adapter, const char *setup)
 {
 	struct display *d = wire(NULL, adapter, setup);
 
-	shell("rm -f " RULE " " OPTIONS "; echo > /sys/module/st7066/parameters/displays");
+	shell("rm -f " RULE " " OPTIONS "; echo > " DISPLAYS);
 	set_connected(d, true);
 
 	return d;
@@ -311,8 +410,67 @@ TEST(existing, the_rule_of_an_unplugged_adapter_stays, OVERLAYS)
 	CHECK_HAS(save_on("i801", "--save " FLAGS), "is at 0x27 too");
 	CHECK_HAS(fetch(RULE), "\"CP2112 SMBus Bridge *\"");
 	CHECK_HAS(fetch(RULE), "pcf8574 0x3f");
-	shell("[ $(grep -c ^ACTION " RULE ") = 3 ]");
+	CHECK_HAS(fetch(RULE), "pcf8574 0x26");
+	shell("[ $(grep -c ^ACTION " RULE ") = 4 ]");
 	run_lcdctl("setup --remove", "", 0);
+}
+
+TEST(existing, an_address_alone_moves_the_saved_rule, OVERLAYS)
+{
+	on_adapter("cp2112", "");
+	save_on("cp2112", "--save --no-test " FLAGS);
+	CHECK_HAS(save_on("cp2112", "--save --no-test --address 0x3f"),
+		  "replaces the saved rule for \"st7066u-pcf8574 0x27\"");
+	CHECK_HAS(fetch(RULE), "pcf8574 0x3f");
+	CHECK(!strstr(fetch(RULE), "0x27"));
+	run_lcdctl("setup --remove", "", 0);
+}
+
+TEST(existing, a_display_that_is_gone_loses_its_rule_only_by_consent, OVERLAYS)
+{
+	on_adapter("cp2112", "");
+	save_on("cp2112", "--save --no-test --address 0x3f " FLAGS);
+	CHECK_HAS(save_on("cp2112", "--save " FLAGS), "0x3f on this adapter is not running");
+	CHECK_HAS(fetch(RULE), "pcf8574 0x3f");
+
+	shell("printf 'y\\ny\\n' > /tmp/answers");
+	save_on("cp2112", FLAGS " < /tmp/answers");
+	CHECK_HAS(fetch(RULE), "pcf8574 0x27");
+	CHECK(!strstr(fetch(RULE), "0x3f"));
+	run_lcdctl("setup --remove", "", 0);
+}
+
+TEST(existing, the_users_options_and_rules_stay, OVERLAYS)
+{
+	static const char rules[] = "# my clock\nACTION==\"add\", ATTR{name}==\"CP2112*\", \\\n"
+				    "  ATTR{new_device}=\"ds1307 0x68\"\n";
+	static const char options[] = "# mine\noptions st7066 dyndbg=\"file core.c +p\"\n"
+				      "options other displays=1\n";
+
+	on_adapter("cp2112", "");
+	shell("mkdir -p /etc/modprobe.d /etc/udev/rules.d; touch " RULE " " OPTIONS);
+	shell("echo draft > " OPTIONS ".new");
+	store(RULE, rules);
+	store(OPTIONS, "# mine\noptions st7066 displays=\"0x3f:rom=0b\" \\\n"
+		       "  dyndbg=\"file core.c +p\"\noptions other displays=1");
+
+	/* An entry that was written to the loaded driver must not break the quotes either. */
+	store(DISPLAYS, "0x21:rom=\"\n");
+	for (int run = 0; run < 2; run++) {
+		save_on("cp2112", "--save --no-test --address 0x27 " FLAGS);
+		CHECK_HAS(fetch(RULE), text("pcf8574 0x27\"\n%s", rules));
+		CHECK_STR(strchr(fetch(OPTIONS), '\n'),
+			  text("\noptions st7066 displays=\"%s\"\n%s",
+			       "0x27:display_width=16,display_height=2,rom=0a;0x3f:rom=0b",
+			       options));
+	}
+
+	run_lcdctl("setup --adapter cp2112 --no-test --save --param allow_read=10 " FLAGS, "", 2);
+	run_lcdctl("setup --remove", "", 0);
+	CHECK_STR(fetch(RULE), rules);
+	CHECK_STR(fetch(OPTIONS), options);
+	CHECK_STR(fetch(OPTIONS ".new"), "draft\n");
+	shell("rm " RULE " " OPTIONS " " OPTIONS ".new; echo > " DISPLAYS);
 }
 
 TEST(existing, what_is_saved_for_an_adapter_counts_before_what_is_loaded, OVERLAYS)

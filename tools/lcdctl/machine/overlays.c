@@ -11,16 +11,16 @@
 #define OF_PARALLEL	"split_row allow_read ws0010 "
 #define OF_I2C		"addr i2c-path "
 #define OF_WIRED	"pin_rs pin_en pin_en2 pin_rw pin_bl pin_d4 pin_d5 pin_d6 pin_d7 " \
-			MODULE_SWITCHES
+			"pin_bl_pwm bl_active_low " MODULE_SWITCHES
 #define OF_8_LINES	"bus_8bit pin_d0 pin_d1 pin_d2 pin_d3 "
 
 static const struct overlay known[] = {
 	{ .name = "st7066", .node = "auxdisplay",
 	  .names = OF_ALL OF_PARALLEL OF_WIRED OF_8_LINES
-		   "pin_bl_pwm contrast_pwm lcdproc adafruit with_dac second" },
+		   "contrast_pwm lcdproc adafruit with_dac second" },
 	{ .name = "st7066-i2c", .address = 0x27,
 	  .names = OF_ALL OF_PARALLEL OF_WIRED OF_I2C
-		   "pin_bl_pwm bl_active_low lcm1602 mjkdz lcdxio joy_it" },
+		   "lcm1602 mjkdz lcdxio joy_it" },
 	{ .name = "st7066-mcp", .address = 0x20,
 	  .names = OF_ALL OF_PARALLEL OF_I2C "plate plate_clone" },
 	{ .name = "st7066-native", .address = AIP31068_ADDRESS,
@@ -30,43 +30,6 @@ static const struct overlay known[] = {
 	{ .name = "hd44780-i2c-lcd", .successor = "st7066-i2c", .address = 0x27,
 	  .node = "auxdisplay" },
 };
-
-/* config.txt's filters by model, and the words in the names of the models that each is for */
-static const struct {
-	const char *filter;
-	const char *models[3];
-} filters[] = {
-	{ "[none]", { } },
-	{ "[pi0]", { "Pi Zero" } },
-	{ "[pi02]", { "Pi Zero 2" } },
-	{ "[pi1]", { "Pi Model", "Module Rev" } },
-	{ "[pi2]", { "Pi 2" } },
-	{ "[pi3]", { "Pi 3", "Module 3" } },
-	{ "[pi4]", { "Pi 4", "Module 4" } },
-	{ "[pi400]", { "Pi 400" } },
-	{ "[pi5]", { "Pi 5", "Module 5" } },
-	{ "[pi500]", { "Pi 500" } },
-	{ "[cm4]", { "Module 4" } },
-	{ "[cm5]", { "Module 5" } },
-};
-
-static bool is_for_another_model(const char *filter)
-{
-	const char *model = read_line(TREE "/model");
-
-	for (int i = 0; i < LENGTH(filters); i++) {
-		const char * const *words = filters[i].models;
-
-		if (strcasecmp(filter, filters[i].filter))
-			continue;
-
-		while (*words && !strstr(model, *words))
-			words++;
-		return !*words;
-	}
-
-	return false;
-}
 
 /* Return: NULL if the overlay is not one for a display. */
 struct overlay *make_overlay(const char *name, const char *params)
@@ -119,7 +82,8 @@ struct fault check_params_of(const struct overlay *overlay, const char *params)
 	if (!*params)
 		return (struct fault) { };
 
-	return check_params(params_without(params, base_param_names(overlay)), overlay->names);
+	return check_params(params_without(params, base_param_names(overlay)), overlay->names,
+			    FIRMWARE);
 }
 
 struct fault check_overlay_params(const struct overlay *overlay)
@@ -141,15 +105,38 @@ const char *first_params(const struct config_line *line)
 	return separator ? separator + 1 : "";
 }
 
-/* Return: the parameters of the dtparam= lines from @line up to the next overlay. */
-static const char *further_params(const struct config_line *line)
+/*
+ * Return: the first dtparam= line after @at that may continue the dtoverlay= line @first, or NULL.
+ * The next overlay ends those, unless a filter hides only that one from the firmware.
+ */
+struct config_line *next_dtparam(const struct config_line *first, const struct config_line *at)
+{
+	for (struct config_line *line = at->next; line; line = line->next) {
+		if (config_value(line, "dtparam"))
+			return line;
+		if (overlay_in(line) &&
+		    (line->filter.verdict != EXCLUDED || first->filter.verdict == EXCLUDED))
+			break;
+	}
+
+	return NULL;
+}
+
+/* Return: whether the firmware is sure to read @line, if it reads @first. */
+bool is_read_with(const struct config_line *first, const struct config_line *line)
+{
+	return line->filter.verdict == APPLIES || line->filter.name == first->filter.name;
+}
+
+/* Return: the parameters of the dtparam= lines that continue @first, each after a comma. */
+static const char *further_params(const struct config_line *first)
 {
 	size_t len;
 	char *buf;
 	FILE *params = open_text(&buf, &len);
 
-	for (; line && !overlay_in(line); line = line->next)
-		if (config_value(line, "dtparam"))
+	for (const struct config_line *line = first; (line = next_dtparam(first, line));)
+		if (is_read_with(first, line))
 			fprintf(params, ",%s", config_value(line, "dtparam"));
 
 	return close_text(params, &buf, &len);
@@ -177,13 +164,10 @@ const struct overlay *configured_overlays(struct config_line *lines)
 {
 	struct overlay *list = NULL, **tail = &list, *owner = NULL;
 	struct config_line *block = NULL;
-	const char *section = NULL;
 
 	for (struct config_line *line = lines; line; line = line->next) {
 		const char *value = overlay_in(line), *more;
 
-		if (*line->text == '[')
-			section = strcasecmp(line->text, "[all]") ? line->text : NULL;
 		if (has_prefix(line->text, BLOCK_BEGIN))
 			block = line;
 		if (has_prefix(line->text, BLOCK_END))
@@ -191,21 +175,26 @@ const struct overlay *configured_overlays(struct config_line *lines)
 		if (!value)
 			continue;
 
-		more = further_params(line->next);
+		more = further_params(line);
 		*tail = make_overlay(text("%.*s", (int)strcspn(value, ",:"), value),
 				     join_params(first_params(line), more + !!*more));
 		if (!*tail)
 			continue;
 
 		(*tail)->line = line;
-		(*tail)->section = section;
-		(*tail)->filtered = section && is_for_another_model(section);
-		(*tail)->continued = *more;
+		(*tail)->section = line->filter.name;
+		(*tail)->filtered = line->filter.verdict == EXCLUDED;
 		owner = block ? claim_block(block, owner, *tail) : NULL;
 		tail = &(*tail)->next;
 	}
 
 	return list;
+}
+
+/* Return: whether it is known that no filter keeps @overlay from this machine. */
+bool surely_applies(const struct overlay *overlay)
+{
+	return !overlay->line || overlay->line->filter.verdict == APPLIES;
 }
 
 /* dtoverlay lists each like "0:  st7066-i2c  addr=0x3f rom=0a". */
@@ -267,7 +256,8 @@ const char *overlay_command(const struct overlay *overlay)
 const char *overlay_origin(const struct overlay *overlay)
 {
 	if (!overlay)
-		return "the device tree itself, or a line that has left config.txt since boot";
+		return "the device tree itself, a line that has left config.txt since boot,\n"
+		       "or a line under a filter that lcdctl cannot check";
 	if (!overlay->line)
 		return text("the command \"%s\"", overlay_command(overlay));
 

@@ -57,9 +57,12 @@ static void parse_params(struct setup *setup)
 {
 	const char *params = setup->options->params ?: "", *address = find_param(params, "addr");
 
+	/* Any other character could mean something in one of the files that setup writes. */
 	for (const char *c = params; *c; c++)
-		if (!isgraph((unsigned char)*c) || *c == '#')
-			die(USAGE, "--param must be like pin_bl=17,allow_read, without spaces");
+		if (!isalnum((unsigned char)*c) && !strchr(",=_-+./@:", *c))
+			die(USAGE, "--param must be like pin_bl=17,allow_read, without %s",
+			    isgraph((unsigned char)*c) ? text("the character %c", *c) :
+							 "spaces or special characters");
 
 	setup->params = params_without(params, "");
 	if (address && setup->address && parse_number(address, 0, 0x08, 0x77) != setup->address)
@@ -87,7 +90,8 @@ void parse_description(struct setup *setup)
 	/* Name a misspelt parameter before the questions, although any overlay's may be meant. */
 	if (!options->board && !options->no_test)
 		die_of(USAGE, check_params(setup->params,
-					   text("%s i2c_frequency", all_param_names())));
+					   text("%s i2c_frequency", all_param_names()),
+					   setup->loader->has_tree ? FIRMWARE : DRIVER));
 	if (setup->address && is_second(setup->params))
 		die(USAGE, "second is for a display on GPIO, which has no address");
 	if (!options->board)
@@ -153,6 +157,7 @@ void check_description(const struct setup *setup)
 	const char *oled_roms = setup->board->oled ? "st7032 ascii" : WS0010_ROMS;
 	const struct overlay *overlay = setup_overlay(setup);
 	const char *rom = find_param(overlay->params, "rom");
+	struct wiring wiring = header_wiring(setup->board, further_params(setup));
 
 	if (setup->split && setup->board->chip == NATIVE)
 		die(USAGE, "this board has no split row");
@@ -165,6 +170,7 @@ void check_description(const struct setup *setup)
 	die_of(USAGE, setup->loader->check(overlay));
 	if (setup->board->chip == PCF8574)
 		die_of(USAGE, check_port_pins(setup->board, further_params(setup)));
+	die_of(NO_DISPLAY, check_pins_distinct(&setup->config, &wiring));
 }
 
 /* Return: whether the display that @overlay describes is there, and has our driver. */
@@ -187,8 +193,8 @@ static bool is_alike(const struct setup *setup, const struct overlay *old)
 	const struct board *was = board_of(old->name, old->params), *is = setup->board ?: was;
 
 	/* One overlay serves three makes of controller, whose addresses and ROMs differ. */
-	if (old->filtered || !was || strcmp(was->overlay, is->overlay) || was->oled != is->oled ||
-	    was->knows_rom != is->knows_rom)
+	if (!surely_applies(old) || !was || strcmp(was->overlay, is->overlay) ||
+	    was->oled != is->oled || was->knows_rom != is->knows_rom)
 		return false;
 
 	return is_second(old->params) == is_second(setup->params);
@@ -199,6 +205,7 @@ static const struct overlay *find_saved(const struct setup *setup)
 {
 	int address = setup->address ?: setup->board ? setup->board->address : 0;
 	const char *bus = find_param(setup->params, "i2c-path");
+	bool is_in_full = setup->options->board && setup->options->size;
 	const struct overlay *found = NULL, *other = NULL;
 	int others = 0;
 
@@ -217,11 +224,12 @@ static const struct overlay *find_saved(const struct setup *setup)
 
 	/*
 	 * With --no-test the flags are about the only saved display. But another address or bus
-	 * means a second display, if the saved one is working or is on GPIO.
+	 * means a second display if the flags describe one in full, or if the saved one is working
+	 * or is on GPIO.
 	 */
 	if (found || !setup->options->no_test || others != 1)
 		return found;
-	if ((setup->address || bus) && (!other->address || is_at_work(setup, other)))
+	if ((setup->address || bus) && (is_in_full || !other->address || is_at_work(setup, other)))
 		return NULL;
 
 	return other;
@@ -264,6 +272,7 @@ void keep_settings(struct setup *setup)
 	const char *known;
 	bool is_switched;
 
+	setup->changes = old;
 	setup->kept = "";
 	setup->keeps_glass = old && (flags_describe(setup->options) || setup->options->no_test);
 	if (!old)

@@ -43,12 +43,13 @@ static void offer_conversion(struct setup *setup, const struct device *device)
 			    name + strlen(overlay->name));
 	printf("This driver can take its place, with the same parameters:\n\n%s\n\n", line.becomes);
 	warn_of(check_pins_spare(&setup->config, &wiring));
+	warn_of(check_pins_unnamed(&setup->config, &wiring));
 	if (!agrees_to_save(setup, "Change the line to that?"))
 		return;
 
 	die_of(FAILED, check_overlay_installed(overlay->successor));
 	config_write(&setup->config, &line, "");
-	puts("That counts from the next boot: sudo reboot, and then: echo hello > /dev/lcd");
+	puts("This takes effect after a reboot. Run sudo reboot, and then: echo hello > /dev/lcd");
 	exit(OK);
 }
 

@@ -175,7 +175,8 @@ static void load_board(struct setup *setup, const struct board *board)
 {
 	struct wiring dimmer = header_wiring(board, setup->params);
 
-	die_of(NO_DISPLAY, check_pins_spare(&setup->config, &dimmer));
+	die_of(NO_DISPLAY, check_pins_free(&setup->config, &dimmer));
+	warn_of(check_pins_unnamed(&setup->config, &dimmer));
 	printf("\nTrying %s (%s).\n", board->name, board->description);
 	setup->board = board;
 	setup->inverted = false;
@@ -233,7 +234,8 @@ static enum kind ask_kind(int address)
 bool may_write_to(struct setup *setup, int address)
 {
 	if (address != AIP31068_ADDRESS && !is_oled_address(address))
-		printf("Relay boards use %#x too. If one is there, its relays can switch.\n",
+		printf("Relay boards and other port expanders use %#x too. If one is there, its\n"
+		       "outputs can switch, and lcdctl may not be able to restore them all.\n",
 		       address);
 
 	return agrees(setup, text("May lcdctl write to %#x?", address));
