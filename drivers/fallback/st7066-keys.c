@@ -13,37 +13,48 @@
 #include <linux/platform_device.h>
 #include <linux/property.h>
 
-struct st7066_key {
-	struct gpio_desc *gpio;
-	u32 code;
+struct st7066_keys {
+	unsigned int count;
+	struct gpio_desc *gpios[BITS_PER_LONG];
+	u32 codes[BITS_PER_LONG];
 };
 
-/* The input core calls this only while the device is open. */
+/*
+ * The input core calls this only while the device is open. All keys are read at once, which on
+ * an expander is one transfer, and so only one timeout if its bus is stuck.
+ */
 static void st7066_keys_poll(struct input_dev *input)
 {
-	for (struct st7066_key *key = input_get_drvdata(input); key->gpio; key++) {
-		int pressed = gpiod_get_value_cansleep(key->gpio);
+	struct st7066_keys *keys = input_get_drvdata(input);
+	unsigned long pressed = 0;
 
-		if (pressed >= 0)
-			input_report_key(input, key->code, pressed);
-	}
+	if (gpiod_get_array_value_cansleep(keys->count, keys->gpios, NULL, &pressed))
+		return;
 
+	for (unsigned int i = 0; i < keys->count; i++)
+		input_report_key(input, keys->codes[i], test_bit(i, &pressed));
 	input_sync(input);
 }
 
-static int st7066_key_get(struct st7066_key *key, struct device *dev, struct fwnode_handle *node)
+static int st7066_keys_add(struct input_dev *input, struct device *dev, struct fwnode_handle *node)
 {
-	u32 type = EV_KEY;
+	struct st7066_keys *keys = input_get_drvdata(input);
+	struct gpio_desc *gpio;
+	u32 type = EV_KEY, code;
 
 	fwnode_property_read_u32(node, "linux,input-type", &type);
-	if (type != EV_KEY)
+	if (type != EV_KEY || keys->count == ARRAY_SIZE(keys->gpios))
 		return dev_err_probe(dev, -EOPNOTSUPP, "%pfw needs gpio-keys-polled\n", node);
-	if (fwnode_property_read_u32(node, "linux,code", &key->code) || key->code > KEY_MAX)
+	if (fwnode_property_read_u32(node, "linux,code", &code) || code > KEY_MAX)
 		return dev_err_probe(dev, -EINVAL, "%pfw: linux,code is not a key\n", node);
 
-	key->gpio = devm_fwnode_gpiod_get(dev, node, NULL, GPIOD_IN, fwnode_get_name(node));
-	if (IS_ERR(key->gpio))
-		return dev_err_probe(dev, PTR_ERR(key->gpio), "%pfw: cannot get gpios\n", node);
+	gpio = devm_fwnode_gpiod_get(dev, node, NULL, GPIOD_IN, fwnode_get_name(node));
+	if (IS_ERR(gpio))
+		return dev_err_probe(dev, PTR_ERR(gpio), "%pfw: cannot get gpios\n", node);
+
+	keys->gpios[keys->count] = gpio;
+	keys->codes[keys->count++] = code;
+	input_set_capability(input, EV_KEY, code);
 
 	return 0;
 }
@@ -52,7 +63,7 @@ static int st7066_keys_probe(struct platform_device *pdev)
 {
 	struct device *dev = &pdev->dev;
 	struct fwnode_handle *node;
-	struct st7066_key *key;
+	struct st7066_keys *keys;
 	struct input_dev *input;
 	u32 interval_ms;
 	int err;
@@ -60,27 +71,24 @@ static int st7066_keys_probe(struct platform_device *pdev)
 	if (device_property_read_u32(dev, "poll-interval", &interval_ms) || !interval_ms)
 		return dev_err_probe(dev, -EINVAL, "poll-interval is missing\n");
 
-	/* Allocate one more key, whose NULL gpio ends the array. */
-	key = devm_kcalloc(dev, device_get_child_node_count(dev) + 1, sizeof(*key), GFP_KERNEL);
+	keys = devm_kzalloc(dev, sizeof(*keys), GFP_KERNEL);
 	input = devm_input_allocate_device(dev);
-	if (!key || !input)
+	if (!keys || !input)
 		return -ENOMEM;
 
 	if (device_property_read_string(dev, "label", &input->name))
 		input->name = pdev->name;
 	input->id.bustype = BUS_HOST;
-	input_set_drvdata(input, key);
+	input_set_drvdata(input, keys);
 	if (device_property_read_bool(dev, "autorepeat"))
 		__set_bit(EV_REP, input->evbit);
 
 	device_for_each_child_node(dev, node) {
-		err = st7066_key_get(key, dev, node);
+		err = st7066_keys_add(input, dev, node);
 		if (err) {
 			fwnode_handle_put(node);
 			return err;
 		}
-
-		input_set_capability(input, EV_KEY, key++->code);
 	}
 
 	err = input_setup_polling(input, st7066_keys_poll);
