@@ -75,8 +75,7 @@ void st7066_line_restart(struct st7066_line_reader *reader, struct st7066_text_l
  * Return: 0, or -EILSEQ for UTF-16 without a byte-order mark, which changes nothing.
  */
 int st7066_line_decode(struct st7066_line_reader *reader, const u8 *buf, size_t len,
-		       unsigned long glyphs,
-		       void (*take)(struct st7066_line_reader *reader, u32 c, unsigned long glyphs))
+		       unsigned long glyphs, st7066_take_fn *take)
 {
 	int err = st7066_decode_begin(&reader->decoder, buf, len, glyphs & BIT(0));
 	u32 chars[ST7066_DECODE_MAX];

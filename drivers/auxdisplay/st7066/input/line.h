@@ -37,10 +37,11 @@ struct st7066_line_reader {
 	struct st7066_text_line line;
 };
 
+typedef void st7066_take_fn(struct st7066_line_reader *reader, u32 c, unsigned long glyphs);
+
 /* In each of these, @glyphs is a mask of the glyphs that the user has defined. */
 int st7066_line_decode(struct st7066_line_reader *reader, const u8 *buf, size_t len,
-		       unsigned long glyphs,
-		       void (*take)(struct st7066_line_reader *reader, u32 c, unsigned long glyphs));
+		       unsigned long glyphs, st7066_take_fn *take);
 bool st7066_line_add(struct st7066_line_reader *reader, u32 c, unsigned long glyphs);
 void st7066_line_restart(struct st7066_line_reader *reader, struct st7066_text_line *copy);
 
