@@ -225,8 +225,27 @@ refuses_what_is_no_config() {
 		for command in doctor 'setup --remove' 'setup --no-test --board gpio --size 8x2'; do
 			# shellcheck disable=SC2086 # its words
 			if said=$(timeout 20 "$LCDCTL" $command --config "$file" 2>&1); then return 1; fi
-			grep -E 'not a regular file|1 MB' <<<"$said"
+			grep -E 'not a regular file|1 MB|1000 such lines' <<<"$said"
 		done
+	done
+}
+
+# The sanitizers take far more address space than this allows, so it needs a plain build.
+takes_a_few_times_its_size() {
+	local plain=$CACHE/lcdctl-plain line
+
+	once "$plain" build_lcdctl "$plain" gcc -O2 '' "$(lcdctl_checksum)"
+	for line in '' x '# a comment' hdmi_group=2; do
+		{ yes "$line" || true; } | head -c 1040000 >"$CONFIG"
+		{ printf '\n'; for _ in $(seq 300); do echo dtparam=a; done; } >>"$CONFIG"
+		(ulimit -d 12000; LCDCTL=$plain/lcdctl set_up)
+		same "$(grep -c st7066-i2c "$CONFIG")" 1
+		(ulimit -d 12000; "$plain/lcdctl" setup --config "$CONFIG" --remove)
+	done
+
+	for line in '[pi4]' dtoverlay=st7066 "dtparam=$(printf %0999d 1)"; do
+		{ yes "$line" || true; } | head -c 1040000 >"$CONFIG"
+		(ulimit -d 12000; ! LCDCTL=$plain/lcdctl set_up 2>&1) | grep '1000 such lines'
 	done
 }
 
@@ -332,6 +351,7 @@ test_config_txt() {
 	check config.two_addresses refuses a 2 'not both' --address 3f --param addr=0x20
 	check config.repeated_param repeated_params_add_up
 	check config.whole_values checks_each_value_whole
+	check config.memory takes_a_few_times_its_size
 	check config.filters assumes_no_filter
 	check config.two_at_once two_at_once
 	check config.after_a_plate refuses 'dtoverlay=st7066-mcp\n' 3 '--param second' --board gpio

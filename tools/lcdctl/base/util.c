@@ -154,30 +154,47 @@ const char **find_paths(const char *pattern)
 	return paths;
 }
 
-/* Return: the file with a NUL after it, or NULL with errno set. @len may be NULL. */
-const char *read_all(const char *path, size_t *len)
+/* Return: the file with a NUL after it, for the caller to free(), or NULL with errno set. */
+char *read_to_free(const char *path, size_t *len)
 {
 	FILE *file = fopen(path, "r"), *copy;
 	char *buf, block[4096];
-	const char *content;
-	size_t count, size;
+	size_t count;
 	int err;
 
 	if (!file)
 		return NULL;
 
-	copy = open_text(&buf, &size);
+	copy = open_text(&buf, len);
 	while ((count = fread(block, 1, sizeof(block), file)))
 		fwrite(block, 1, count, copy);
 	err = ferror(file) ? errno : 0;
 	fclose(file);
+	if (fclose(copy))
+		die(FAILED, "out of memory");
+	if (!err)
+		return buf;
 
-	content = close_text(copy, &buf, &size);
+	free(buf);
+	errno = err;
+	return NULL;
+}
+
+/* The same, in memory from allocate(). @len may be NULL. */
+const char *read_all(const char *path, size_t *len)
+{
+	size_t size;
+	char *buf = read_to_free(path, &size), *content;
+
+	if (!buf)
+		return NULL;
+
+	content = memcpy(allocate(size + 1), buf, size);
+	free(buf);
 	if (len)
 		*len = size;
 
-	errno = err;
-	return err ? NULL : content;
+	return content;
 }
 
 /* Return: the file up to its first newline or NUL, or "" if it cannot be read. */

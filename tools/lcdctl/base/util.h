@@ -34,6 +34,7 @@ const char *replace(const char *string, char from, char to);
 bool is_word_of(const char *word, const char *list);
 bool has_prefix(const char *string, const char *prefix);
 const char **find_paths(const char *pattern);
+char *read_to_free(const char *path, size_t *len);
 const char *read_all(const char *path, size_t *len);
 const char *read_line(const char *path);
 bool file_has(const char *path, const char *words);

@@ -15,6 +15,10 @@
 /* Of all the files together. A real config.txt has a few kilobytes. */
 #define CONFIG_SIZE_MAX		(1024 * 1024)
 
+/* Of the lines that lcdctl has to keep in memory. A real config.txt has a few dozen. */
+#define KEPT_LINES_MAX		1000
+#define KEPT_SIZE_MAX		(64 * 1024)
+
 const char *boot_folder(void)
 {
 	return exists("/boot/firmware/config.txt") ? "/boot/firmware" : "/boot";
@@ -91,13 +95,13 @@ static void put_lines(FILE *file, const char *lines, const char *line_end)
 			fputc(*lines, file);
 }
 
-/* Return: as read_all(). @room is how many bytes are left for this file and the later ones. */
-static const char *read_config(const char *file, size_t *len, off_t *room)
+/* Return: whether @file exists. @room is how many bytes are left for it and the later ones. */
+static bool check_file(const char *file, off_t *room)
 {
 	struct stat status;
 
 	if (stat(file, &status))
-		return NULL;
+		return false;
 	if (!S_ISREG(status.st_mode))
 		die(FAILED, "%s is not a regular file, so it cannot be a config.txt", file);
 
@@ -106,14 +110,14 @@ static const char *read_config(const char *file, size_t *len, off_t *room)
 		die(FAILED, "%s takes config.txt, with all it includes, past its limit of 1 MB",
 		    file);
 
-	return read_all(file, len);
+	return true;
 }
 
 static const char *read_for_editing(const char *file)
 {
 	off_t room = CONFIG_SIZE_MAX;
 	size_t len;
-	const char *content = read_config(file, &len, &room);
+	const char *content = check_file(file, &room) ? read_all(file, &len) : NULL;
 
 	if (!content)
 		die(FAILED, "cannot %s %s: %m", errno == ENOENT ? "find" : "read", file);
@@ -232,29 +236,64 @@ struct reading {
 	const char *model;
 	struct filters filters;
 	off_t room;
+	int kept_lines;
+	int kept_size;
 	struct config_line **tail;
 };
+
+/* Return: whether the line at @start can affect a display, or is one of lcdctl's comments. */
+static bool matters(const char *start)
+{
+	static const char * const prefixes[] = {
+		"dt", "device_tree_overlay", "[", "include ", BLOCK_BEGIN, BLOCK_END,
+	};
+
+	for (int i = 0; i < LENGTH(prefixes); i++)
+		if (has_prefix(start, prefixes[i]))
+			return true;
+
+	return false;
+}
+
+/* Return: the line at @start, without the blanks or a comment at its end. */
+static const char *keep_text(struct reading *reading, const char *file, const char *start)
+{
+	int len = strcspn(start, *start == '#' ? "\r\n" : "#\r\n");
+
+	while (len && strchr(" \t", start[len - 1]))
+		len--;
+
+	reading->kept_size += len;
+	if (++reading->kept_lines > KEPT_LINES_MAX || reading->kept_size > KEPT_SIZE_MAX)
+		die(FAILED, "%s has too many lines with overlays, parameters, filters or includes. "
+		    "lcdctl can read %d such lines, of %d kB together.", file, KEPT_LINES_MAX,
+		    KEPT_SIZE_MAX / 1024);
+
+	return text("%.*s", len, start);
+}
 
 /* Append the lines of @file. @outer is the filter over the line that includes it. */
 static void read_file(struct reading *reading, const char *file, struct filter outer, int depth)
 {
-	const char *at = skip_bom(read_config(file, NULL, &reading->room) ?: "");
-	const char *top = reading->top;
+	size_t size;
+	char *content = check_file(file, &reading->room) ? read_to_free(file, &size) : NULL;
+	const char *at = skip_bom(content ?: ""), *top = reading->top;
+	bool last_mattered = true;
 
 	for (int number = 1; *at; at = next_line(at), number++) {
-		const char *start = at + strspn(at, " \t"), *name;
-		int len = strcspn(start, *start == '#' ? "\r\n" : "#\r\n");
-		struct config_line *line = allocate(sizeof(*line));
 		struct filters *filters = &reading->filters, before = *filters;
+		const char *start = at + strspn(at, " \t"), *name;
+		struct config_line *line;
 
-		while (len && strchr(" \t", start[len - 1]))
-			len--;
-		*line = (struct config_line) {
-			.file = file,
-			.number = number,
-			.text = text("%.*s", len, start),
-			.too_long = start + len - at > CONFIG_LINE_MAX,
-		};
+		if (!last_mattered && !matters(start))
+			continue;
+
+		last_mattered = matters(start);
+		line = allocate(sizeof(*line));
+		line->file = file;
+		line->number = number;
+		line->text = last_mattered ? keep_text(reading, file, start) : "";
+		line->too_long = start + strlen(line->text) - at > CONFIG_LINE_MAX;
 		if (*start == '[')
 			add_filter(filters, line->text, reading->model);
 		line->filter = stricter(outer, stricter(filters->model, filters->other));
@@ -274,9 +313,14 @@ static void read_file(struct reading *reading, const char *file, struct filter o
 			*filters = before;
 		}
 	}
+
+	free(content);
 }
 
-/* Return: every line, in the order in which the firmware reads them. */
+/*
+ * Return: the lines, in the order in which the firmware reads them. To save memory, each run of
+ * lines that cannot affect a display is given as one empty line.
+ */
 struct config_line *config_read(const struct config *config)
 {
 	bool is_this_machines = !config->is_named || has_prefix(real_path(config->top), "/boot/");

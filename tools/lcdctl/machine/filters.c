@@ -9,7 +9,9 @@
 #include "base/util.h"
 #include "machine/filters.h"
 
-/* How the name of each model goes on after "Raspberry Pi ". The first row that fits counts. */
+#define MAKER	"Raspberry Pi "
+
+/* How the name of each model goes on after MAKER. The first row that fits counts. */
 static const struct {
 	const char *name;
 	const char *filters;
@@ -43,7 +45,8 @@ static enum verdict judge_by_model(const char *filter, const char *model)
 
 	for (int i = 0; i < LENGTH(models); i++) {
 		is_known |= !!strcasestr(models[i].filters, filter);
-		if (!its_filters && has_prefix(model, text("Raspberry Pi %s", models[i].name)))
+		if (!its_filters && has_prefix(model, MAKER) &&
+		    has_prefix(model + strlen(MAKER), models[i].name))
 			its_filters = models[i].filters;
 	}
 	if (!is_known || !its_filters)
