@@ -57,7 +57,7 @@ add_programs() {
 	cp -r "$DEBIAN/lib/terminfo" "$1/lib"
 	cp -r "$DEBIAN"/usr/lib/{locale,python3.*} "$1/usr/lib"
 	mkdir -p "$1/usr/lib/python3/dist-packages"
-	cp -r "$TOP/tools/python/st7066" "$1/usr/lib/python3/dist-packages"
+	cp -r "$TOP"/{tools/python/st7066,tests/guest/python/programs} "$1/usr/lib/python3/dist-packages"
 	compile_python -f "$1/usr/lib/python3/dist-packages"
 	# Outside Python's path, since most tests show that they are not needed
 	cp -r "$DEBIAN"/usr/lib/python3/dist-packages/smbus{.*.so,2} "$1/usr/lib"

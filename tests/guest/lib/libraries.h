@@ -9,6 +9,12 @@
 
 #define RUN		"-m st7066 run"
 
+/* Where the guest has ../python/programs */
+#define PROGRAMS	"/usr/lib/python3/dist-packages/programs"
+
+/* A program that calls one function of a module in that folder */
+#define CALLER		"from programs import %1$s; %1$s.%2$s()"
+
 #define RPLCD(args)	"from RPLCD.i2c import CharLCD\nl = CharLCD('PCF8574', 0x27" args ")\n"
 #define COPIED(name)	"import " name "\nl = " name ".lcd()\n"
 #define I2C_LCD		COPIED("I2C_LCD_driver")
@@ -47,6 +53,34 @@ static inline void put_beside(const char *name, const char *source)
 
 	fputs(source, file);
 	fclose(file);
+}
+
+/* Put @library.py from programs/beside into the program's folder, as @name. */
+static inline void copy_beside(const char *library, const char *name)
+{
+	shell(text("cd /tmp/python; mkdir -p $(dirname %s); cp " PROGRAMS "/beside/%s.py %s", name,
+		   library, name));
+}
+
+/* Set the two constants that people edit in their copy of a library. */
+static inline void point_copies_at(int bus, int address)
+{
+	setenv("COPY_BUS", text("%d", bus), 1);
+	setenv("COPY_ADDRESS", text("%d", address), 1);
+}
+
+/* Run a function of programs/@module.py as run_python() runs a program. Return: its output. */
+static inline const char *call_python(const char *how, const char *module, const char *function,
+				      int status)
+{
+	context("%s.%s", module, function);
+	return run_python(how, text(CALLER, module, function), status);
+}
+
+/* The same in the background, until the end of the test */
+static inline pid_t start_python(const char *module, const char *function)
+{
+	return start(text("exec /usr/bin/python3 -Bc '" CALLER "'", module, function));
 }
 
 static inline struct display *attach_backpack(void)
