@@ -9,18 +9,14 @@ from .decoder import BITS, Decoder
 
 
 class Backpack:
-    def __init__(self, wiring: Wiring, claim: Claim) -> None:
-        self._decoder = Decoder(claim, sum(BITS[signal] for signal in wiring))
+    def __init__(self, wiring: Wiring, claim: Claim, decoder: type[Decoder] = Decoder) -> None:
+        self._decoder = decoder(claim, sum(BITS[signal] for signal in wiring))
         self._levels = [sum(BITS[signal] for signal, pin in wiring.items()
                             if port >> pin.line & 1 != pin.inverted) for port in range(0x100)]
 
-    @property
-    def decoder(self) -> Decoder:
-        return self._decoder
-
     def write_cmd(self, cmd: int) -> None:
         """Set the eight pins."""
-        self.decoder.set(self._levels[cmd & 0xff], self._decoder.wired)
+        self._decoder.set(self._levels[cmd & 0xff], self._decoder.wired)
 
     def read(self) -> int:
-        return self._levels.index(self.decoder.get() & self._decoder.wired)
+        return self._levels.index(self._decoder.get() & self._decoder.wired)

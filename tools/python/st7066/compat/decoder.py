@@ -3,9 +3,11 @@
 
 from __future__ import annotations
 
+from collections import deque
 from collections.abc import Iterable
 
 from ..errors import GoneError
+from . import calls
 from . import controller as hd44780
 from .claims import Claim
 
@@ -19,63 +21,134 @@ RS, RW, E1, E2, LIGHT = (BITS[signal] for signal in ("rs", "rw", "en", "en2", "b
 Byte = tuple[int, int, bool]
 
 
+# The number of unfinished bytes to remember. Each Ctrl-C can leave one behind for good.
+_MAX_SENDERS = 32
+
+
+class _Sender:
+    """A part of the program that is sending a byte, and how far it has got.
+
+    Each has its own view of the signals, so that no other part can spoil its byte.
+    """
+
+    def __init__(self, wide: dict[int, bool]) -> None:
+        self.calls: calls.Calls = set()
+        # The signals that it has set, and their levels. It never sees another sender's E.
+        self.mask = E1 | E2
+        self.levels = 0
+        # These have an entry for each E, since the two controllers of a 40x4 are independent.
+        self.wide = wide
+        self.first_half: dict[int, int] = {}
+
+    def is_in_mid_byte(self) -> bool:
+        return bool(self.first_half or self.levels & (E1 | E2))
+
+
 class Decoder:
     """It starts as the driver leaves a module: lit, and in step on the data lines that it has."""
 
     def __init__(self, claim: Claim, wired: int) -> None:
         self.claim = claim
         self.wired = wired
+        self._has_eight_lines = wired & DATA == DATA
         self._levels = LIGHT
         self._has_lit = False
-        # These have an entry for each E, since the two controllers of a 40x4 are independent.
-        self._wide = dict.fromkeys((E1, E2), wired & DATA == DATA)
-        self._first_half: dict[int, int] = {}
+        self._wide = dict.fromkeys((E1, E2), self._has_eight_lines)
         self._counters = {E1: (0, False), E2: (hd44780.CHIP2, False)}
+        self._senders: deque[_Sender] = deque(maxlen=_MAX_SENDERS)
 
     def set(self, levels: int, mask: int) -> None:
         """Change the signals in the mask. A controller takes the data lines when its E falls."""
-        before = self._levels
-        self._levels = before & ~mask | levels & mask
+        sender = self._take_sender()
+        before = self._seen_by(sender)
+        self._levels = self._levels & ~mask | levels & mask
+        sender.levels = sender.levels & ~mask | levels & mask
+        sender.mask |= mask & ~LIGHT
+        fallen = before & ~sender.levels & (E1 | E2)
         try:
             if mask & LIGHT and (not self._has_lit or
                                  bool(levels & LIGHT) != self.claim.controller.light):
                 self.claim.controller.set_light(bool(levels & LIGHT))
                 self._has_lit = True
             for enable in E1, E2:
-                if before & ~self._levels & enable:
-                    self._strobe(enable, before)
+                if fallen & enable:
+                    self._strobe(sender, enable, before)
         except GoneError:
             # A program that tries again then finds the display once it is back.
             self.claim.close()
             raise
 
+        # A program that sets one pin at a time prepares its byte before it raises E.
+        is_preparing = not fallen and mask not in (self.wired, LIGHT)
+        if sender.is_in_mid_byte() or is_preparing or sender.wide != self._wide:
+            self._senders.append(sender)
+
     def get(self) -> int:
         """Return the levels. During a read the controller drives the data, and is never busy."""
-        levels = self._levels
+        senders = self._find_senders(calls.current())
+        if not senders:
+            return self._levels
+        sender = senders[-1]
+        levels = self._seen_by(sender)
         if not (levels & RW and levels & (E1 | E2)):
             return levels
         controller = self.claim.controller
         value = controller.peek() if levels & RS else controller.counter[0] % hd44780.CHIP2
-        if levels & sum(self._first_half):
+        if levels & sum(sender.first_half):
             value <<= 4
         return levels & ~DATA | value & DATA
 
-    def _strobe(self, enable: int, levels: int) -> None:
-        if self._wide[enable]:
+    def _seen_by(self, sender: _Sender) -> int:
+        return self._levels & ~sender.mask | sender.levels & sender.mask
+
+    def _find_senders(self, now: calls.Calls) -> list[_Sender]:
+        """Return the senders that these calls carry on from. The last is the one to continue."""
+        found = [sender for sender in self._senders.copy() if calls.carries_on(sender.calls, now)]
+        return sorted(found, key=_Sender.is_in_mid_byte)
+
+    def _take_sender(self) -> _Sender:
+        """Take the caller's sender out of the list, so that an exception discards its byte."""
+        now = calls.current()
+        sender = None
+        for found in reversed(self._find_senders(now)):
+            try:
+                self._senders.remove(found)
+            except ValueError:
+                continue  # Another thread has just taken it.
+            if sender:
+                # Both turn out to be one part of the program, so the latest levels count.
+                sender.mask &= ~found.mask | E1 | E2
+            sender = sender or found
+
+        # On four lines, 8-bit mode is only a step of an initialization, and so concerns one sender.
+        sender = sender or _Sender(self._wide if self._has_eight_lines else self._wide.copy())
+        sender.calls = now
+        return sender
+
+    def _strobe(self, sender: _Sender, enable: int, levels: int) -> None:
+        first = sender.first_half.pop(enable, None)
+        if sender.wide[enable]:
             value = levels & DATA
-        elif enable in self._first_half:
-            value = self._first_half.pop(enable) | (levels & HIGH_NIBBLE) >> 4
+        elif first is not None and not (first ^ levels) & (RS | RW):
+            value = first & HIGH_NIBBLE | (levels & HIGH_NIBBLE) >> 4
         else:
-            self._first_half[enable] = levels & HIGH_NIBBLE
+            # The two halves of a byte agree in RS and R/W, so any other first half was a stray.
+            sender.first_half[enable] = levels
             return
 
         if levels & RW:
             if levels & RS:
                 self._take((enable, hd44780.SHIFT | hd44780.SHIFT_RIGHT, False))
         elif not levels & RS and hd44780.FUNCTION <= value < hd44780.SET_CGRAM:
-            self._wide[enable] = bool(value & hd44780.FUNCTION_8BIT)
+            sender.wide[enable] = bool(value & hd44780.FUNCTION_8BIT)
+        elif levels & RS and sender.wide[enable] and not self._has_eight_lines:
+            self._take_half_a_character((enable, value, True))
         elif value or levels & RS:
             self._take((enable, value, bool(levels & RS)))
+
+    def _take_half_a_character(self, byte: Byte) -> None:
+        """The program has sent a character in 8-bit mode, and only four lines are wired."""
+        self._take(byte)
 
     def _take(self, byte: Byte) -> None:
         self.execute([byte])

@@ -12,7 +12,7 @@ from typing import Any
 
 from .. import devices
 from ..compat.claims import Claim
-from ..compat.decoder import BITS, DATA, LIGHT, Byte, Decoder
+from ..compat.decoder import BITS, LIGHT, Byte, Decoder
 from . import bus, refusal, tell
 
 # Protects the levels in every decoder, since threads may set different pins of one display
@@ -20,13 +20,9 @@ _lock = threading.RLock()
 
 
 class _PinDecoder(Decoder):
-    def _take(self, byte: Byte) -> None:
-        enable, value, is_data = byte
-        if is_data and self._wide[enable] and self.wired & DATA != DATA:
-            tell(f"the program uses 8 data lines, and {self.claim.name} has 4: add pin_d0 to "
-                 "pin_d3 to its line in config.txt")
-        else:
-            super()._take(byte)
+    def _take_half_a_character(self, byte: Byte) -> None:
+        tell(f"the program uses 8 data lines, and {self.claim.name} has 4: add pin_d0 to pin_d3 "
+             "to its line in config.txt")
 
 
 class _Line:

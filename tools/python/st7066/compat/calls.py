@@ -1,0 +1,58 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Tells whether a write carries on from an earlier write, by the calls that each was made in.
+
+A program needs several writes to send one byte. Another thread or a signal handler can write
+between them, and an exception such as KeyboardInterrupt can end the byte early. The levels on the
+pins do not show any of that, but the program's call stack does.
+"""
+
+from __future__ import annotations
+
+import opcode
+import sys
+from types import FrameType
+
+_RETURNS = {code for name, code in opcode.opmap.items() if name.startswith("RETURN_")}
+
+# The flag in co_flags of a function that takes *args
+_HAS_VARARGS = 0x04
+
+# These modules start the program's code in a thread. Their own calls last as long as the thread.
+_THREAD_STARTERS = {"threading", "concurrent.futures.thread"}
+
+Calls = set[FrameType]
+
+
+def current() -> Calls:
+    """Return the program's calls that have led to this one."""
+    frame: FrameType | None = sys._getframe(1)
+    while frame and frame.f_globals.get("__name__", "").startswith("st7066."):
+        frame = frame.f_back
+
+    calls = set()
+    while frame and frame.f_globals.get("__name__") not in _THREAD_STARTERS:
+        calls.add(frame)
+        frame = frame.f_back
+    return calls
+
+
+def _has_returned(call: FrameType) -> bool:
+    """A call that is still running has not returned, and neither has one that has raised."""
+    return call.f_code.co_code[call.f_lasti] in _RETURNS
+
+
+def _is_signal_handler(call: FrameType) -> bool:
+    """Python passes a handler the call that it has interrupted, as the last argument."""
+    code, values = call.f_code, call.f_locals
+    if code.co_flags & _HAS_VARARGS:
+        rest = values.get(code.co_varnames[code.co_argcount + code.co_kwonlyargcount])
+        if type(rest) is tuple and rest:
+            return rest[-1] is call.f_back
+    return bool(call.f_back) and any(values.get(name) is call.f_back
+                                     for name in code.co_varnames[:code.co_argcount])
+
+
+def carries_on(earlier: Calls, later: Calls) -> bool:
+    """Return whether the program got from the earlier calls to the later ones undisturbed."""
+    return (all(map(_has_returned, earlier - later)) and
+            not any(map(_is_signal_handler, later - earlier)))
