@@ -90,6 +90,8 @@ def _backpack_at(bus: int, address: int) -> Backpack | None:
     if not claim or not claim.name:
         return None
 
+    if (bus, address, False) not in _backpacks and (bus, address, True) not in _backpacks:
+        copies.recognize()
     copy = copies.running()
     # A copy's constants tell which pins it takes E and the light to be on.
     is_common = bool(copy and (copy.get("En"), copy.get("LCD_BACKLIGHT")) == (4, 8))
@@ -101,7 +103,8 @@ def _backpack_at(bus: int, address: int) -> Backpack | None:
                           "for a PCF8574, but not for an MCP230xx or a controller's own I2C")
         if copy:
             claim.controller.pace.repeat_s = copies.CHARACTER_S
-        _backpacks[key] = copies.TextBackpack(wiring or devices.COMMON_BACKPACK, claim)
+        # Another thread may have got here first.
+        _backpacks.setdefault(key, copies.TextBackpack(wiring or devices.COMMON_BACKPACK, claim))
     return _backpacks[key]
 
 
@@ -130,6 +133,7 @@ def _transfer(name: str, method: Callable[..., Any]) -> Callable[..., Any]:
                 _answered.add((bus, args[0]))
                 return result
             except OSError:
+                copies.recognize()
                 may_borrow = name == "write_byte" and bool(copies.running())
                 if bus is None or not (port := _backpack_after_failure(bus, args[0], may_borrow)):
                     raise
@@ -172,6 +176,7 @@ def _wrap(real_class: Any) -> Any:
                 SMBus.open(self, bus)
 
         def open(self, bus: Any) -> None:
+            copies.recognize()
             # smbus2 also takes the path of the bus.
             number = str(bus).rpartition("i2c-")[2]
             self._st7066_bus = int(number) if number.isdigit() else None

@@ -31,8 +31,17 @@ _BUS_SLEEP_S = 0.005
 # which repeats its text must be slowed down this far.
 CHARACTER_S = 0.004
 
-# The names of the modules that are copies
-_copies: set[str] = set()
+# A class that defines these methods is a copy, whatever it and its file are called.
+_INTERFACE = {"lcd_display_string", "lcd_write"}
+
+# The modules that have the name of a known library. All their code counts as the copy's.
+_modules: set[str] = set()
+
+# The methods of every copy, by the id() of their code, which is far quicker than its hash
+_methods: dict[int, types.CodeType] = {}
+
+# Keeps two threads from adapting one class twice
+_adapting = threading.RLock()
 
 
 class _Text:
@@ -75,9 +84,8 @@ class _Thread(threading.local):
     text: _Text | None = None
     # The last character that the copy has passed to ord()
     char = ""
-    # The decoders for the byte that the copy is sending. Each byte has new ones, so that neither
-    # another thread nor Ctrl-C can come between its halves.
-    decoders: dict[Backpack, Decoder] | None = None
+    # While the copy is sending a byte, this says whether that byte is for one of our displays.
+    is_for_us: bool | None = None
 
 
 _thread = _Thread()
@@ -92,17 +100,12 @@ class _TextDecoder(Decoder):
 
 class TextBackpack(Backpack):
     def __init__(self, wiring: Wiring, claim: Claim) -> None:
-        super().__init__(wiring, claim)
-        self._decoder = _TextDecoder(claim, self._decoder.wired)
+        super().__init__(wiring, claim, _TextDecoder)
 
-    @property
-    def decoder(self) -> Decoder:
-        decoders = _thread.decoders
-        if decoders is None:
-            return self._decoder
-        if self not in decoders:
-            decoders[self] = _TextDecoder(self._decoder.claim, self._decoder.wired)
-        return decoders[self]
+    def write_cmd(self, cmd: int) -> None:
+        if _thread.is_for_us is False:
+            _thread.is_for_us = True
+        super().write_cmd(cmd)
 
 
 def _ord(char: Any) -> int:
@@ -111,29 +114,30 @@ def _ord(char: Any) -> int:
 
 
 @functools.cache
-def _skip_bus_sleeps() -> None:
-    """Wrap time.sleep() as it is now, since eventlet and gevent put their own there."""
+def _skip_bus_sleeps() -> Callable[[float], None]:
+    """Wrap and return time.sleep() as it is now, since eventlet and gevent put their own there."""
     real = time.sleep
 
     def sleep(seconds: float) -> None:
-        if _thread.decoders and seconds <= _BUS_SLEEP_S:
+        if _thread.is_for_us and seconds <= _BUS_SLEEP_S:
             return
         if _thread.text:
             _thread.text.show()
         real(seconds)
 
     setattr(time, "sleep", LikeBuiltin(sleep))
+    return real
 
 
 def _sending_a_byte(method: Callable[..., Any]) -> Callable[..., Any]:
     @functools.wraps(method)
     def adapted(*args: Any, **kwargs: Any) -> Any:
-        outer = _thread.decoders
+        outer = _thread.is_for_us
         try:
-            _thread.decoders = {}
+            _thread.is_for_us = False
             return method(*args, **kwargs)
         finally:
-            _thread.decoders = outer
+            _thread.is_for_us = outer
 
     return adapted
 
@@ -166,27 +170,62 @@ def _noting_text(method: Callable[..., Any]) -> Callable[..., Any]:
     return adapted
 
 
+def _classes_of(namespace: dict[str, Any]) -> list[type]:
+    """Return the classes that a module defines, without those that it imports."""
+    return [cls for cls in list(namespace.values()) if issubclass(type(cls), type) and
+            cls.__module__ == namespace.get("__name__")]
+
+
+def _adapt(cls: type, namespace: dict[str, Any]) -> None:
+    with _adapting:
+        if "_st7066_adapted" in vars(cls):
+            return
+        setattr(cls, "_st7066_adapted", True)
+
+        # The module may have taken sleep() from the module time before that was wrapped.
+        if _skip_bus_sleeps() is namespace.get("sleep"):
+            namespace["sleep"] = time.sleep
+        namespace.setdefault("ord", _ord)
+        for name, method in list(vars(cls).items()):
+            if inspect.isfunction(method):
+                _methods[id(method.__code__)] = method.__code__
+                adapt = _sending_a_byte if name == "lcd_write" else _noting_text
+                setattr(cls, name, adapt(method))
+
+
+def recognize() -> None:
+    """Adapt the copies in the modules that this call comes from. This is too slow for every write.
+
+    A copy uses the bus as soon as the program makes an object of it, so that is early enough.
+    """
+    frame: types.FrameType | None = sys._getframe(1)
+    while frame:
+        for cls in _classes_of(frame.f_globals):
+            if _INTERFACE <= vars(cls).keys():
+                _adapt(cls, frame.f_globals)
+        frame = frame.f_back
+
+
 def running() -> dict[str, Any] | None:
     """Return the globals of the copy that this call comes from, if it does."""
-    frame: types.FrameType | None = sys._getframe(1) if _copies else None
-    while frame and frame.f_globals.get("__name__") not in _copies:
+    frame: types.FrameType | None = sys._getframe(1) if _modules or _methods else None
+    while frame and not (id(frame.f_code) in _methods or
+                         frame.f_globals.get("__name__") in _modules):
         frame = frame.f_back
     return frame.f_globals if frame else None
 
 
 def load(copy: types.ModuleType, execute: Callable[[types.ModuleType], None]) -> None:
-    """Run the module, and adapt each class with "lcd" in its name. With none it is no copy."""
+    """Run a module that has a known library's name, and adapt each class with "lcd" in its name.
+
+    Such a class is a copy even if its owner has renamed its methods. With none, the module is not.
+    """
     _skip_bus_sleeps()
-    _copies.add(copy.__name__)
+    _modules.add(copy.__name__)
     execute(copy)
 
-    classes = [cls for cls in vars(copy).values() if inspect.isclass(cls) and
-               cls.__module__ == copy.__name__ and "lcd" in cls.__name__.lower()]
+    classes = [cls for cls in _classes_of(vars(copy)) if "lcd" in cls.__name__.lower()]
     if not classes:
-        _copies.discard(copy.__name__)
+        _modules.discard(copy.__name__)
     for cls in classes:
-        vars(copy).setdefault("ord", _ord)
-        for name, method in list(vars(cls).items()):
-            if inspect.isfunction(method):
-                adapt = _sending_a_byte if name == "lcd_write" else _noting_text
-                setattr(cls, name, adapt(method))
+        _adapt(cls, vars(copy))
