@@ -14,7 +14,7 @@ import struct
 import termios
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
-from typing import Generic, TypeVar
+from typing import Generic, TypeVar, overload
 
 from . import devices, glyphs
 from .errors import AccessError, Error, GoneError, NoDisplayError, UnsupportedError
@@ -69,7 +69,15 @@ class _Setting(Generic[_T]):
     def __set_name__(self, owner: type[Display], name: str) -> None:
         self._name = name
 
-    def __get__(self, lcd: Display, owner: type[Display]) -> _T:
+    @overload
+    def __get__(self, lcd: None, owner: type[Display]) -> _Setting[_T]: ...
+
+    @overload
+    def __get__(self, lcd: Display, owner: type[Display]) -> _T: ...
+
+    def __get__(self, lcd: Display | None, owner: type[Display]) -> _T | _Setting[_T]:
+        if lcd is None:
+            return self
         return self._parse(lcd._fetch(devices.sysfs(lcd.name, self._name)))
 
     def __set__(self, lcd: Display, value: _T) -> None:
