@@ -3,12 +3,14 @@
 
 from __future__ import annotations
 
+import builtins
 import os
 import runpy
 import sys
 import types
+from importlib.machinery import SourceFileLoader
 
-from .run import imports
+from .run import busy, imports
 
 USAGE = """usage: python3 -m st7066 run PROGRAM [ARG]...
        python3 -m st7066 run -m MODULE [ARG]...
@@ -19,18 +21,25 @@ goes to the st7066 driver instead."""
 
 def _new_main() -> types.ModuleType:
     """The program replaces this module in sys.modules, so keep it alive under another name."""
-    sys.modules["st7066.__main__"] = sys.modules["__main__"]
-    sys.modules["__main__"] = types.ModuleType("__main__")
-    return sys.modules["__main__"]
+    old, new = sys.modules["__main__"], types.ModuleType("__main__")
+    sys.modules["st7066.__main__"], sys.modules["__main__"] = old, new
+
+    # Python gives these to a main module, and not to any other.
+    vars(new)["__builtins__"] = builtins
+    if "__annotations__" in vars(old):
+        new.__annotations__ = {}
+    return new
 
 
 def _run(path: str, source: bytes) -> None:
     """Unlike runpy, this leaves the program as __main__ for the threads that outlive it."""
     module = _new_main()
-    module.__file__ = os.path.abspath(path)
+    path = os.path.abspath(path)
+    vars(module).update(__file__=path, __cached__=None,
+                        __loader__=SourceFileLoader("__main__", path))
 
     try:
-        exec(compile(source, module.__file__, "exec", dont_inherit=True), vars(module))
+        exec(compile(source, path, "exec", dont_inherit=True), vars(module))
     except Exception as error:
         # Leave this file out of the traceback.
         error.__traceback__ = error.__traceback__ and error.__traceback__.tb_next
@@ -72,4 +81,9 @@ def main(args: list[str]) -> int:
 
 
 if __name__ == "__main__":
-    sys.exit(main(sys.argv[1:]))
+    try:
+        sys.exit(main(sys.argv[1:]))
+    except SystemExit as end:
+        if end.code:
+            busy.explain(end)
+        raise

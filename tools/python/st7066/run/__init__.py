@@ -11,6 +11,9 @@ from typing import Any
 
 from ..errors import UnsupportedError
 
+WAYS_OUT = ("Give the display back with 'sudo lcdctl detach', or change the program to use "
+            "st7066.Display() or RPLCD")
+
 
 class LikeBuiltin:
     """Replaces a builtin. Unlike a function, it does not become a method if a class keeps it."""
@@ -29,6 +32,6 @@ def tell(line: str) -> None:
 
 
 def refusal(cause: str) -> UnsupportedError:
-    line = f"{cause}: write to it with st7066.Display() or RPLCD instead"
+    line = f"{cause}. {WAYS_OUT}"
     tell(line)
     return UnsupportedError(errno.EBUSY, line)

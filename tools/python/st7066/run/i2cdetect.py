@@ -1,5 +1,10 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Makes an i2cdetect that the program starts list a display by its address, and not as UU."""
+"""Makes an i2cdetect that the program starts list a display by its address, and not as UU.
+
+The script bin/i2cdetect does the work, and comes first on the PATH. A command that names
+i2cdetect's folder, or that uses sudo, does not search that PATH. So the script is also put in
+front of a command that begins with i2cdetect. Nothing within a command is ever changed.
+"""
 
 from __future__ import annotations
 
@@ -11,43 +16,33 @@ import shutil
 import types
 from typing import Any
 
-from .. import devices
 from . import LikeBuiltin
 
-_CALL = r"(?:sudo\s+)?(?:[\w./-]*/)?i2cdetect(?!\S)"
+_FOLDER = os.path.join(os.path.dirname(os.path.abspath(__file__)), "bin")
+_THROUGH_SCRIPT = ["/bin/sh", f"{_FOLDER}/i2cdetect", "--through"]
 
-# In a line for the shell: quoted text that runs nothing, or what comes before a call
-_QUOTED = r"""'[^']*'|"(?:(?!\$\()[^"`])*"|\\."""
-_COMMAND_START = r"(?:^|[;&|(`\n])(?:\s*(?:if|then|else|while|until|do|!)\s)*"
-_QUOTED_OR_START = re.compile(rf"(?P<start>{_COMMAND_START}(?=\s*{_CALL}))|{_QUOTED}")
+_CALL = re.compile(r"(?:sudo +)?(?:[\w./-]*/)?i2cdetect(?!\S)")
 
 
-def _filter() -> list[str]:
-    """Return a command that runs its arguments, and mends the table that they print."""
-    script = 'table=$("$@") || exit\n'
-    for bus, address in filter(None, map(devices.i2c_place, devices.displays())):
-        row, column = divmod(address, 16)
-        edit = rf"s/^\({row:x}0:.\{{{1 + 3 * column}\}}\)UU/\1{address:02x}/"
-        script += (f'case " $* " in *" {bus} "*) '
-                   f'table=$(printf %s "$table" | sed {shlex.quote(edit)});; esac\n')
-    return ["/bin/sh", "-c", script + 'printf "%s\\n" "$table"', "sh"]
+def add_to_path() -> None:
+    """If there is no real i2cdetect, the program must still find that it is missing."""
+    path = os.environ.get("PATH", os.defpath)
+    if shutil.which("i2cdetect") and _FOLDER not in path.split(os.pathsep):
+        os.environ["PATH"] = _FOLDER + os.pathsep + path
 
 
-def _in_line(line: Any) -> Any:
-    if not isinstance(line, str):
-        return line
-    return _QUOTED_OR_START.sub(
-        lambda match: match[0] if match["start"] is None else
-        f"{match[0]} {shlex.join(_filter())} ", line)
+def _for_line(line: Any) -> Any:
+    is_call = isinstance(line, str) and _CALL.match(line)
+    return f"{shlex.join(_THROUGH_SCRIPT)} {line}" if is_call else line
 
 
-def _in_words(words: list[Any]) -> list[Any]:
-    # A program that is missing must still raise FileNotFoundError.
-    if re.match(_CALL, " ".join(map(str, words[:2]))) and shutil.which(words[0]):
-        return _filter() + words
+def _for_words(words: Any) -> Any:
     if len(words) > 2 and str(words[0]).endswith("sh") and words[1] == "-c":
-        return [*words[:2], _in_line(words[2]), *words[3:]]
-    return words
+        return [*words[:2], _for_line(words[2]), *words[3:]]
+
+    # A program that is missing must still raise FileNotFoundError.
+    is_call = _CALL.match(" ".join(map(str, words[:3]))) and shutil.which(words[0])
+    return [*_THROUGH_SCRIPT, *words] if is_call else words
 
 
 def divert_subprocess(subprocess: types.ModuleType) -> None:
@@ -57,11 +52,9 @@ def divert_subprocess(subprocess: types.ModuleType) -> None:
     @functools.wraps(real)
     def init(self: object, args: Any, *rest: Any, **options: Any) -> None:
         if isinstance(args, (list, tuple)) and args:
-            words = list(args)
-            words = [_in_line(words[0]), *words[1:]] if options.get("shell") else _in_words(words)
-            args = args if words == list(args) else words
+            args = [_for_line(args[0]), *args[1:]] if options.get("shell") else _for_words(args)
         elif options.get("shell"):
-            args = _in_line(args)
+            args = _for_line(args)
         real(self, args, *rest, **options)
 
     subprocess.Popen.__init__ = init
@@ -69,4 +62,4 @@ def divert_subprocess(subprocess: types.ModuleType) -> None:
 
 def divert_system() -> None:
     real = os.system
-    os.system = LikeBuiltin(lambda command: real(_in_line(command)))
+    os.system = LikeBuiltin(lambda command: real(_for_line(command)))

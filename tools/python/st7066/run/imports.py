@@ -3,6 +3,7 @@
 
 from __future__ import annotations
 
+import atexit
 import builtins
 import importlib
 import os
@@ -14,7 +15,7 @@ from importlib.machinery import ModuleSpec, SourceFileLoader
 from importlib.util import spec_from_file_location
 from typing import Any
 
-from . import bus, copies, i2cdetect, pins, tell
+from . import bus, busy, copies, i2cdetect, pins, tell
 
 _HERE = os.path.dirname(os.path.abspath(__file__))
 _COMPAT = os.path.join(os.path.dirname(_HERE), "compat")
@@ -123,6 +124,8 @@ def take_over() -> None:
         _DIVERTED[name](sys.modules[name])
     bus.guard_descriptors()
     i2cdetect.divert_system()
+    i2cdetect.add_to_path()
+    atexit.register(busy.explain_uncaught)
 
     folders = os.environ.get("PYTHONPATH", "").split(os.pathsep)
     if f"{_HERE}/child" not in folders:
