@@ -15,9 +15,8 @@
 /* A program that calls one function of a module in that folder */
 #define CALLER		"from programs import %1$s; %1$s.%2$s()"
 
-#define RPLCD(args)	"from RPLCD.i2c import CharLCD\nl = CharLCD('PCF8574', 0x27" args ")\n"
-#define COPIED(name)	"import " name "\nl = " name ".lcd()\n"
-#define I2C_LCD		COPIED("I2C_LCD_driver")
+#define WAYS_OUT	"Give the display back with 'sudo lcdctl detach', or change the program to " \
+			"use st7066.Display() or RPLCD\n"
 
 /* A library with the interface of I2C_LCD_driver.py, and as many calls, writes and sleeps */
 #define A_COPY(bus, address)								\
@@ -83,10 +82,25 @@ static inline pid_t start_python(const char *module, const char *function)
 	return start(text("exec /usr/bin/python3 -Bc '" CALLER "'", module, function));
 }
 
+/* Run it under "st7066 run", and check that it succeeds without a word. */
+static inline void check_under_run(const char *module, const char *function)
+{
+	CHECK_STR(call_python(RUN, module, function, 0), "");
+}
+
+/* For display_bus() in the programs */
+static inline void name_the_bus_of(const struct display *d)
+{
+	setenv("DISPLAY_BUS", text("%d", atoi(*d->expander ? d->expander : d->device)), 1);
+}
+
 static inline struct display *attach_backpack(void)
 {
+	struct display *d = attach_to(&(struct wiring) { NULL, "i2c-100k", "columns 20; rows 4" });
+
 	empty_the_folder();
-	return attach_to(&(struct wiring) { NULL, "i2c-100k", "columns 20; rows 4" });
+	name_the_bus_of(d);
+	return d;
 }
 
 #endif

@@ -6,6 +6,10 @@ what the simulated display shows. The function asserts whatever Python can see f
 """
 
 import contextlib
+import os
+
+HEART = [0, 10, 31, 31, 14, 4, 0, 0]
+TEXT = "Łódź 21°C", "Straße, Müller £5", "¿Que\u0301?"
 
 
 @contextlib.contextmanager
@@ -17,6 +21,11 @@ def raises(kind, words=""):
         assert words in str(error), error
     else:
         raise AssertionError(f"no {kind.__name__} was raised")
+
+
+def display_bus():
+    """Return the number of the I2C bus that the test has put the display on."""
+    return int(os.environ["DISPLAY_BUS"])
 
 
 def simulate(board, command):
