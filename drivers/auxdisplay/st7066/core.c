@@ -5,8 +5,10 @@
 
 #include <linux/debugfs.h>
 #include <linux/device.h>
+#include <linux/i2c.h>
 #include <linux/idr.h>
 #include <linux/module.h>
+#include <linux/platform_device.h>
 
 #include "base/sleep.h"
 #include "compat.h"
@@ -18,6 +20,11 @@
 
 static DEFINE_IDA(st7066_ida);
 static struct dentry *st7066_debugfs;
+
+static char st7066_detached[512];
+module_param_string(detached, st7066_detached, sizeof(st7066_detached), 0644);
+MODULE_PARM_DESC(detached,
+		 "Numbers to keep for displays that lcdctl has detached, such as \"lcd1=1-0027\"");
 
 static void st7066_drop(void *data)
 {
@@ -31,14 +38,46 @@ static void st7066_free_id(void *data)
 	ida_free(&st7066_ida, lcd->id);
 }
 
-/* Take the first free number that no alias reserves for another display */
+static bool st7066_device_exists(const char *name)
+{
+	struct device *dev = bus_find_device_by_name(&platform_bus_type, NULL, name);
+
+	if (IS_REACHABLE(CONFIG_I2C) && !dev)
+		dev = bus_find_device_by_name(&i2c_bus_type, NULL, name);
+	put_device(dev);
+
+	return dev;
+}
+
+/* Return: whether @id is kept for another display, or a higher number is kept for @dev. */
+static bool st7066_must_skip_id(struct device *dev, int id)
+{
+	const char *rest = st7066_detached;
+	bool skip = false;
+	char name[64];
+	u16 kept;
+	int len;
+
+	kernel_param_lock(THIS_MODULE);
+	for (; sscanf(rest, " lcd%hu=%63s%n", &kept, name, &len) == 2; rest += len) {
+		if (!strcmp(name, dev_name(dev)))
+			skip |= id < kept;
+		else
+			skip |= id == kept && st7066_device_exists(name);
+	}
+	kernel_param_unlock(THIS_MODULE);
+
+	return skip;
+}
+
+/* Take the first free number that is not reserved for another display */
 static int st7066_take_id(struct st7066 *lcd)
 {
 	struct device *dev = lcd->bus->dev;
 	int id = st7066_config_alias(dev);
 
 	do {
-		while (st7066_config_is_reserved(dev, id))
+		while (st7066_config_is_reserved(dev, id) || st7066_must_skip_id(dev, id))
 			id++;
 		lcd->id = ida_alloc_range(&st7066_ida, id, id, GFP_KERNEL);
 		id++;
