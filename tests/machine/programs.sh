@@ -54,6 +54,7 @@ add_libraries_of() {
 add_programs() {
 	add_files "$1" usr/bin agetty clear dialog ls mawk python3 sed stty tail tput watch LCDd
 	add_files "$1" usr/lib/lcdproc curses.so hd44780.so
+	install -D -t "$1/etc" "$TOP/tests/programs/LCDd-backpack.conf"
 	cp -r "$DEBIAN/lib/terminfo" "$1/lib"
 	cp -r "$DEBIAN"/usr/lib/{locale,python3.*} "$1/usr/lib"
 	mkdir -p "$1/usr/lib/python3/dist-packages"

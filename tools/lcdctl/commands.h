@@ -30,6 +30,8 @@ struct options {
 /* @args are the arguments that are not flags. */
 enum status run_setup(const struct options *options, char **args);
 enum status run_doctor(const struct options *options, char **args);
+enum status run_detach(const struct options *options, char **args);
+enum status run_attach(const struct options *options, char **args);
 enum status run_test(const struct options *options, char **args);
 enum status run_big(const struct options *options, char **args);
 enum status run_bar(const struct options *options, char **args);

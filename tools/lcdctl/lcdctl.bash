@@ -19,13 +19,14 @@ _lcdctl() {
 			--save --size --yes'
 		;;
 	*:doctor) words=--config ;;
+	*:detach | *:attach) words=--display ;;
 	*:test) words='--display --seen' ;;
 	*:big) words=--display ;;
 	*:bar) words='--display --row' ;;
 	*:say) words='--display --for --keep' ;;
 	*:watch) words='--display --once' ;;
 	esac
-	((COMP_CWORD > 1)) || words='setup doctor test big bar say watch --help --version'
+	((COMP_CWORD > 1)) || words='setup doctor detach attach test big bar say watch --help --version'
 
 	mapfile -t COMPREPLY < <(compgen -W "$words" -- "$current")
 }

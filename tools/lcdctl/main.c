@@ -8,6 +8,7 @@
  *   machine/  what this computer has: config.txt, overlays, buses, pins and devices
  *   display/  the commands that write to a display or read it
  *   doctor/   saying what is wrong
+ *   detach/   giving a display back to other programs, and taking it again
  *   setup/    finding a display, trying it, and saving that
  */
 
@@ -34,6 +35,8 @@ static const char * const help[] = {
 	"      --no-test            only save; a new display needs --board and --size",
 	"      --remove             take out again what was saved",
 	"  doctor                 say what is wrong, and what to do next",
+	"  detach                 give the display back to programs that drive it themselves",
+	"  attach                 take back every display that was detached",
 	"  test                   show test patterns, and print a report to post",
 	"      --seen TEXT          what the first pattern shows, or \"ok\" if all are right",
 	"  big [TEXT]             draw digits two or four rows high, such as 12:34",
@@ -45,7 +48,7 @@ static const char * const help[] = {
 	"  watch                  mirror the display in this terminal",
 	"      --once               print it once",
 	"",
-	"  --display lcdN         for the last five; the first display by default",
+	"  --display lcdN         for all but the first two; the first display by default",
 	"  --config FILE          for the first two; the Raspberry Pi's config.txt by default",
 	"  --help, --version",
 	"",
@@ -54,7 +57,10 @@ static const char * const help[] = {
 	"Exit codes: 0 done, 1 failed, 2 wrong usage, 3 no display, 4 no permission.",
 };
 
-enum command_bit { SETUP = 1, DOCTOR = 2, TEST = 4, BIG = 8, BAR = 16, WATCH = 32, SAY = 64 };
+enum command_bit {
+	SETUP = 1, DOCTOR = 2, TEST = 4, BIG = 8, BAR = 16, WATCH = 32, SAY = 64,
+	DETACH = 128, ATTACH = 256,
+};
 
 static const struct command {
 	const char *name;
@@ -65,6 +71,8 @@ static const struct command {
 } commands[] = {
 	{ "setup", run_setup, SETUP, 0, 0 },
 	{ "doctor", run_doctor, DOCTOR, 0, 0 },
+	{ "detach", run_detach, DETACH, 0, 0 },
+	{ "attach", run_attach, ATTACH, 0, 0 },
 	{ "test", run_test, TEST, 0, 0 },
 	{ "big", run_big, BIG, 0, 1 },
 	{ "bar", run_bar, BAR, 1, 2 },
@@ -135,7 +143,7 @@ static const struct flag {
 	{ "address", SETUP, .parse = set_address },
 	{ "board", SETUP, .string = &options.board },
 	{ "config", SETUP | DOCTOR, .string = &options.config },
-	{ "display", TEST | BIG | BAR | SAY | WATCH, .string = &options.display },
+	{ "display", DETACH | ATTACH | TEST | BIG | BAR | SAY | WATCH, .string = &options.display },
 	{ "for", SAY, .parse = set_time },
 	{ "help", .act = exit_with_help },
 	{ "keep", SAY, .on = &options.keep },

@@ -106,6 +106,11 @@ static struct fault diagnose_unbound(const struct config *config, const struct d
 		return fault;
 	if (device_is_absent(device))
 		return diagnose_silence(device);
+	if (has_prefix(error, "-EBUSY"))
+		return (struct fault) {
+			text("a pin is taken: %s says \"%s\"", name, error),
+			"stop the program, or remove the overlay, that has it; gpioinfo lists them"
+		};
 	if (*error && !strstr(error, "does not respond"))
 		return (struct fault) {
 			text("%s says \"%s\"", name, error),

@@ -5,6 +5,7 @@
 
 #include "commands.h"
 #include "doctor/doctor.h"
+#include "machine/detached.h"
 #include "machine/i2c.h"
 #include "machine/new-device.h"
 #include "machine/pins.h"
@@ -123,6 +124,22 @@ static const char *size_of(const struct device *device)
 		    read_line(text("/sys/class/misc/%s/rows", device->name)));
 }
 
+static void advise_on_other_programs(const struct device *device)
+{
+	if (device->client)
+		say("busy?", "The driver has the display's address now. A program that drives the\n"
+			     "display itself gets \"Device or resource busy\", or its text disappears\n"
+			     "after a few seconds.");
+	else
+		say("busy?", "The driver has the display's pins now. A program that drives them\n"
+			     "itself gets \"GPIO busy\". If it writes the GPIO registers, as wiringPi\n"
+			     "does, it gets no error, but its text disappears after a few seconds.");
+
+	say("", text("Start a Python program with: python3 -m st7066 run PROGRAM\n"
+		     "For any other program, first run: sudo lcdctl detach --display %s",
+		     device->name));
+}
+
 /* No program can see the glass, so this says what to do about all that it might show. */
 static void advise(const struct device *device)
 {
@@ -134,11 +151,7 @@ static void advise(const struct device *device)
 		       device->name, size_of(device)));
 	if (doubt)
 		say("note", doubt);
-	say("busy?", text("A program that drives the %s itself gets \"%s\",\n"
-			  "since the driver has %s now. Run a Python program as:\n"
-			  "python3 -m st7066 run PROGRAM", device->client ? "bus" : "pins",
-			  device->client ? strerror(EBUSY) : "GPIO busy",
-			  device->client ? "the address" : "them"));
+	advise_on_other_programs(device);
 	if (device_is_oled(device)) {
 		say("no text?", oled_advice(chip));
 		if (chip == GPIO)
@@ -176,14 +189,36 @@ static void check_device(struct checkup *checkup, const struct device *device, b
 		report_as("note", hd44780_in_use(device));
 	else if (device->is_hd44780)
 		report(checkup, hd44780_in_use(device));
+	else if (is_detached(device))
+		report_as("note", (struct fault) {
+			text("%s is detached, so that other programs can drive it themselves",
+			     kept_name(device)),
+			text("to give it to the driver again: sudo lcdctl attach --display %s",
+			     kept_name(device))
+		});
 	else if (!report(checkup, diagnose_display(checkup->config, device)))
 		advise(device);
 }
 
-static void check_parts(struct checkup *checkup)
+static bool is_detached_part(const char *path, const struct device *devices)
+{
+	for (const struct device *device = devices; device; device = device->next) {
+		if (!is_detached(device))
+			continue;
+
+		for (const char **part = find_parts(device); *part; part++)
+			if (!strcmp(*part, path))
+				return true;
+	}
+
+	return false;
+}
+
+static void check_parts(struct checkup *checkup, const struct device *devices)
 {
 	for (const char **path = find_paths(ALL_DEVICES); *path; path++)
-		report(checkup, diagnose_part(*path));
+		if (is_part_of_a_board(*path) && !is_detached_part(*path, devices))
+			report(checkup, diagnose_part(*path));
 }
 
 static void explain_no_display(struct checkup *checkup)
@@ -253,7 +288,7 @@ enum status run_doctor(const struct options *options, char **args)
 		has_ours |= !device->is_hd44780;
 	for (const struct device *device = devices; device; device = device->next)
 		check_device(&checkup, device, has_ours);
-	check_parts(&checkup);
+	check_parts(&checkup, devices);
 	if (!devices)
 		explain_no_display(&checkup);
 

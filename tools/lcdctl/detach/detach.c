@@ -1,0 +1,250 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * lcdctl detach and lcdctl attach
+ *
+ * To detach a display is to unbind its drivers. The devices stay, so the kernel still knows how
+ * the display is wired, and nothing has to be saved but its number.
+ */
+
+#include <fnmatch.h>
+#include <sys/file.h>
+#include <sys/stat.h>
+
+#include "commands.h"
+#include "doctor/doctor.h"
+#include "machine/detached.h"
+#include "machine/i2c.h"
+
+/* An MCP23017 has two of each register, side by side unless IOCON has the bit BANK. */
+#define MCP_IODIR	0x00
+#define MCP_IOCON	0x05
+#define MCP_REGISTERS	11
+
+/* Wait for any other detach or attach, and keep them out until this program ends. */
+static void take_turn(const char *command)
+{
+	int fd = open(DETACHED_LIST, O_WRONLY | O_CLOEXEC);
+
+	if (fd < 0 && errno == EACCES)
+		die(NO_PERMISSION, "%s needs root: run sudo lcdctl %s", command, command);
+	if (fd < 0 && !exists("/sys/module/st7066_core"))
+		die(NO_DISPLAY, "there is no display, since the driver is not loaded; try lcdctl doctor");
+	if (fd < 0 && errno == ENOENT)
+		die(FAILED, "the driver that is running is too old to %s a display: reboot", command);
+	if (fd < 0 || flock(fd, LOCK_EX))
+		die(FAILED, "cannot open " DETACHED_LIST ": %m");
+}
+
+/* Return: like lcd0, whether the display is attached or detached; or NULL if it is neither. */
+static const char *name_of(const struct device *device)
+{
+	return device->name ?: kept_name(device);
+}
+
+/*
+ * @wanted is "lcd1", "/dev/lcd1" or "1", or NULL for the first display. Detached displays count,
+ * or else a second detach would take the second display.
+ */
+static const struct device *choose(const struct device *devices, const char *wanted)
+{
+	const struct device *chosen = NULL;
+
+	if (wanted) {
+		wanted = basename(wanted);
+		wanted += has_prefix(wanted, "lcd") ? strlen("lcd") : 0;
+		wanted = text("lcd%s", *wanted ? wanted : "0");
+	}
+
+	for (const struct device *at = devices; at; at = at->next) {
+		const char *name = name_of(at);
+
+		if (name && (!wanted || !strcmp(name, wanted)) &&
+		    (!chosen || strverscmp(name, name_of(chosen)) < 0))
+			chosen = at;
+	}
+	if (!chosen)
+		die(NO_DISPLAY, "there is no display%s; try lcdctl doctor",
+		    wanted ? text(" %s", wanted) : "");
+
+	return chosen;
+}
+
+static void unbind(const char *path)
+{
+	const char *name = basename(path);
+
+	errno = store(text("%s/driver/unbind", path), name, strlen(name));
+	if (is_bound(path))
+		die(FAILED, "cannot take %s from its driver: %m", name);
+}
+
+/* Let the kernel find the device's driver. Return: whether it has one now. */
+static bool rebind(const char *path)
+{
+	const char *name = basename(path);
+
+	store(text("%s/subsystem/drivers_probe", path), name, strlen(name));
+	return is_bound(path);
+}
+
+/* Return: why a part has had to keep its driver, if one has. */
+static struct fault unbind_parts(const struct device *device)
+{
+	struct fault fault = { };
+
+	for (const char **part = find_parts(device); *part; part++) {
+		const char *user = find_user(*part);
+
+		if (!user)
+			unbind(*part);
+		else if (!fault.cause)
+			fault = (struct fault) {
+				text("its device %s stays busy, because %s uses that too",
+				     basename(*part), basename(user)),
+				"if that is a display, detach it too; otherwise remove its overlay"
+			};
+	}
+
+	return fault;
+}
+
+enum status run_detach(const struct options *options, char **args)
+{
+	const struct config config = find_config(NULL);
+	const struct device *devices, *device;
+	struct fault fault;
+	const char *name;
+
+	take_turn("detach");
+	devices = find_devices(&config);
+	device = choose(devices, options->display);
+	name = name_of(device);
+
+	keep_name(devices, device, name);
+	unbind(device->path);
+	fault = unbind_parts(device);
+	if (fault.cause)
+		die(FAILED, "%s is detached, but %s\n  next:  %s", name, fault.cause, fault.next);
+
+	printf("%s is detached, so other programs can now drive the %s.\n"
+	       "The driver takes it back at the next boot, or when you run: sudo lcdctl attach\n",
+	       name, describe_device(device));
+	return OK;
+}
+
+/* A write as root to a missing device file creates an ordinary file, which takes its place. */
+static void remove_false_nodes(const char *name)
+{
+	const char *number = name + strlen("lcd");
+	const char *pattern = text("/dev/{%s,%s-*,ttyLCD%s%s}", name, name, number,
+				   atoi(number) ? "" : ",lcd");
+	struct stat status;
+
+	for (const char **path = find_paths(pattern); *path; path++)
+		if (!lstat(*path, &status) && S_ISREG(status.st_mode) && !unlink(*path))
+			printf("Deleted the ordinary file %s, which a program created while the display was detached.\n",
+			       *path);
+}
+
+/*
+ * The kernel's driver for an MCP230xx expects the registers as they are after power-on. If the
+ * chip does not answer, that driver reports it.
+ */
+static void reset_expander(const char *client)
+{
+	int ports = is_compatible(client, "microchip,mcp23017") ? 2 : 1;
+	int bus = client_bus(client), address = client_address(client);
+
+	/* This clears BANK. If that is clear already, it only disables port B's interrupts. */
+	send_bytes(bus, address, (unsigned char []) { MCP_IOCON, 0 }, 2);
+
+	for (int reg = 0; reg < MCP_REGISTERS * ports; reg++)
+		send_bytes(bus, address,
+			   (unsigned char []) { reg, reg / ports == MCP_IODIR ? 0xff : 0 }, 2);
+}
+
+/* The kernel cannot stop a program that has opened the bus, or mapped the GPIO registers. */
+static void warn_of_programs(const struct device *device)
+{
+	const char *pattern = device->client ? text("/dev/i2c-%d", client_bus(device->client)) :
+					       "/dev/gpiomem*";
+	int last = 0;
+
+	for (const char **link = find_paths("/proc/[0-9]*/fd/*"); *link; link++) {
+		int pid = atoi(*link + strlen("/proc/"));
+		char file[32] = "";
+
+		if (pid == last || readlink(*link, file, sizeof(file) - 1) < 0 ||
+		    fnmatch(pattern, file, 0))
+			continue;
+
+		last = pid;
+		warn_of((struct fault) {
+			text("%s (process %d) still has %s open",
+			     read_line(text("/proc/%d/comm", pid)), pid, file),
+			"if it writes to the display, stop it, or the two will garble the text"
+		});
+	}
+}
+
+/* Return: whether the display is back. If not, it is left detached as a whole. */
+static bool attach(const struct config *config, const struct device *devices,
+		   const struct device *device)
+{
+	const char **parts = find_parts(device), **part = parts, *name = name_of(device);
+	struct fault fault;
+
+	remove_false_nodes(name);
+	if (device_chip(device) == MCP23008 && !is_bound(device->client))
+		reset_expander(device->client);
+
+	while (*part)
+		part++;
+	while (part > parts)
+		rebind(*--part);
+
+	if (!rebind(device->path)) {
+		fault = diagnose_display(config, device);
+		unbind_parts(device);
+		fprintf(stderr, "lcdctl: %s stays detached: %s\n  next:  %s\n", name, fault.cause,
+			fault.next);
+		return false;
+	}
+
+	keep_name(devices, device, NULL);
+	for (part = parts; *part; part++)
+		warn_of(diagnose_part(*part));
+	warn_of_programs(device);
+	printf("%s is attached.\n", name);
+
+	return true;
+}
+
+enum status run_attach(const struct options *options, char **args)
+{
+	const struct config config = find_config(NULL);
+	const struct device *devices, *chosen;
+	enum status status = OK;
+	int count = 0;
+
+	take_turn("attach");
+	devices = find_devices(&config);
+	chosen = choose(devices, options->display);
+
+	for (const struct device *at = devices; at; at = at->next) {
+		if (!kept_name(at) || (options->display && at != chosen))
+			continue;
+
+		count++;
+		if (!attach(&config, devices, at))
+			status = FAILED;
+	}
+
+	if (!count)
+		printf("%s is attached already.\n", name_of(chosen));
+	else if (has_program("udevadm"))
+		/* The next command may need the permissions that udev gives the device files. */
+		run_program("udevadm settle --timeout=5", true);
+
+	return status;
+}

@@ -1,0 +1,148 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Which displays lcdctl detach has given back, and which other devices go with a display.
+ */
+
+#include "machine/detached.h"
+
+/* For find_paths(), below a node: the properties that can name an expander, a dimmer or a PWM */
+#define REFERENCES	"{gpio,gpios,*-gpio,*-gpios,*/gpios,backlight,pwms}"
+
+/* Return: the name, such as lcd0, that the driver keeps for @device; or NULL. */
+const char *kept_name(const struct device *device)
+{
+	for (char *rest = strdupa(read_line(DETACHED_LIST)); rest;) {
+		char *entry = strsep(&rest, " ");
+		const char *name = strsep(&entry, "=");
+
+		if (entry && !strcmp(entry, basename(device->path)))
+			return text("%s", name);
+	}
+
+	return NULL;
+}
+
+/* Loading the driver again takes a display back without removing it from the list. */
+bool is_detached(const struct device *device)
+{
+	return !device->name && kept_name(device);
+}
+
+/*
+ * Have the driver keep @name for @device, which is one of @devices, or no name if that is NULL.
+ * This also drops the entries of devices that have been removed.
+ */
+void keep_name(const struct device *devices, const struct device *device, const char *name)
+{
+	const char *list = "";
+
+	for (const struct device *at = devices; at; at = at->next) {
+		const char *kept = at == device ? name : kept_name(at);
+
+		if (kept)
+			list = text("%s%s%s=%s", list, *list ? " " : "", kept, basename(at->path));
+	}
+
+	errno = store(DETACHED_LIST, text("%s\n", list), strlen(list) + 1);
+	if (errno)
+		die(FAILED, "cannot write the list of detached displays to " DETACHED_LIST ": %m");
+}
+
+/* Return: the first cell of the property whose file is @path, or 0, which is no node's phandle. */
+static uint32_t first_cell(const char *path)
+{
+	uint32_t cell = 0;
+
+	read_cells_at(path, &cell, 1);
+	return cell;
+}
+
+/* Return: whether the property whose file is @path names the device @target first. */
+static bool refers_to(const char *path, const char *target)
+{
+	uint32_t phandle = first_cell(path);
+
+	return phandle && phandle == first_cell(text("%s/of_node/phandle", target));
+}
+
+/* Return: the device that a property of the device @path names first, or NULL. */
+static const char *follow(const char *path, const char *property)
+{
+	for (const char **target = find_paths(ALL_DEVICES); *target; target++)
+		if (refers_to(text("%s/of_node/%s", path, property), *target))
+			return *target;
+
+	return NULL;
+}
+
+/* Return: whether @node is an LED that follows the display, or is wired to its expander. */
+static bool serves(const char *node, const struct device *device)
+{
+	return refers_to(text("%s/trigger-sources", node), device->path) ||
+	       (device->client && refers_to(text("%s/gpios", node), device->client));
+}
+
+/* A device that also has LEDs or buttons for something else does not count. */
+static bool has_leds_or_buttons_of(const char *path, const struct device *device)
+{
+	const char **child;
+
+	if (!is_part_of_a_board(path))
+		return false;
+	if (serves(text("%s/of_node", path), device))
+		return true;
+
+	child = find_paths(text("%s/of_node/*/", path));
+	if (!*child)
+		return false;
+	while (*child && serves(*child, device))
+		child++;
+
+	return !*child;
+}
+
+/*
+ * Return: the other devices that have the display's pins or addresses, and then NULL. Each
+ * comes before any that it needs.
+ */
+const char **find_parts(const struct device *device)
+{
+	const char *dimmer = follow(device->path, "backlight");
+	const char *pwm = dimmer ? follow(dimmer, "pwms") : NULL;
+	const char **paths = find_paths(ALL_DEVICES), **parts;
+	int count = 0;
+
+	while (paths[count])
+		count++;
+	parts = allocate((count + 1) * sizeof(*parts));
+
+	for (count = 0; *paths; paths++)
+		if (has_leds_or_buttons_of(*paths, device))
+			parts[count++] = *paths;
+	if (dimmer)
+		parts[count++] = dimmer;
+
+	/* A hardware PWM does not hold its pin, and has other channels. */
+	if (pwm && is_compatible(pwm, "pwm-gpio"))
+		parts[count++] = pwm;
+	if (device->client && strcmp(device->client, device->path))
+		parts[count++] = device->client;
+
+	return parts;
+}
+
+/* Return: a device that needs @part and has a driver, or NULL. */
+const char *find_user(const char *part)
+{
+	for (const char **user = find_paths("/sys/bus/{i2c,platform,spi}/devices/*"); *user; user++) {
+		if (!is_bound(*user))
+			continue;
+
+		for (const char **path = find_paths(text("%s/of_node/" REFERENCES, *user)); *path;
+		     path++)
+			if (refers_to(*path, part))
+				return *user;
+	}
+
+	return NULL;
+}

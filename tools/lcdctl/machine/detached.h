@@ -1,0 +1,16 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef DETACHED_H
+#define DETACHED_H
+
+#include "machine/devices.h"
+
+/* The driver's list of the numbers that it keeps free, such as "lcd0=auxdisplay lcd1=1-0027" */
+#define DETACHED_LIST	"/sys/module/st7066_core/parameters/detached"
+
+const char *kept_name(const struct device *device);
+bool is_detached(const struct device *device);
+void keep_name(const struct device *devices, const struct device *device, const char *name);
+const char **find_parts(const struct device *device);
+const char *find_user(const char *part);
+
+#endif
