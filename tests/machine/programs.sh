@@ -52,7 +52,7 @@ add_libraries_of() {
 
 # add_programs ROOT
 add_programs() {
-	add_files "$1" usr/bin agetty clear dialog ls mawk python3 sed stty tail tput watch LCDd
+	add_files "$1" usr/bin agetty clear dialog ls mawk python3 sed stty tail timeout tput watch LCDd
 	add_files "$1" usr/lib/lcdproc curses.so hd44780.so
 	install -D -t "$1/etc" "$TOP/tests/programs/LCDd-backpack.conf"
 	cp -r "$DEBIAN/lib/terminfo" "$1/lib"

@@ -148,6 +148,7 @@ TEST(libraries, what_cannot_be_done_is_an_exception, ANY)
 	attach("lcd-open-drain", "pulled_up 0x1f0");
 
 	check_under_run("rplcd", "ask_the_impossible");
+	check_under_run("rplcd", "switch_a_light_that_is_not_wired");
 	check_under_run("copies", "send_a_meaningless_instruction");
 }
 

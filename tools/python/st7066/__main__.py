@@ -3,6 +3,7 @@
 
 from __future__ import annotations
 
+import atexit
 import builtins
 import os
 import runpy
@@ -85,5 +86,5 @@ if __name__ == "__main__":
         sys.exit(main(sys.argv[1:]))
     except SystemExit as end:
         if end.code:
-            busy.explain(end)
+            atexit.register(busy.explain, end)
         raise

@@ -93,11 +93,13 @@ def scan_the_bus():
 
 def call_i2cdetect():
     call, grep = f"i2cdetect -y {BUS}", "grep -o -e 27 -e UU"
+    # Busybox's shell would run its own i2cdetect, and never look at the PATH.
+    limited = f"/usr/bin/timeout 5 {call}"
 
-    for words in f"/usr/sbin/{call}", call, f"timeout 5 {call}":
+    for words in f"/usr/sbin/{call}", call, limited:
         assert subprocess.check_output(words.split()).split(b"\n")[3].split()[8] == b"27", words
-    for line in (f"{call} | {grep}", f"/usr/sbin/{call} | {grep}", f"timeout 5 {call} | {grep}",
-                 f"if ! {call} | {grep}; then :; fi", f'echo "$({call} | {grep})"'):
+    for line in (f"{call} | {grep}", f"/usr/sbin/{call} | {grep}", f"{limited} | {grep}",
+                 f"if ! {limited} | {grep}; then :; fi", f'echo "$({limited} | {grep})"'):
         assert os.popen(line).read() == "27\n", line
 
     class Kit:

@@ -158,11 +158,14 @@ def ask_the_impossible():
         backpack(cols=16, rows=2).cursor_pos = 2, 0
     with raises(st7066.UnsupportedError, "the display is on far"):
         RPLCD.pigpio.CharLCD(pigpio.pi("far"))
-    with raises(st7066.UnsupportedError, "add pin_bl=18 to"):
-        RPLCD.gpio.CharLCD(GPIO.BOARD, pin_backlight=12).backlight_enabled = False
     GPIO.setmode(GPIO.BCM)
     with raises(ModuleNotFoundError, "apt install"):
         GPIO.setup(17, GPIO.OUT)
+
+
+def switch_a_light_that_is_not_wired():
+    with raises(st7066.UnsupportedError, "add pin_bl=18 to"):
+        RPLCD.gpio.CharLCD(10, pin_backlight=12).backlight_enabled = False
 
 
 def dim_through_pigpio():

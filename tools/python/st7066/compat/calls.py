@@ -42,14 +42,18 @@ def _has_returned(call: FrameType) -> bool:
 
 
 def _is_signal_handler(call: FrameType) -> bool:
-    """Python passes a handler the call that it has interrupted, as the last argument."""
-    code, values = call.f_code, call.f_locals
-    if code.co_flags & _HAS_VARARGS:
-        rest = values.get(code.co_varnames[code.co_argcount + code.co_kwonlyargcount])
-        if type(rest) is tuple and rest:
-            return rest[-1] is call.f_back
-    return bool(call.f_back) and any(values.get(name) is call.f_back
-                                     for name in code.co_varnames[:code.co_argcount])
+    """Python passes a handler the signal's number, and the call that it has interrupted."""
+    code, caller = call.f_code, call.f_back
+    has_varargs = code.co_flags & _HAS_VARARGS
+    if not caller or code.co_argcount < 2 and not has_varargs:
+        return False
+
+    values = call.f_locals
+    for name in code.co_varnames[:code.co_argcount]:
+        if values.get(name) is caller:
+            return True
+    rest = has_varargs and values.get(code.co_varnames[code.co_argcount + code.co_kwonlyargcount])
+    return type(rest) is tuple and bool(rest) and rest[-1] is caller
 
 
 def carries_on(earlier: Calls, later: Calls) -> bool:

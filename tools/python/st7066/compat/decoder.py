@@ -25,7 +25,7 @@ Byte = tuple[int, int, bool]
 _MAX_SENDERS = 32
 
 
-class _Sender:
+class Sender:
     """A part of the program that is sending a byte, and how far it has got.
 
     Each has its own view of the signals, so that no other part can spoil its byte.
@@ -55,7 +55,7 @@ class Decoder:
         self._has_lit = False
         self._wide = dict.fromkeys((E1, E2), self._has_eight_lines)
         self._counters = {E1: (0, False), E2: (hd44780.CHIP2, False)}
-        self._senders: deque[_Sender] = deque(maxlen=_MAX_SENDERS)
+        self._senders: deque[Sender] = deque(maxlen=_MAX_SENDERS)
 
     def set(self, levels: int, mask: int) -> None:
         """Change the signals in the mask. A controller takes the data lines when its E falls."""
@@ -79,53 +79,56 @@ class Decoder:
             raise
 
         # A program that sets one pin at a time prepares its byte before it raises E.
-        is_preparing = not fallen and mask not in (self.wired, LIGHT)
-        if sender.is_in_mid_byte() or is_preparing or sender.wide != self._wide:
-            self._senders.append(sender)
+        self._put_back(sender, is_preparing=not fallen and mask not in (self.wired, LIGHT))
 
     def get(self) -> int:
         """Return the levels. During a read the controller drives the data, and is never busy."""
-        senders = self._find_senders(calls.current())
-        if not senders:
-            return self._levels
-        sender = senders[-1]
+        sender = self._take_sender()
+        self._put_back(sender, is_preparing=sender.mask != E1 | E2)
         levels = self._seen_by(sender)
         if not (levels & RW and levels & (E1 | E2)):
-            return levels
+            return self._levels
         controller = self.claim.controller
         value = controller.peek() if levels & RS else controller.counter[0] % hd44780.CHIP2
         if levels & sum(sender.first_half):
             value <<= 4
         return levels & ~DATA | value & DATA
 
-    def _seen_by(self, sender: _Sender) -> int:
+    def _seen_by(self, sender: Sender) -> int:
         return self._levels & ~sender.mask | sender.levels & sender.mask
 
-    def _find_senders(self, now: calls.Calls) -> list[_Sender]:
-        """Return the senders that these calls carry on from. The last is the one to continue."""
-        found = [sender for sender in self._senders.copy() if calls.carries_on(sender.calls, now)]
-        return sorted(found, key=_Sender.is_in_mid_byte)
+    def _new_sender(self) -> Sender:
+        """On four lines, 8-bit mode is only a step of one sender's initialization."""
+        return Sender(self._wide if self._has_eight_lines else self._wide.copy())
 
-    def _take_sender(self) -> _Sender:
+    def _take_sender(self) -> Sender:
         """Take the caller's sender out of the list, so that an exception discards its byte."""
         now = calls.current()
+        found = [sender for sender in self._senders.copy() if calls.carries_on(sender.calls, now)]
+        if len(found) > 1:
+            found.sort(key=Sender.is_in_mid_byte)
+
         sender = None
-        for found in reversed(self._find_senders(now)):
+        for candidate in reversed(found):
             try:
-                self._senders.remove(found)
+                self._senders.remove(candidate)
             except ValueError:
                 continue  # Another thread has just taken it.
             if sender:
                 # Both turn out to be one part of the program, so the latest levels count.
-                sender.mask &= ~found.mask | E1 | E2
-            sender = sender or found
+                sender.mask &= ~candidate.mask | E1 | E2
+            sender = sender or candidate
 
-        # On four lines, 8-bit mode is only a step of an initialization, and so concerns one sender.
-        sender = sender or _Sender(self._wide if self._has_eight_lines else self._wide.copy())
+        sender = sender or self._new_sender()
         sender.calls = now
         return sender
 
-    def _strobe(self, sender: _Sender, enable: int, levels: int) -> None:
+    def _put_back(self, sender: Sender, is_preparing: bool) -> None:
+        """Forget a sender that has finished, since its calls keep the program's objects alive."""
+        if is_preparing or sender.is_in_mid_byte() or sender.wide != self._wide:
+            self._senders.append(sender)
+
+    def _strobe(self, sender: Sender, enable: int, levels: int) -> None:
         first = sender.first_half.pop(enable, None)
         if sender.wide[enable]:
             value = levels & DATA

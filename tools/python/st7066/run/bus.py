@@ -85,26 +85,31 @@ def _claim_at(bus: int, address: int) -> claims.Claim | None:
     return _claims[bus, address]
 
 
+def _has_common_map(copy: dict[str, Any] | None) -> bool:
+    """A copy's constants tell which pins it takes E and the light to be on."""
+    return bool(copy and (copy.get("En"), copy.get("LCD_BACKLIGHT")) == (4, 8))
+
+
 def _backpack_at(bus: int, address: int) -> Backpack | None:
     claim = _claim_at(bus, address)
     if not claim or not claim.name:
         return None
 
-    if (bus, address, False) not in _backpacks and (bus, address, True) not in _backpacks:
-        copies.recognize()
     copy = copies.running()
-    # A copy's constants tell which pins it takes E and the light to be on.
-    is_common = bool(copy and (copy.get("En"), copy.get("LCD_BACKLIGHT")) == (4, 8))
-    key = bus, address, is_common
+    key = bus, address, _has_common_map(copy)
     if key not in _backpacks:
-        wiring = None if is_common else devices.backpack_wiring(claim.name)
+        copies.recognize()
+        copy = copies.running()
+        key = bus, address, _has_common_map(copy)
+        wiring = None if _has_common_map(copy) else devices.backpack_wiring(claim.name)
         if not wiring and not copy and claims.display_at(bus, address):
             raise refusal(f"the driver has {claim.name} at {address:#04x}, and run can stand in "
                           "for a PCF8574, but not for an MCP230xx or a controller's own I2C")
         if copy:
             claim.controller.pace.repeat_s = copies.CHARACTER_S
         # Another thread may have got here first.
-        _backpacks.setdefault(key, copies.TextBackpack(wiring or devices.COMMON_BACKPACK, claim))
+        _backpacks.setdefault(
+            key, Backpack(wiring or devices.COMMON_BACKPACK, claim, copies.TextDecoder))
     return _backpacks[key]
 
 

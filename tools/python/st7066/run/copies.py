@@ -18,10 +18,7 @@ from typing import Any
 
 from ..compat import codes
 from ..compat import controller as hd44780
-from ..compat.backpack import Backpack
-from ..compat.claims import Claim
-from ..compat.decoder import Byte, Decoder
-from ..devices import Wiring
+from ..compat.decoder import Byte, Decoder, Sender
 from . import LikeBuiltin
 
 # While a byte is being sent, a sleep up to this long is for the bus.
@@ -84,28 +81,31 @@ class _Thread(threading.local):
     text: _Text | None = None
     # The last character that the copy has passed to ord()
     char = ""
-    # While the copy is sending a byte, this says whether that byte is for one of our displays.
-    is_for_us: bool | None = None
+    # While the copy's lcd_write() is running, how far it has got with each of our displays
+    senders: dict[Decoder, Sender] | None = None
 
 
 _thread = _Thread()
 
 
-class _TextDecoder(Decoder):
+class TextDecoder(Decoder):
+    def _take_sender(self) -> Sender:
+        """A call of lcd_write() is one byte, which saves the time for looking at the call stack."""
+        senders = _thread.senders
+        if senders is None:
+            return super()._take_sender()
+        if self not in senders:
+            senders[self] = self._new_sender()
+        return senders[self]
+
+    def _put_back(self, sender: Sender, is_preparing: bool) -> None:
+        if _thread.senders is None:
+            super()._put_back(sender, is_preparing)
+
     def _take(self, byte: Byte) -> None:
         (_thread.text or _Text("")).take(self, byte, _thread.char)
         if byte[2]:
             _thread.char = ""
-
-
-class TextBackpack(Backpack):
-    def __init__(self, wiring: Wiring, claim: Claim) -> None:
-        super().__init__(wiring, claim, _TextDecoder)
-
-    def write_cmd(self, cmd: int) -> None:
-        if _thread.is_for_us is False:
-            _thread.is_for_us = True
-        super().write_cmd(cmd)
 
 
 def _ord(char: Any) -> int:
@@ -119,7 +119,7 @@ def _skip_bus_sleeps() -> Callable[[float], None]:
     real = time.sleep
 
     def sleep(seconds: float) -> None:
-        if _thread.is_for_us and seconds <= _BUS_SLEEP_S:
+        if _thread.senders and seconds <= _BUS_SLEEP_S:
             return
         if _thread.text:
             _thread.text.show()
@@ -132,12 +132,12 @@ def _skip_bus_sleeps() -> Callable[[float], None]:
 def _sending_a_byte(method: Callable[..., Any]) -> Callable[..., Any]:
     @functools.wraps(method)
     def adapted(*args: Any, **kwargs: Any) -> Any:
-        outer = _thread.is_for_us
+        outer = _thread.senders
         try:
-            _thread.is_for_us = False
+            _thread.senders = {}
             return method(*args, **kwargs)
         finally:
-            _thread.is_for_us = outer
+            _thread.senders = outer
 
     return adapted
 
