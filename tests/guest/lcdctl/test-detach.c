@@ -31,7 +31,7 @@ static int number_of(const char *pattern)
 
 static int bus_of(const struct display *d)
 {
-	return number_of(text("/sys/devices/platform/%s/i2c-*", d->board));
+	return number_of(text("/sys/bus/platform/devices/%s/i2c-*", d->board));
 }
 
 /* As a program would. Return: a descriptor, or -1 with errno set. */
@@ -289,7 +289,7 @@ TEST(detach, lcdd_drives_a_backpack, ANY)
 
 	shell("ifconfig lo up; echo 'root:x:0:0::/:/bin/sh' > /etc/passwd");
 	shell(text("sed s/BUS/%d/ /etc/LCDd-backpack.conf > /tmp/LCDd.conf", bus_of(d)));
-	shell("! timeout 5 /usr/bin/LCDd -f -c /tmp/LCDd.conf > /tmp/said 2>&1");
+	shell("timeout 5 /usr/bin/LCDd -f -c /tmp/LCDd.conf 2>&1 | tail -n 8 > /tmp/said");
 	CHECK_HAS(fetch("/tmp/said"), "Device or resource busy");
 
 	/* LCDd's timing is not ours to judge. */
