@@ -28,9 +28,10 @@ static void take_turn(const char *command)
 	if (fd < 0 && errno == EACCES)
 		die(NO_PERMISSION, "%s needs root: run sudo lcdctl %s", command, command);
 	if (fd < 0 && !exists("/sys/module/st7066_core"))
-		die(NO_DISPLAY, "there is no display, since the driver is not loaded; try lcdctl doctor");
+		die(NO_DISPLAY,
+		    "there is no display, since the driver is not loaded; try lcdctl doctor");
 	if (fd < 0 && errno == ENOENT)
-		die(FAILED, "the driver that is running is too old to %s a display: reboot", command);
+		die(FAILED, "the driver that is running is too old for this command: reboot");
 	if (fd < 0 || flock(fd, LOCK_EX))
 		die(FAILED, "cannot open " DETACHED_LIST ": %m");
 }
@@ -110,13 +111,12 @@ static struct fault unbind_parts(const struct device *device)
 
 enum status run_detach(const struct options *options, char **args)
 {
-	const struct config config = find_config(NULL);
 	const struct device *devices, *device;
 	struct fault fault;
 	const char *name;
 
 	take_turn("detach");
-	devices = find_devices(&config);
+	devices = find_numbered_devices();
 	device = choose(devices, options->display);
 	name = name_of(device);
 
@@ -187,9 +187,20 @@ static void warn_of_programs(const struct device *device)
 	}
 }
 
+/* Return: why the driver has not taken the display. For that, doctor needs its overlay too. */
+static struct fault diagnose(const struct device *device)
+{
+	const struct config config = find_config(NULL);
+
+	for (const struct device *at = find_devices(&config); at; at = at->next)
+		if (!strcmp(at->path, device->path))
+			device = at;
+
+	return diagnose_display(&config, device);
+}
+
 /* Return: whether the display is back. If not, it is left detached as a whole. */
-static bool attach(const struct config *config, const struct device *devices,
-		   const struct device *device)
+static bool attach(const struct device *devices, const struct device *device)
 {
 	const char **parts = find_parts(device), **part = parts, *name = name_of(device);
 	struct fault fault;
@@ -204,7 +215,7 @@ static bool attach(const struct config *config, const struct device *devices,
 		rebind(*--part);
 
 	if (!rebind(device->path)) {
-		fault = diagnose_display(config, device);
+		fault = diagnose(device);
 		unbind_parts(device);
 		fprintf(stderr, "lcdctl: %s stays detached: %s\n  next:  %s\n", name, fault.cause,
 			fault.next);
@@ -222,13 +233,12 @@ static bool attach(const struct config *config, const struct device *devices,
 
 enum status run_attach(const struct options *options, char **args)
 {
-	const struct config config = find_config(NULL);
 	const struct device *devices, *chosen;
 	enum status status = OK;
 	int count = 0;
 
 	take_turn("attach");
-	devices = find_devices(&config);
+	devices = find_numbered_devices();
 	chosen = choose(devices, options->display);
 
 	for (const struct device *at = devices; at; at = at->next) {
@@ -236,7 +246,7 @@ enum status run_attach(const struct options *options, char **args)
 			continue;
 
 		count++;
-		if (!attach(&config, devices, at))
+		if (!attach(devices, at))
 			status = FAILED;
 	}
 

@@ -4,6 +4,7 @@
  */
 
 #include "machine/detached.h"
+#include "machine/i2c.h"
 
 /* For find_paths(), below a node: the properties that can name an expander, a dimmer or a PWM */
 #define REFERENCES	"{gpio,gpios,*-gpio,*-gpios,*/gpios,backlight,pwms}"
@@ -65,14 +66,63 @@ static bool refers_to(const char *path, const char *target)
 	return phandle && phandle == first_cell(text("%s/of_node/phandle", target));
 }
 
-/* Return: the device that a property of the device @path names first, or NULL. */
-static const char *follow(const char *path, const char *property)
+/* Return: the device among @pattern that a property of the device @path names first, or NULL. */
+static const char *follow(const char *path, const char *property, const char *pattern)
 {
-	for (const char **target = find_paths(ALL_DEVICES); *target; target++)
-		if (refers_to(text("%s/of_node/%s", path, property), *target))
+	const char *file = text("%s/of_node/%s", path, property);
+
+	if (!exists(file))
+		return NULL;
+
+	for (const char **target = find_paths(pattern); *target; target++)
+		if (refers_to(file, *target))
 			return *target;
 
 	return NULL;
+}
+
+/* Add the device with that name in sysfs to @list, unless it is there or has been removed. */
+static void add_device(struct device **list, const char *device_name)
+{
+	const char *path = *find_paths(text("/sys/bus/{i2c,platform}/devices/%s", device_name));
+	struct device *device;
+	const char *misc;
+
+	if (!path || !*device_name)
+		return;
+	for (; *list; list = &(*list)->next)
+		if (!strcmp((*list)->path, path))
+			return;
+
+	misc = *find_displays(text("%s/misc", path));
+	device = allocate(sizeof(*device));
+	device->path = path;
+	device->name = misc ? basename(misc) : NULL;
+	device->has_node = exists(text("%s/of_node", path));
+	device->client = strstr(path, "/i2c/") ? path : follow(path, "data-gpios", I2C_CLIENTS);
+	device->address = device->client ? client_address(device->client) : 0;
+	*list = device;
+}
+
+/*
+ * Return: the displays that are attached or detached. Unlike find_devices(), this reads neither
+ * config.txt nor the whole device tree, and so gives no origins.
+ */
+const struct device *find_numbered_devices(void)
+{
+	struct device *list = NULL;
+
+	for (const char **misc = find_displays("/sys/class/misc"); *misc; misc++)
+		add_device(&list, basename(real_path(text("%s/device", *misc))));
+
+	for (char *rest = strdupa(read_line(DETACHED_LIST)); rest;) {
+		char *entry = strsep(&rest, " ");
+
+		strsep(&entry, "=");
+		add_device(&list, entry ?: "");
+	}
+
+	return list;
 }
 
 /* Return: whether @node is an LED that follows the display, or is wired to its expander. */
@@ -107,8 +157,9 @@ static bool has_leds_or_buttons_of(const char *path, const struct device *device
  */
 const char **find_parts(const struct device *device)
 {
-	const char *dimmer = follow(device->path, "backlight");
-	const char *pwm = dimmer ? follow(dimmer, "pwms") : NULL;
+	const char *expander = device->client == device->path ? NULL : device->client;
+	const char *dimmer = follow(device->path, "backlight", ALL_DEVICES);
+	const char *pwm = dimmer ? follow(dimmer, "pwms", ALL_DEVICES) : NULL;
 	const char **paths = find_paths(ALL_DEVICES), **parts;
 	int count = 0;
 
@@ -116,17 +167,20 @@ const char **find_parts(const struct device *device)
 		count++;
 	parts = allocate((count + 1) * sizeof(*parts));
 
-	for (count = 0; *paths; paths++)
-		if (has_leds_or_buttons_of(*paths, device))
-			parts[count++] = *paths;
+	/* Only an expander, or a display that has a phandle, can be referred to. */
+	count = 0;
+	if (exists(text("%s/of_node/phandle", device->path)) || expander)
+		for (; *paths; paths++)
+			if (has_leds_or_buttons_of(*paths, device))
+				parts[count++] = *paths;
 	if (dimmer)
 		parts[count++] = dimmer;
 
 	/* A hardware PWM does not hold its pin, and has other channels. */
 	if (pwm && is_compatible(pwm, "pwm-gpio"))
 		parts[count++] = pwm;
-	if (device->client && strcmp(device->client, device->path))
-		parts[count++] = device->client;
+	if (expander)
+		parts[count++] = expander;
 
 	return parts;
 }
@@ -134,7 +188,9 @@ const char **find_parts(const struct device *device)
 /* Return: a device that needs @part and has a driver, or NULL. */
 const char *find_user(const char *part)
 {
-	for (const char **user = find_paths("/sys/bus/{i2c,platform,spi}/devices/*"); *user; user++) {
+	const char **user = find_paths("/sys/bus/{i2c,platform,spi}/devices/*");
+
+	for (; *user; user++) {
 		if (!is_bound(*user))
 			continue;
 

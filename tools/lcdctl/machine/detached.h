@@ -10,6 +10,7 @@
 const char *kept_name(const struct device *device);
 bool is_detached(const struct device *device);
 void keep_name(const struct device *devices, const struct device *device, const char *name);
+const struct device *find_numbered_devices(void);
 const char **find_parts(const struct device *device);
 const char *find_user(const char *part);
 
