@@ -290,7 +290,7 @@ TEST(detach, lcdd_drives_a_backpack, ANY)
 	shell("ifconfig lo up; echo 'root:x:0:0::/:/bin/sh' > /etc/passwd");
 	shell(text("sed s/BUS/%d/ /etc/LCDd-backpack.conf > /tmp/LCDd.conf", bus_of(d)));
 	shell("timeout 5 /usr/bin/LCDd -f -c /tmp/LCDd.conf 2>&1 | tail -n 8 > /tmp/said");
-	CHECK_HAS(fetch("/tmp/said"), "Device or resource busy");
+	CHECK_HAS(fetch("/tmp/said"), "slave 0x27 failed");
 
 	/* LCDd's timing is not ours to judge. */
 	give_back(d);
@@ -358,6 +358,7 @@ TEST(detach_boards, every_chip_of_a_board_goes_and_comes_back, OVERLAYS)
 	shell(": > " CONFIG);
 	FOR_EACH(board, boards) {
 		struct display *d = plug_in(board->setup, !strchr(board->overlay, '-'));
+		const char *said;
 		int buttons;
 
 		load_overlay(d, board->overlay);
@@ -377,7 +378,9 @@ TEST(detach_boards, every_chip_of_a_board_goes_and_comes_back, OVERLAYS)
 			CHECK(!is_free(d, *place));
 		CHECK_EQ(look(d)->colour, board->colour);
 		CHECK_EQ(exists("/dev/input/event0"), buttons >= 0);
-		CHECK_HAS(run_lcdctl("doctor", "", 0), "sudo lcdctl detach --display lcd0");
+		said = run_lcdctl("doctor", "", 0);
+		CHECK_HAS(said, "its text disappears");
+		CHECK_HAS(said, "sudo lcdctl detach --display lcd0");
 		unload_overlay(d);
 	}
 }
