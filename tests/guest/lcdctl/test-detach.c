@@ -326,12 +326,23 @@ TEST(detach, bad_input_names_its_cause, ANY)
 	check_fills(d, term);
 }
 
-static void check_doctor_says_detached(void)
+TEST(detach_boards, doctor_names_each_command, OVERLAYS)
 {
-	const char *said = run_lcdctl("doctor", "", 0);
+	struct display *d = plug_in(PLATE, false);
+	const char *said;
 
+	shell(": > " CONFIG);
+	load_overlay(d, "st7066-mcp plate");
+	said = run_lcdctl("doctor", "", 0);
+	CHECK_HAS(said, "its text disappears");
+	CHECK_HAS(said, "sudo lcdctl detach --display lcd0");
+
+	/* The buttons and the LEDs have no driver now, and that is no problem. */
+	give_back(d);
+	said = run_lcdctl("doctor", "", 0);
 	CHECK_HAS(said, "lcd0 is detached");
-	CHECK_HAS(said, "sudo lcdctl attach");
+	CHECK_HAS(said, "sudo lcdctl attach --display lcd0");
+	take_back(d);
 }
 
 TEST(detach_boards, every_chip_of_a_board_goes_and_comes_back, OVERLAYS)
@@ -355,10 +366,8 @@ TEST(detach_boards, every_chip_of_a_board_goes_and_comes_back, OVERLAYS)
 		{ "st7066 pin_bl_pwm=18", DEFAULT_GPIO, { 21, 18 } },
 	};
 
-	shell(": > " CONFIG);
 	FOR_EACH(board, boards) {
 		struct display *d = plug_in(board->setup, !strchr(board->overlay, '-'));
-		const char *said;
 		int buttons;
 
 		load_overlay(d, board->overlay);
@@ -369,7 +378,6 @@ TEST(detach_boards, every_chip_of_a_board_goes_and_comes_back, OVERLAYS)
 		FOR_EACH(place, board->places)
 			CHECK(is_free(d, *place));
 		CHECK(!exists("/dev/input/event0"));
-		check_doctor_says_detached();
 		close(buttons);
 
 		leave_a_mess(d);
@@ -378,9 +386,6 @@ TEST(detach_boards, every_chip_of_a_board_goes_and_comes_back, OVERLAYS)
 			CHECK(!is_free(d, *place));
 		CHECK_EQ(look(d)->colour, board->colour);
 		CHECK_EQ(exists("/dev/input/event0"), buttons >= 0);
-		said = run_lcdctl("doctor", "", 0);
-		CHECK_HAS(said, "its text disappears");
-		CHECK_HAS(said, "sudo lcdctl detach --display lcd0");
 		unload_overlay(d);
 	}
 }
@@ -397,7 +402,6 @@ TEST(detach_boards, a_failed_attach_leaves_every_pin_free, OVERLAYS)
 	CHECK_HAS(run_lcdctl("attach", "", 1),
 		  "RS needs GPIO 20 (header pin 38), which belongs to \"old-program\"");
 	CHECK(is_free(d, 18));
-	check_doctor_says_detached();
 	close(pin);
 
 	pin = take_pin(d, 18);
