@@ -197,15 +197,21 @@ TEST(detach, two_displays_keep_their_numbers, ANY)
 	CHECK_STR(run_lcdctl("attach", "", 0), "lcd0 is attached already.\n");
 }
 
+static void run_twice_for_both(const char *command)
+{
+	shell(text("for n in 0 1 1 0; do lcdctl %s --display $n || echo failed & done > /tmp/said\n"
+		   "wait", command));
+	CHECK(!strstr(fetch("/tmp/said"), "failed"));
+}
+
 TEST(detach, several_calls_at_once, ANY)
 {
 	struct display *first = attach("lcd-16x2", "");
 	struct display *second = attach_to(&(struct wiring) { NULL, "i2c-100k", BIG });
 
-	shell("for n in 0 1 0 1; do lcdctl detach --display $n > /dev/null || touch /tmp/failed & done; wait");
+	run_twice_for_both("detach");
 	CHECK(!exists("/dev/lcd0") && !exists("/dev/lcd1"));
-	shell("for n in 1 0 1 0; do lcdctl attach --display $n > /dev/null || touch /tmp/failed & done; wait");
-	CHECK(!exists("/tmp/failed"));
+	run_twice_for_both("attach");
 	check_is_back(first);
 	check_is_back(second);
 }
@@ -259,8 +265,10 @@ TEST(detach, a_program_still_has_a_pin, ANY)
 
 TEST(detach, an_expander_with_other_settings, MCP230XX)
 {
-	/* No step to the next register, every input inverted, and every pin a high output */
-	static const char * const writes[] = { "\x02\xff\xff", "\x14\xff\x00", "\0\0\0", "\x0a\x20\x20" };
+	/* Invert every input, make every pin an output, and stop the register pointer. */
+	static const char * const writes[] = {
+		"\x02\xff\xff", "\x14\xff\x00", "\0\0\0", "\x0a\x20\x20",
+	};
 	struct display *d = attach_to(&(struct wiring) { "lcd-plate", "i2c-plate", PLATE ";" BIG });
 	char value;
 	int fd;
@@ -417,7 +425,7 @@ TEST(detach_boards, another_board_keeps_its_chips, OVERLAYS)
 
 	load_overlay(lit, "st7066-native grove");
 	with_autoprobe("dtoverlay st7066 second");
-	strcpy(other->name, "lcd1");
+	snprintf(other->name, sizeof(other->name), "lcd1");
 
 	give_back(other);
 	CHECK(!is_free(lit, 0x62));

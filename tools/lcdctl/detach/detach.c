@@ -70,7 +70,7 @@ static const struct device *choose(const struct device *devices, const char *wan
 	return chosen;
 }
 
-static void unbind(const char *path)
+static void unbind_device(const char *path)
 {
 	const char *name = basename(path);
 
@@ -97,7 +97,7 @@ static struct fault unbind_parts(const struct device *device)
 		const char *user = find_user(*part);
 
 		if (!user)
-			unbind(*part);
+			unbind_device(*part);
 		else if (!fault.cause)
 			fault = (struct fault) {
 				text("its device %s stays busy, because %s uses that too",
@@ -121,7 +121,7 @@ enum status run_detach(const struct options *options, char **args)
 	name = name_of(device);
 
 	keep_name(devices, device, name);
-	unbind(device->path);
+	unbind_device(device->path);
 	fault = unbind_parts(device);
 	if (fault.cause)
 		die(FAILED, "%s is detached, but %s\n  next:  %s", name, fault.cause, fault.next);
@@ -142,8 +142,8 @@ static void remove_false_nodes(const char *name)
 
 	for (const char **path = find_paths(pattern); *path; path++)
 		if (!lstat(*path, &status) && S_ISREG(status.st_mode) && !unlink(*path))
-			printf("Deleted the ordinary file %s, which a program created while the display was detached.\n",
-			       *path);
+			printf("Deleted the ordinary file %s, which a program created\n"
+			       "while the display was detached.\n", *path);
 }
 
 /*

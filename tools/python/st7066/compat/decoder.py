@@ -20,7 +20,6 @@ RS, RW, E1, E2, LIGHT = (BITS[signal] for signal in ("rs", "rw", "en", "en2", "b
 # The E that took a byte, the byte, and whether it is data
 Byte = tuple[int, int, bool]
 
-
 # The number of unfinished bytes to remember. Each Ctrl-C can leave one behind for good.
 _MAX_SENDERS = 32
 
