@@ -52,12 +52,13 @@ add_libraries_of() {
 
 # add_programs ROOT
 add_programs() {
-	add_files "$1" usr/bin agetty clear dialog ls mawk python3 sed stty tail tput watch LCDd
+	add_files "$1" usr/bin agetty clear dialog ls mawk python3 sed stty tail timeout tput watch LCDd
 	add_files "$1" usr/lib/lcdproc curses.so hd44780.so
+	install -D -t "$1/etc" "$TOP/tests/programs/LCDd-backpack.conf"
 	cp -r "$DEBIAN/lib/terminfo" "$1/lib"
 	cp -r "$DEBIAN"/usr/lib/{locale,python3.*} "$1/usr/lib"
 	mkdir -p "$1/usr/lib/python3/dist-packages"
-	cp -r "$TOP/tools/python/st7066" "$1/usr/lib/python3/dist-packages"
+	cp -r "$TOP"/{tools/python/st7066,tests/guest/python/programs} "$1/usr/lib/python3/dist-packages"
 	compile_python -f "$1/usr/lib/python3/dist-packages"
 	# Outside Python's path, since most tests show that they are not needed
 	cp -r "$DEBIAN"/usr/lib/python3/dist-packages/smbus{.*.so,2} "$1/usr/lib"

@@ -19,6 +19,7 @@ _lcdctl() {
 			--save --size --yes'
 		;;
 	*:doctor) words=--config ;;
+	*:detach | *:attach) words=--display ;;
 	*:test) words='--display --seen' ;;
 	*:big) words='--display --for' ;;
 	*:bar) words='--display --for --row' ;;
@@ -29,7 +30,8 @@ _lcdctl() {
 	*:clear) words=--display ;;
 	*:watch) words='--display --once' ;;
 	esac
-	((COMP_CWORD > 1)) || words='setup doctor test big bar say backlight clear watch --help --version'
+	((COMP_CWORD > 1)) ||
+		words='setup doctor detach attach test big bar say backlight clear watch --help --version'
 
 	mapfile -t COMPREPLY < <(compgen -W "$words" -- "$current")
 }

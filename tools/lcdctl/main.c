@@ -8,6 +8,7 @@
  *   machine/  what this computer has: config.txt, overlays, buses, pins and devices
  *   display/  the commands that write to a display or read it
  *   doctor/   saying what is wrong
+ *   detach/   giving a display back to other programs, and taking it again
  *   setup/    finding a display, trying it, and saving that
  */
 
@@ -34,6 +35,8 @@ static const char * const help[] = {
 	"      --no-test            only save; a new display needs --board and --size",
 	"      --remove             take out again what was saved",
 	"  doctor                 say what is wrong, and what to do next",
+	"  detach                 give the display back to programs that drive it themselves",
+	"  attach                 take back every display that was detached",
 	"  test                   show test patterns, and print a report to post",
 	"      --seen TEXT          what the first pattern shows, or \"ok\" if all are right",
 	"  big [TEXT]             draw digits two or four rows high, such as 12:34",
@@ -63,7 +66,7 @@ static const char * const help[] = {
 
 enum command_bit {
 	SETUP = 1, DOCTOR = 2, TEST = 4, BIG = 8, BAR = 16, WATCH = 32, SAY = 64, BACKLIGHT = 128,
-	CLEAR = 256,
+	CLEAR = 256, DETACH = 512, ATTACH = 1024,
 };
 
 static const struct command {
@@ -75,6 +78,8 @@ static const struct command {
 } commands[] = {
 	{ "setup", run_setup, SETUP, 0, 0 },
 	{ "doctor", run_doctor, DOCTOR, 0, 0 },
+	{ "detach", run_detach, DETACH, 0, 0 },
+	{ "attach", run_attach, ATTACH, 0, 0 },
 	{ "test", run_test, TEST, 0, 0 },
 	{ "big", run_big, BIG, 0, 1 },
 	{ "bar", run_bar, BAR, 1, 2 },
@@ -149,7 +154,7 @@ static const struct flag {
 	{ "address", SETUP, .parse = set_address },
 	{ "board", SETUP, .string = &options.board },
 	{ "config", SETUP | DOCTOR, .string = &options.config },
-	{ "display", TEST | BIG | BAR | SAY | BACKLIGHT | CLEAR | WATCH,
+	{ "display", DETACH | ATTACH | TEST | BIG | BAR | SAY | BACKLIGHT | CLEAR | WATCH,
 	  .string = &options.display },
 	{ "for", SAY | BIG | BAR, .parse = set_time },
 	{ "help", .act = exit_with_help },

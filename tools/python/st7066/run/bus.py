@@ -85,23 +85,31 @@ def _claim_at(bus: int, address: int) -> claims.Claim | None:
     return _claims[bus, address]
 
 
+def _has_common_map(copy: dict[str, Any] | None) -> bool:
+    """A copy's constants tell which pins it takes E and the light to be on."""
+    return bool(copy and (copy.get("En"), copy.get("LCD_BACKLIGHT")) == (4, 8))
+
+
 def _backpack_at(bus: int, address: int) -> Backpack | None:
     claim = _claim_at(bus, address)
     if not claim or not claim.name:
         return None
 
     copy = copies.running()
-    # A copy's constants tell which pins it takes E and the light to be on.
-    is_common = bool(copy and (copy.get("En"), copy.get("LCD_BACKLIGHT")) == (4, 8))
-    key = bus, address, is_common
+    key = bus, address, _has_common_map(copy)
     if key not in _backpacks:
-        wiring = None if is_common else devices.backpack_wiring(claim.name)
+        copies.recognize()
+        copy = copies.running()
+        key = bus, address, _has_common_map(copy)
+        wiring = None if _has_common_map(copy) else devices.backpack_wiring(claim.name)
         if not wiring and not copy and claims.display_at(bus, address):
             raise refusal(f"the driver has {claim.name} at {address:#04x}, and run can stand in "
                           "for a PCF8574, but not for an MCP230xx or a controller's own I2C")
         if copy:
             claim.controller.pace.repeat_s = copies.CHARACTER_S
-        _backpacks[key] = copies.TextBackpack(wiring or devices.COMMON_BACKPACK, claim)
+        # Another thread may have got here first.
+        _backpacks.setdefault(
+            key, Backpack(wiring or devices.COMMON_BACKPACK, claim, copies.TextDecoder))
     return _backpacks[key]
 
 
@@ -130,6 +138,7 @@ def _transfer(name: str, method: Callable[..., Any]) -> Callable[..., Any]:
                 _answered.add((bus, args[0]))
                 return result
             except OSError:
+                copies.recognize()
                 may_borrow = name == "write_byte" and bool(copies.running())
                 if bus is None or not (port := _backpack_after_failure(bus, args[0], may_borrow)):
                     raise
@@ -172,6 +181,7 @@ def _wrap(real_class: Any) -> Any:
                 SMBus.open(self, bus)
 
         def open(self, bus: Any) -> None:
+            copies.recognize()
             # smbus2 also takes the path of the bus.
             number = str(bus).rpartition("i2c-")[2]
             self._st7066_bus = int(number) if number.isdigit() else None
