@@ -9,6 +9,10 @@ export CONFIG_ST7066_PANIC := y
 subdir-ccflags-y += $(foreach option,I2C TTY PANIC, \
 	$(if $(filter y,$(CONFIG_ST7066_$(option))),-DCONFIG_ST7066_$(option)))
 
+st7066-version := $(shell sed -n 's/^PACKAGE_VERSION="\(.*\)"/\1/p' \
+	$(dir $(lastword $(MAKEFILE_LIST)))dkms.conf)
+subdir-ccflags-y += -DST7066_VERSION='"$(st7066-version)"'
+
 obj-m += drivers/auxdisplay/st7066/ drivers/fallback/
 
 # Test modules are opt-in. The source that DKMS gets does not have them.

@@ -38,7 +38,7 @@ modules modules_install:
 overlays: $(OVERLAYS) ## the overlays for a Raspberry Pi, in BUILD
 
 $(BUILD)/%.dtbo: dts-overlays/%-overlay.dts
-	@command -v dtc >/dev/null || { echo "dtc is missing: sudo apt install device-tree-compiler"; exit 1; }
+	@command -v dtc >/dev/null || { echo "The program dtc is missing. Run: sudo apt install device-tree-compiler"; exit 1; }
 	@mkdir -p $(@D)
 	dtc -@ -W no-unit_address_vs_reg -o $@ $<
 

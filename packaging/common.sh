@@ -64,7 +64,7 @@ reload_rules() {
 
 # Before anything changes on the running system
 check_system() {
-	[ "$(id -u)" = 0 ] || die "this needs root: sudo make ${0##*/}"
+	[ "$(id -u)" = 0 ] || die "This needs root. Run: sudo make ${0##*/}"
 	packaging/check-writable
 	check_packages
 }
@@ -76,12 +76,13 @@ check_packages() {
 	for package; do
 		if dpkg-query --admindir="$DESTDIR/var/lib/dpkg" -W -f '${Status}' "$package" 2>/dev/null |
 			grep -q 'ok installed'; then
-			die "the package $package is installed; remove it with: sudo apt remove $package"
+			die "The package $package is installed, and has the same files." \
+				"To remove it, run: sudo apt remove $package"
 		fi
 	done
 }
 
 case $PREFIX/ in
 /*) use_prefix "$PREFIX" ;;
-*) die "PREFIX must start with /" ;;
+*) die "PREFIX must start with /, as in PREFIX=/usr." ;;
 esac

@@ -13,6 +13,8 @@
 #include <linux/platform_device.h>
 #include <linux/property.h>
 
+#include "compat.h"
+
 struct st7066_keys {
 	unsigned int count;
 	struct gpio_desc *gpios[BITS_PER_LONG];
@@ -115,4 +117,5 @@ static struct platform_driver st7066_keys_driver = {
 module_platform_driver(st7066_keys_driver);
 
 MODULE_DESCRIPTION("Polled buttons of character LCD plates");
+MODULE_VERSION(ST7066_VERSION);
 MODULE_LICENSE("GPL");

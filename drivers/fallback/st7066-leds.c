@@ -231,4 +231,5 @@ static struct i2c_driver st7066_lamp_driver = {
 module_i2c_driver(st7066_lamp_driver);
 
 MODULE_DESCRIPTION("SN3193 and KTD2026 backlights of character LCDs");
+MODULE_VERSION(ST7066_VERSION);
 MODULE_LICENSE("GPL");

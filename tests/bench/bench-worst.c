@@ -165,7 +165,8 @@ static int compose_flood(const struct display *d, enum way_in way, enum flood ki
 		return out - buf;
 	}
 
-	out = stpcpy(out, kind == RESTARTS ? "\033[LI" : way == NOTICE ? "\f" : one_row ? "" : "\033[H");
+	out = stpcpy(out, kind == RESTARTS ? "\033[LI" : way == NOTICE ? "\f" :
+			  one_row ? "" : "\033[H");
 	for (int y = 0; y < (one_row ? 1 : d->rows); y++) {
 		out = stpcpy(out, y ? "\n" : "");
 		for (int x = 0; x < d->columns; x++, out += strlen(out))

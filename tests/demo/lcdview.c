@@ -2,9 +2,9 @@
 /*
  * Draws the simulator's glass, dot by dot.
  *
- *   lcdview frame          once, as text
- *   lcdview svg            once, as a picture
- *   lcdview live COLUMNS   for ever, at the top of a terminal that wide
+ *   lcdview frame              once, as text
+ *   lcdview svg                once, as a picture
+ *   lcdview live ROW COLUMNS   for ever, from that row on, in a terminal that wide
  */
 
 #include <err.h>
@@ -103,7 +103,7 @@ static void draw_svg(void)
 	puts("</svg>");
 }
 
-static void draw_live(int columns)
+static void draw_live(int row, int columns)
 {
 	static char output[1 << 16];
 	struct sim_cell shown[SIM_MAX_CELLS] = { };
@@ -118,7 +118,7 @@ static void draw_live(int columns)
 			continue;
 
 		memcpy(shown, state.cells, sizeof(shown));
-		fputs("\0337\033[H", stdout);
+		printf("\0337\033[%dH", row);
 		draw_text(columns < width, "\033[30;102m", "\033[m\033[K");
 		fputs("\0338", stdout);
 		fflush(stdout);
@@ -132,10 +132,10 @@ int main(int argc, char **argv)
 		draw_text(false, "|", "|");
 	else if (argc == 2 && !strcmp(argv[1], "svg"))
 		draw_svg();
-	else if (argc == 3 && !strcmp(argv[1], "live"))
-		draw_live(atoi(argv[2]));
+	else if (argc == 4 && !strcmp(argv[1], "live"))
+		draw_live(atoi(argv[2]), atoi(argv[3]));
 	else
-		errx(2, "usage: lcdview frame | svg | live COLUMNS");
+		errx(2, "usage: lcdview frame | svg | live ROW COLUMNS");
 
 	return 0;
 }

@@ -92,7 +92,7 @@ test_advice() {
 	OS_RELEASE=$volumio check advice.volumio advises '4 Model B' 12 32 armv7l 6.6.62-v7l+ \
 		'volumio kernelsource' apt
 	OS_RELEASE=$volumio check advice.volumio_64 advises '4 Model B' 12 32 aarch64 6.6.62-v8+ \
-		'not handled' apt
+		'not supported' apt
 	KERNEL_PACKAGE=bash check advice.foreign_kernel advises '4 Model B' 12 64 aarch64 6.6.62-v8+ \
 		'where this kernel came from' apt
 	check advice.ubuntu advises '5 Model B' 25.10 64 aarch64 6.17.0-1003-raspi linux-headers-raspi rpi-

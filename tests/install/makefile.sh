@@ -89,7 +89,7 @@ opt/lcd/bin/lcdctl opt/lcd/share/bash-completion/completions/lcdctl"
 
 	printf '%s\n' 'Package: st7066-dkms' 'Status: install ok installed' 'Version: 1' \
 		'Architecture: all' >"$stage/var/lib/dpkg/status"
-	says 'the package st7066-dkms is installed' make install DESTDIR="$stage"
+	says 'The package st7066-dkms is installed' make install DESTDIR="$stage"
 	says 'PREFIX must start with /' make install DESTDIR="$stage" PREFIX=usr
 	[ ! -e called ] || die "it ran $(xargs <called)"
 }

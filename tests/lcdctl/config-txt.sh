@@ -170,7 +170,7 @@ dims_a_backpack() {
 	set_up --param pin_bl_pwm=18
 	lines_are dtoverlay=st7066-i2c,display_width=20,display_height=4,pin_bl_pwm=18
 	set_up --board lcdproc | grep 'DB7 needs GPIO 18 .* the display of line 3'
-	set_up --param pin_bl_pwm=32 | grep 'header pin 32 is pin_bl_pwm=12'
+	set_up --param pin_bl_pwm=32 | grep 'header pin 32, write pin_bl_pwm=12'
 }
 
 removes_no_more_than_was_meant() {
@@ -331,22 +331,22 @@ test_config_txt() {
 	check config.print_only prints_the_line_on_any_system
 	check config.utf16 refuses '\xff\xfea\0' 1 UTF-16
 	check config.half_a_block refuses '# lcdctl setup wrote the lines from here\na=1\n' 1 \
-		'without its end'
+		'not the comment that ends'
 	check config.bad_size refuses a 2 '--size must be' --size 16by2
 	check config.bad_board refuses a 2 'no board' --board grave
-	check config.bad_oled_rom refuses a 2 'one of: st7032' --board us2066 --rom 0a
-	check config.bad_ws0010_rom refuses a 2 'one of: 0a 0t' --param ws0010 --rom 0b
+	check config.bad_oled_rom refuses a 2 'one of these: st7032' --board us2066 --rom 0a
+	check config.bad_ws0010_rom refuses a 2 'one of these: 0a 0t' --param ws0010 --rom 0b
 	check config.bad_param refuses a 2 'without spaces' --param $'a\nb'
-	check config.misspelt refuses a 2 'nearest one is display_width' --param width=20
-	check config.other_name refuses a 2 'nearest one is pin_bl' --param backlight=3
-	check config.typo refuses a 2 'nearest one is allow_read' --param alow_read
+	check config.misspelt refuses a 2 'Did you mean display_width' --param width=20
+	check config.other_name refuses a 2 'Did you mean pin_bl' --param backlight=3
+	check config.typo refuses a 2 'Did you mean allow_read' --param alow_read
 	check config.no_number refuses a 2 'takes a number' --param pin_bl=three
 	check config.no_such_pin refuses a 2 'P0 to P7' --param pin_rs=9
-	check config.pin_twice refuses a 2 'P4 is taken' --param pin_rs=4
+	check config.pin_twice refuses a 2 'both set to P4' --param pin_rs=4
 	check config.gpio_twice refuses a 3 'DB7 and DB0 are both on GPIO 22' --board with_dac --param bus_8bit
 	check config.plates_on_two_buses refuses 'dtoverlay=st7066-mcp,i2c-path=/a\n' 3 \
 		'different addresses' --board plate --param i2c-path=/b
-	check config.too_wide refuses a 2 'takes 1 to 80' --param display_width=200
+	check config.too_wide refuses a 2 'from 1 to 80' --param display_width=200
 	check config.no_switch refuses a 2 'takes on or off' --param allow_read=maybe
 	check config.two_addresses refuses a 2 'not both' --address 3f --param addr=0x20
 	check config.repeated_param repeated_params_add_up

@@ -16,52 +16,67 @@
 #include <limits.h>
 
 #include "commands.h"
+#include "machine/params.h"
 
 static struct options options;
 
 static const char * const help[] = {
 	"Usage: lcdctl COMMAND [FLAG]...",
 	"",
-	"  setup                  find the display, test it, and offer to save that",
-	"      --adapter N          its I2C adapter, if there is no dtoverlay; or \"list\"",
-	"      --board NAME         the board or wiring; \"--board list\" names them all",
-	"      --address HEX        its I2C address",
-	"      --yes                agree to writing to that address or those pins",
-	"      --size WxH           such as 20x4, or \"split\" for a 16x1 in two halves",
-	"      --rom NAME           0a, 0b, 0t, a02, st7032 or ascii",
-	"      --param LIST         more overlay parameters, such as pin_bl=17,allow_read;",
-	"                           pins are GPIO numbers, not header pins",
-	"      --save, --no-save    write config.txt or a udev rule, or do not",
-	"      --no-test            only save; a new display needs --board and --size",
-	"      --remove             take out again what was saved",
-	"  doctor                 say what is wrong, and what to do next",
-	"  detach                 give the display back to programs that drive it themselves",
-	"  attach                 take back every display that was detached",
-	"  test                   show test patterns, and print a report to post",
-	"      --seen TEXT          what the first pattern shows, or \"ok\" if all are right",
-	"  big [TEXT]             draw digits two or four rows high, such as 12:34",
-	"  bar LABEL [PERCENT]    draw a labelled bar",
-	"      --row N              on that row alone, counted from 0",
-	"      --for SECONDS        for big and bar: show it as a pop-up over the other text",
-	"  say [TEXT]...          show a notice over the rows, wrapped and in pages",
-	"      --for SECONDS        how long a page stays, or \"infinity\"; by default,",
-	"                           long enough to read it",
-	"      --now                show it at once, instead of after other notices",
-	"      --keep               leave the last page, instead of giving the rows back",
+	"Show something on the display:",
+	"  say [TEXT]...          Show a message for a while, then bring the old text back.",
+	"      --for SECONDS        Keep each page for this long. With \"infinity\", keep",
+	"                           the message until you press Ctrl-C.",
+	"      --now                Show it at once, even if another message is showing.",
+	"      --keep               Leave the last page on the display afterwards.",
+	"  bar LABEL [PERCENT]    Draw a bar, for example: lcdctl bar Disk 73",
+	"      --row N              Use only this row. The top row is 0.",
+	"      --for SECONDS        Show the bar as a pop-up, for this long.",
+	"  big [TEXT]             Draw large digits, for example: lcdctl big 21.5",
+	"                         This needs a display with two rows or more.",
+	"      --for SECONDS        Show the digits as a pop-up, for this long.",
+	"  clear                  Erase the text.",
 	"  backlight [on|off|COLOUR]",
-	"                         switch the light, or print whether it is on; COLOUR is",
-	"                         a name such as red, or '#rrggbb'",
-	"  clear                  erase the text",
-	"  watch                  mirror the display in this terminal",
-	"      --once               print it once",
+	"                         Switch the light, or give it a colour such as red or",
+	"                         '#ff8000'. Without a word, print whether it is on.",
+	"  watch                  Show in this terminal what the display shows.",
+	"      --once               Print it once, and then stop.",
 	"",
-	"  --display lcdN         for all but setup and doctor; the first display by default",
-	"  --config FILE          for the first two; the Raspberry Pi's config.txt by default",
-	"  --help, --version",
+	"If you leave out TEXT or PERCENT, the command reads it from standard input.",
 	"",
-	"Without their last argument, big and bar draw each line of standard input,",
-	"and say shows standard input.",
-	"Exit codes: 0 done, 1 failed, 2 wrong usage, 3 no display, 4 no permission.",
+	"Set up the display, or find out what is wrong (put sudo before these):",
+	"  setup                  Find the display, try it, and offer to save its settings.",
+	"                         Setup asks questions. These flags answer them in advance:",
+	"      --board NAME         The board or wiring. To see the names: --board list",
+	"      --address HEX        The I2C address, such as 0x27.",
+	"      --adapter N          The I2C adapter, on a computer other than a Raspberry",
+	"                           Pi. To see the numbers: --adapter list",
+	"      --size WxH           The size, such as 20x4. Most 16x1 displays need \"split\".",
+	"      --rom NAME           The built-in character set, which is one of these:",
+	"                           " ROM_NAMES,
+	"      --param LIST         More overlay parameters, such as pin_bl=17,allow_read.",
+	"                           Give pins as GPIO numbers, not as header pins.",
+	"      --yes                Allow setup to write to the address or to the pins.",
+	"      --save, --no-save    Save the settings for every boot, or do not save them.",
+	"      --no-test            Do not try the display. For a new display, you must",
+	"                           then give --board and --size.",
+	"      --remove             Remove all the settings that setup has saved.",
+	"  doctor                 Say what is wrong, and what to do next.",
+	"  test                   Show test patterns, and print a report on the display.",
+	"      --seen TEXT          Ask no questions. TEXT is what the first pattern shows,",
+	"                           or \"ok\" if all the patterns are right.",
+	"  detach                 Release the display, so that a program with a display",
+	"                         library of its own can use it.",
+	"  attach                 Give every released display back to the driver.",
+	"",
+	"Other flags:",
+	"  --display lcdN         Use this display instead of the first one. Every command",
+	"                         takes this flag, except setup and doctor.",
+	"  --config FILE          Make setup or doctor use FILE instead of config.txt.",
+	"  --help, --version      Print this help, or the version of lcdctl.",
+	"",
+	"The exit code is 0 on success, 1 after a failure, 2 if the command is wrong,",
+	"3 if there is no display, and 4 if you do not have permission.",
 };
 
 enum command_bit {
@@ -111,7 +126,7 @@ static void set_address(const char *value)
 {
 	options.address = parse_number(value, 16, 0x08, 0x77);
 	if (options.address < 0)
-		die(USAGE, "--address must be from 0x08 to 0x77, not '%s'", value);
+		die(USAGE, "--address must be an I2C address from 0x08 to 0x77, not '%s'.", value);
 }
 
 static void add_params(const char *value)
@@ -123,7 +138,7 @@ static void set_row_option(const char *value)
 {
 	options.row = parse_number(value, 10, 0, 3) + 1;
 	if (!options.row)
-		die(USAGE, "--row must be from 0 to 3, not '%s'", value);
+		die(USAGE, "--row must be a number from 0 to 3, not '%s'.", value);
 }
 
 static void set_time(const char *value)
@@ -135,7 +150,7 @@ static void set_time(const char *value)
 
 	if (!is_infinity &&
 	    (end == number || (*end && strcmp(end, "s")) || !(seconds >= 0 && seconds <= 86400)))
-		die(USAGE, "--for must be from 0 to 86400 seconds, or infinity, not '%s'", value);
+		die(USAGE, "--for must be from 0 to 86400 seconds, or infinity, not '%s'.", value);
 
 	options.time_ms = is_infinity ? FOREVER : seconds * 1000;
 	options.has_time = true;
@@ -209,7 +224,8 @@ static void parse_flags(int argc, char **argv, bool given[LENGTH(flags)])
 
 	while ((found = getopt_long(argc, argv, "h", long_options, NULL)) != -1) {
 		if (found == '?')
-			die(USAGE, "see lcdctl --help; put -- before a negative number");
+			die(USAGE, "To see the flags, run: lcdctl --help\n"
+			    "If your text starts with a minus sign, put -- before the text.");
 		if (found == 'h')
 			exit_with_help();
 
@@ -234,16 +250,19 @@ int main(int argc, char **argv)
 		if (!strcmp(argv[optind], commands[i].name))
 			command = &commands[i];
 	if (!command)
-		die(USAGE, "there is no command '%s'; see lcdctl --help", argv[optind]);
+		die(USAGE, "There is no command '%s'. To see the commands, run: lcdctl --help",
+		    argv[optind]);
 
 	for (int i = 0; i < LENGTH(flags); i++)
 		if (given[i] && !(flags[i].commands & command->bit))
-			die(USAGE, "%s does not take --%s", command->name, flags[i].name);
+			die(USAGE, "The command %s does not take --%s.", command->name,
+			    flags[i].name);
 
 	count = argc - optind - 1;
 	if (count < command->min_args || count > command->max_args)
-		die(USAGE, "%s has too %s arguments; see lcdctl --help", command->name,
-		    count < command->min_args ? "few" : "many");
+		die(USAGE, "You gave too %s arguments to the command %s.\n"
+		    "To see how it is used, run: lcdctl --help",
+		    count < command->min_args ? "few" : "many", command->name);
 
 	return command->run(&options, argv + optind + 1);
 }

@@ -15,6 +15,11 @@
 #include <linux/hex.h>
 #endif
 
+/* Outside a kernel tree, the top Kbuild takes this from dkms.conf. */
+#ifndef ST7066_VERSION
+#define ST7066_VERSION		"in-tree"
+#endif
+
 /* The namespace of the exported symbols */
 #ifdef ST7066_HAVE_BARE_NAMESPACE
 #define ST7066_NS		ST7066

@@ -336,7 +336,7 @@ TEST(adapters, an_empty_address_is_no_stuck_bus, ANY)
 	check_works(d);
 
 	add(d, "st7066u-pcf8574 0x3f", "");
-	CHECK_HAS(run_lcdctl("doctor", "", 1), "nothing answers at I2C address 0x3f");
+	CHECK_HAS(run_lcdctl("doctor", "", 1), "Nothing answers at I2C address 0x3f");
 }
 
 TEST(adapters, setup_reads_where_a_quick_write_is_refused, ANY)
@@ -352,8 +352,8 @@ TEST(adapters, setup_refuses_what_it_cannot_do, ANY)
 	struct display *d = connect("omap0", ""), *twin = connect("omap1", "");
 
 	CHECK_HAS(run_lcdctl("setup --adapter list", "", 0), "OMAP I2C adapter (omap1)");
-	CHECK_HAS(run_lcdctl("setup --adapter omap", "", 2), "just one name");
-	CHECK_HAS(run_lcdctl("setup --adapter 999", "", 2), "not '999'");
+	CHECK_HAS(run_lcdctl("setup --adapter omap", "", 2), "only one adapter");
+	CHECK_HAS(run_lcdctl("setup --adapter 999", "", 2), "'999' is neither");
 	CHECK_HAS(run_lcdctl("setup --adapter 0 --board plate", "", 2), "needs a device tree");
 	CHECK_HAS(run_lcdctl("setup --adapter 0 --board grove", "", 2), "--board aip31068");
 	CHECK_EQ(look(d)->counts.i2c_bytes + look(twin)->counts.i2c_bytes, 0);
@@ -367,11 +367,11 @@ TEST(adapters, an_abandoned_setup_puts_the_display_back, ANY)
 {
 	struct display *d = connect("cp2112", BIG);
 	struct person person = {
-		d, "--adapter cp2112 --yes", .replies = { "ends the top row", "\2" }
+		d, "--adapter cp2112 --yes", .replies = { "on the top row", "\2" }
 	};
 
 	add(d, "st7066u-pcf8574 0x27", "0x27:display_width=20,display_height=4");
-	CHECK_HAS(converse(&person, 130), "is set up already, by\nnew_device of adapter");
+	CHECK_HAS(converse(&person, 130), "It comes from\nthe file new_device of adapter");
 	check_works(d);
 }
 
@@ -429,7 +429,7 @@ static void replug(struct display *d)
 	d->fd = -1;
 	set_connected(d, false);
 	sim(d, "plug 0");
-	CHECK_HAS(run_lcdctl("doctor", "", 1), "plug in the I2C adapter");
+	CHECK_HAS(run_lcdctl("doctor", "", 1), "Plug in the I2C adapter");
 
 	/* As after a reboot, udev has to load the driver too. */
 	shell("udevadm settle; modprobe -r st7066");
@@ -456,8 +456,8 @@ TEST(udev, setup_asks_for_the_adapter_and_its_rule_outlives_a_replug, UDEV)
 	struct person person = { d, .sign = 0xb2, .replies = { "has the display", "CP2112" } };
 	int bus = bus_of(d);
 
-	CHECK_HAS(run_lcdctl("doctor", "", 1), "no display is set up");
-	CHECK_HAS(run_lcdctl("setup --yes", "", 2), "give --adapter instead");
+	CHECK_HAS(run_lcdctl("doctor", "", 1), "No display is set up");
+	CHECK_HAS(run_lcdctl("setup --yes", "", 2), "the question with --adapter.");
 	CHECK_HAS(run_lcdctl("setup", "none\n", 3), "SMBus I801 adapter at f040");
 	CHECK_EQ(look(d)->counts.i2c_bytes, 0);
 	CHECK_HAS(converse(&person, 0), "Wrote " RULE);

@@ -103,7 +103,7 @@ TEST(boards, text_does_not_wait_for_an_led_driver, OVERLAYS)
 	shell("rmmod st7066_leds");
 	load_overlay(d, "st7066-native dfrobot_v11");
 	check_fills(d, term);
-	CHECK_HAS(run_lcdctl("doctor", "", 1), "stays dark: no driver has taken the si-en,sn3193");
+	CHECK_HAS(run_lcdctl("doctor", "", 1), "dark, because no driver uses the si-en,sn3193");
 
 	with_autoprobe("insmod /modules/st7066-leds.ko");
 	CHECK_EQ(look(d)->colour, WHITE);
@@ -241,7 +241,7 @@ TEST(boards, the_plate_has_colours_and_keys, OVERLAYS)
 	shell("rmmod gpio_keys_polled");
 
 	load_overlay(plug_in(PLATE, false), "st7066-mcp plate");
-	CHECK_HAS(run_lcdctl("doctor", "", 1), "the buttons are dead");
+	CHECK_HAS(run_lcdctl("doctor", "", 1), "The buttons do not work");
 	shell("insmod /modules/st7066-keys.ko");
 }
 
@@ -268,7 +268,15 @@ TEST(boards, the_menu_example, OVERLAYS)
 	press(d, UP);
 	press(d, SELECT);
 	await(d, "plate|");
+
+	/* What is pressed during the notice has no effect afterwards. */
+	press(d, DOWN);
+	press(d, SELECT);
 	await(d, "> Name|  Address");
+	sleep_ms(1000);
+	CHECK_STR(glass(d), "> Name|  Address");
+	press(d, UP);
+	await(d, "> Up since|  Name");
 	stop_child(menu);
 	unload_overlay(d);
 }

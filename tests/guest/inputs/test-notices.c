@@ -60,12 +60,12 @@ TEST(notices, last_from_the_first_write_until_the_close, ANY)
 	put(fd, "Doorbell\n");
 	put(fd, "Front\tdoor\n");
 	CHECK_STR(settled(d), "Doorbell|Front       door");
-	CHECK_STR(fetch("/dev/lcd0"), "Doorbell        \nFront       door\n");
+	CHECK_STR(fetch("/dev/lcd0"), text("%-16s\nFront       door\n", "Doorbell"));
 	CHECK_STR(fetch(ROW0), "beneath\n");
-	CHECK_STR(fetch(attribute(d, "row1")), "                \n");
+	CHECK_STR(fetch(attribute(d, "row1")), text("%16s\n", ""));
 
 	close(fd);
-	CHECK_STR(fetch("/dev/lcd0"), "beneath         \n                \n");
+	CHECK_STR(fetch("/dev/lcd0"), text("%-16s\n%16s\n", "beneath", ""));
 	CHECK_STR(settled(d), "beneath|");
 
 	start("{ echo Doorbell; echo 'Front door'; sleep 3; } > " NOTICE_FILE "; sleep 99");
@@ -93,7 +93,7 @@ TEST(notices, lines_fill_pages, ANY)
 		{ { "\ntwo" }, "|two" },
 		{ { "one\r", "\ntwo\r\n" }, "one|two" },
 		{ { "one\r\r\ntwo\n\r" }, "one|two" },
-		{ { "21\xc2", "\xb0" "C\n21\xb0" "C\n" }, "21\337C|21\337C" },
+		{ { "21\xc2", "\260C\n21\260C\n" }, "21\337C|21\337C" },
 		{ { "\tmid\t\n<\tMenu\t>\n" }, "      mid|<     Menu     >" },
 		{ { "gone\033[2Kkept\n" }, "kept|" },
 	};
@@ -364,7 +364,8 @@ TEST(notices, end_with_the_display, ANY)
 
 static int count_cells(int fd, const char *string, size_t len)
 {
-	return ioctl(fd, ST7066_IOC_COUNT_CELLS, &(struct st7066_measure) { (uintptr_t)string, len });
+	return ioctl(fd, ST7066_IOC_COUNT_CELLS,
+		     &(struct st7066_measure) { (uintptr_t)string, len });
 }
 
 TEST(notices, count_cells_without_showing_them, ANY)
@@ -372,7 +373,9 @@ TEST(notices, count_cells_without_showing_them, ANY)
 	static const struct {
 		const char *text;
 		int cells;
-	} examples[] = { { "", 0 }, { "a b", 3 }, { "21℃", 4 }, { "n\u0303", 1 }, { "a\tb\033[m", 2 } };
+	} examples[] = {
+		{ "", 0 }, { "a b", 3 }, { "21℃", 4 }, { "n\u0303", 1 }, { "a\tb\033[m", 2 },
+	};
 	static char long_line[2000];
 	struct display *d = attach("lcd-16x2", "");
 	int fd = open_notice(0);
@@ -459,7 +462,7 @@ static void play(const struct wiring *wiring, unsigned int seed, bool with_notic
 		CHECK(write(fds[way], buf, len) > 0 || errno == EILSEQ);
 		tcdrain(fds[way]);
 
-		/* Both runs must agree on whether an unfinished line has shown by the next write. */
+		/* In both runs, an unfinished line must have shown before the next write. */
 		if (way == ROW_NODE && below(&seed, 2))
 			sleep_ms(1100);
 		else

@@ -257,7 +257,7 @@ TEST(detach, a_program_still_has_a_pin, ANY)
 
 	give_back(d);
 	pin = take_pin(d, 8);
-	CHECK_HAS(run_lcdctl("attach", "", 1), "lcd0 stays detached: a pin is taken");
+	CHECK_HAS(run_lcdctl("attach", "", 1), "lcd0 stays detached.\n         A pin is taken");
 	CHECK(is_free(d, 10));
 	close(pin);
 	take_back(d);
@@ -321,12 +321,12 @@ TEST(detach, bad_input_names_its_cause, ANY)
 {
 	struct display *d;
 
-	CHECK_HAS(run_lcdctl("detach", "", 3), "there is no display;");
-	CHECK_HAS(run_lcdctl("attach", "", 3), "there is no display;");
+	CHECK_HAS(run_lcdctl("detach", "", 3), "There is no display.\n");
+	CHECK_HAS(run_lcdctl("attach", "", 3), "There is no display.\n");
 
 	d = attach("lcd-16x2", "");
-	CHECK_HAS(run_lcdctl("detach --display lcd1", "", 3), "there is no display lcd1");
-	CHECK_HAS(run_lcdctl("attach --display /dev/lcd7", "", 3), "there is no display lcd7");
+	CHECK_HAS(run_lcdctl("detach --display lcd1", "", 3), "There is no display lcd1");
+	CHECK_HAS(run_lcdctl("attach --display /dev/lcd7", "", 3), "There is no display lcd7");
 	CHECK_HAS(run_lcdctl("detach lcd0", "", 2), "too many arguments");
 	shell("echo pi:x:1000:1000::/:/bin/sh >> /etc/passwd; echo pi:x:1000: >> /etc/group");
 	CHECK_EQ(try_with_autoprobe("su pi -c 'lcdctl detach' 2> /tmp/said"), 4);

@@ -42,16 +42,42 @@ TEST(doctor, module_and_overlay, OVERLAYS)
 	unload_overlay(d);
 }
 
+TEST(doctor, an_older_driver_is_still_running, OVERLAYS)
+{
+	static const struct {
+		const char *command;
+		bool differs;
+	} versions[] = {
+		{ "lcdctl --version | sed 's/.* //; s/$/+1a2b/'", false },
+		{ "lcdctl --version | sed 's/.* //; s/$/1/'", true },
+		{ "echo 1.2.0", true },
+		{ "true", true },
+	};
+
+	load_overlay(plug_in("", false), "st7066-i2c");
+	CHECK(!strstr(run_lcdctl("doctor", "", 0), "reboot"));
+
+	FOR_EACH(version, versions) {
+		const char *said;
+
+		shell(text("%s > /tmp/version", version->command));
+		shell("mount -o bind /tmp/version /sys/module/st7066_core/version");
+		said = run_lcdctl("doctor", "", 0);
+		shell("umount /sys/module/st7066_core/version");
+		CHECK_EQ(!!strstr(said, "reboot to start the new driver"), version->differs);
+	}
+}
+
 TEST(doctor, nothing_at_the_address, OVERLAYS)
 {
 	struct display *d = plug_in("address 0x3f", false);
 
 	with_autoprobe("dtoverlay st7066-i2c");
-	check_problem("nothing answers at I2C address 0x27", "lcdctl setup; something is at 0x3f");
+	check_problem("Nothing answers at I2C address 0x27", "A device answers at 0x3f");
 	with_autoprobe("dtoverlay -r; dtoverlay st7066-native");
-	check_problem("nothing answers at I2C address 0x3e", "lcdctl setup; something is at 0x3f");
+	check_problem("Nothing answers at I2C address 0x3e", "A device answers at 0x3f");
 	with_autoprobe("dtoverlay -r; dtoverlay st7066-mcp");
-	check_problem("nothing answers at I2C address 0x20", "lcdctl setup; something is at 0x3f");
+	check_problem("Nothing answers at I2C address 0x20", "A device answers at 0x3f");
 	CHECK_EQ(look(d)->counts.i2c_written, 0);
 	with_autoprobe("dtoverlay -r; dtoverlay st7066-i2c addr=0x3f");
 	check_healthy();
@@ -61,9 +87,9 @@ TEST(doctor, a_pin_is_taken, OVERLAYS)
 {
 	plug_in(LCDPROC_GPIO, true);
 	with_autoprobe("dtoverlay st7066 lcdproc; dtoverlay st7066 second pin_rs=7");
-	check_problem("a pin is taken: RS needs GPIO 7 (header pin 26)", "another display");
+	check_problem("A pin is taken: RS needs GPIO 7 (header pin 26)", "another display");
 	with_autoprobe("dtoverlay -r; dtoverlay st7066 second display_height=5");
-	check_problem("display-height-chars must be 1 to 4", "correct the overlay");
+	check_problem("display-height-chars must be 1 to 4", "Correct the overlay");
 	with_autoprobe("dtoverlay -r; dtoverlay st7066 second");
 	check_healthy();
 }
@@ -125,9 +151,9 @@ TEST(doctor, names_the_line, OVERLAYS)
 	check_problem("line 2 of /boot/firmware/more.txt", "offers to convert it");
 
 	shell("echo dtoverlay=st7066-i2c >> " CONFIG);
-	check_problem("two lines want the same place", "line 2 of " CONFIG);
+	check_problem("two lines describe the same display", "line 2 of " CONFIG);
 	shell("printf 'dtoverlay=st7066-mcp\\ndtoverlay=st7066' > " CONFIG);
-	check_problem("mixes these two displays up", "move the later line");
+	check_problem("mixes these two displays up", "Move the later line");
 	shell(": > " CONFIG);
 	check_problem("hd44780 driver", "reboot");
 }
@@ -137,7 +163,7 @@ TEST(doctor, a_misspelt_parameter, OVERLAYS)
 	plug_in("", false);
 	load_at_boot("st7066-i2c");
 	shell("printf 'dtoverlay=st7066-i2c,width=20\\n' > " CONFIG);
-	check_problem("\"width\" is not a parameter", "the nearest one is display_width");
+	check_problem("\"width\" is not a parameter", "Did you mean display_width?");
 	shell("printf 'dtoverlay=st7066-i2c\\ndtparam=audio=on,pin_lb=3\\n' > " CONFIG);
 	check_problem("\"pin_lb\" is not a parameter", "line 2 of " CONFIG);
 	shell("printf 'dtoverlay=st7066-i2c\\ndtparam=i2s=on,pin_bl=3\\n' > " CONFIG);
@@ -156,7 +182,7 @@ TEST(doctor, permission_bus_errors_and_files, OVERLAYS)
 	shell("chmod 666 /dev/lcd0; su pi -c 'lcdctl doctor' > /tmp/said");
 
 	shell(text("echo '%-99s' | tr ' ' , > " CONFIG, "dtoverlay=st7066"));
-	check_problem("line 1 of config.txt is over 98", "dtparam=");
+	check_problem("Line 1 of config.txt is over 98", "dtparam=");
 	shell(text("echo '%-98s' | tr ' ' , > " CONFIG, "dtoverlay=st7066"));
 	check_healthy();
 

@@ -167,7 +167,7 @@ TEST(existing, wrong_parameters_of_hd44780_are_not_kept, OVERLAYS)
 
 	d = old_system("", LCDPROC_GPIO, true);
 	with_autoprobe("dtoverlay hd44780-lcd");
-	converse(&(struct person) { d, .replies = { "shown text", "n", "Which?", "lcdproc" } }, 0);
+	converse(&(struct person) { d, .replies = { "shown text", "n", "wiring", "lcdproc" } }, 0);
 	CHECK_HAS(fetch(CONFIG), "st7066,lcdproc,");
 }
 
@@ -191,7 +191,7 @@ TEST(existing, hd44780_is_replaced_at_once_if_it_can_be_unloaded, OVERLAYS)
 
 	with_autoprobe("dtoverlay hd44780-lcd pin_rs=5 display_width=20");
 	fd = open("/dev/lcd", O_WRONLY | O_CLOEXEC);
-	CHECK_HAS(converse(&(struct person) { d }, 1), "a program has /dev/lcd open");
+	CHECK_HAS(converse(&(struct person) { d }, 1), "A program has /dev/lcd open");
 	close(fd);
 
 	converse(&(struct person) { d }, 0);
@@ -288,7 +288,7 @@ TEST(existing, answers_change_only_what_they_settle, OVERLAYS)
 
 	run_lcdctl("setup --board gpio --size 8x2 --no-test --save --param pin_rs=5,pin_bl=17", "",
 		   0);
-	converse(&(struct person) { d, .replies = { "Which?", "gpio" } }, 0);
+	converse(&(struct person) { d, .replies = { "wiring", "gpio" } }, 0);
 	CHECK_HAS(fetch(CONFIG), "st7066,display_width=16,display_height=2,rom=0a,pin_bl=17\n");
 
 	run_lcdctl("setup --no-test --save --param spi=on", "", 0);
@@ -321,7 +321,7 @@ TEST(existing, a_display_that_is_gone_loses_its_line_only_by_consent, OVERLAYS)
 		struct display *d = old_system("", "", false);
 
 		run_lcdctl("setup --board gpio --size 8x2 --no-test --save", "", 0);
-		converse(&(struct person) { d, .replies = { "Take it out", *consent } }, 0);
+		converse(&(struct person) { d, .replies = { "Remove that line", *consent } }, 0);
 		CHECK_HAS(fetch(CONFIG), "dtoverlay=st7066-i2c,");
 		CHECK_EQ(!strstr(fetch(CONFIG), "dtoverlay=st7066,"), **consent == 'y');
 		unload_overlay(d);

@@ -3,7 +3,11 @@
  * The commands of lcdctl that draw and look, and LCDproc on /dev/lcd0.
  */
 
+#include <sys/mount.h>
+
 #include "../lib/rig.h"
+
+#define CORE_VERSION	"/sys/module/st7066_core/version"
 
 static void check_picture(const char *args, const char *input, const char *top, const char *bottom)
 {
@@ -21,13 +25,39 @@ TEST(lcdctl, big, ANY)
 	check_picture("big", "1\r\n-8\r\n", "    ▂▂▂ █〓█     ",
 		      "        █▂█     ");
 	CHECK_HAS(run_lcdctl("big 12345", "", 2), "needs 19 columns");
-	CHECK_HAS(run_lcdctl("big 1x", "", 2), "more than digits");
+	CHECK_HAS(run_lcdctl("big 1x", "", 2), "Use only digits");
 	detach(d);
 
 	CHECK_HAS(run_lcdctl("big 1", "", 3), "lcdctl doctor");
 	d = attach("lcd-20x4", "columns 20; rows 4");
 	run_lcdctl("big 2", "", 0);
 	CHECK_STR(glass(d), text("%8s@@\xff|%8s@@\xff|%8s\xff|%8s@@@", "", "", "", ""));
+}
+
+TEST(lcdctl, the_example_in_the_help_fits_the_narrowest_named_display, ANY)
+{
+	const char *example = strstr(run_lcdctl("--help", "", 0), "lcdctl big ");
+
+	CHECK(example);
+	example = strndupa(example, strcspn(example, "\n"));
+	attach("vishay12-4", "columns 12");
+	shell(example);
+	CHECK_HAS(fetch("/dev/lcd0"), "█");
+}
+
+TEST(lcdctl, the_versions_are_those_that_run, ANY)
+{
+	const char *version = strdupa(run_lcdctl("--version", "", 0) + strlen("lcdctl "));
+
+	attach("lcd-16x2", "");
+	CHECK_STR(fetch("/sys/module/st7066/version"), version);
+	CHECK_STR(fetch("/sys/module/st7066_bridge/version"), version);
+	CHECK_HAS(run_lcdctl("test --seen ok", "", 0), text("driver:    %s", version));
+
+	shell("echo 0.9+1a2b > /tmp/version; mount -o bind /tmp/version " CORE_VERSION);
+	version = run_lcdctl("test --seen ok", "", 0);
+	CHECK_ERRNO(umount(CORE_VERSION), 0);
+	CHECK_HAS(version, "driver:    0.9+1a2b\n");
 }
 
 TEST(lcdctl, bar, ANY)
@@ -55,7 +85,7 @@ TEST(lcdctl, pop_ups, ANY)
 	await(d, "    \xff|    \xff");
 	await(d, "Vol  50%|\xff\xff\xff\xff");
 	await(d, "Vol   0%|");
-	CHECK_STR(fetch("/dev/lcd0-row0"), "beneath \n");
+	CHECK_STR(fetch("/dev/lcd0-row0"), text("%-8s\n", "beneath"));
 	await(d, "beneath|");
 }
 
@@ -109,7 +139,8 @@ TEST(lcdctl, watch, ANY)
 	CHECK_HAS(fetch("/tmp/watched"), "│next    │");
 	unbind_driver(d);
 	sleep_ms(500);
-	CHECK_HAS(fetch("/tmp/watched"), "No such device; try lcdctl doctor\n3\n");
+	CHECK_HAS(fetch("/tmp/watched"),
+		  "No such device\nTo find out why, run: sudo lcdctl doctor\n3\n");
 }
 
 /* With eight lines, DB0 to DB3 matter little to the instructions, so text shows but is wrong. */

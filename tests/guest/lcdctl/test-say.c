@@ -365,7 +365,8 @@ TEST(say, a_complete_line_does_not_wait_for_the_next, ANY)
 {
 	struct display *d = attach("lcd-16x2", "");
 
-	start("{ printf 'ALARM\\nne'; sleep 3; printf 'xt\\nand'; sleep 99; } | lcdctl say --for 1");
+	start("{ printf 'ALARM\\nne'; sleep 3; printf 'xt\\nand'; sleep 99; } |\n"
+	      "lcdctl say --for 1");
 	await(d, "ALARM|");
 	await(d, "next|");
 }
@@ -394,7 +395,7 @@ TEST(say, a_fast_stream_only_falls_behind, FAST_KERNEL)
 	stop_child(pid);
 
 	/* Over 200 kB, of which the end must arrive */
-	shell("{ seq -w 2000 | sed \"s/$/$(printf %100s)/\"; printf '\\fthe end'; } |"
+	shell("{ seq -w 2000 | sed \"s/$/$(printf %100s)/\"; printf '\\fthe end'; } |\n"
 	      "lcdctl say --keep --for 0");
 	CHECK_STR(fetch(ROW0), "the end\n");
 }
@@ -405,7 +406,7 @@ TEST(say, asks_for_a_reboot_on_the_old_driver, ANY)
 	static const char * const commands[] = { "say x", "bar --for 1 x 1", "backlight", "test" };
 
 	attach("lcd-16x2", "");
-	shell("mkdir -p /tmp/old/lcd0 && touch /tmp/old/lcd0/rows && "
+	shell("mkdir -p /tmp/old/lcd0 && touch /tmp/old/lcd0/rows &&\n"
 	      "mount -o bind /tmp/old /sys/class/misc");
 	FOR_EACH(command, commands)
 		CHECK_HAS(run_lcdctl(*command, "", 1), "Reboot to start the new driver");
@@ -419,8 +420,8 @@ TEST(say, names_what_is_wrong, ANY)
 	pid_t pid;
 
 	term(d, "beneath");
-	CHECK_HAS(run_lcdctl("say", "\n\n ", 2), "there is no text");
-	CHECK_HAS(run_lcdctl("say ''", "", 2), "there is no text");
+	CHECK_HAS(run_lcdctl("say", "\n\n ", 2), "There is no text");
+	CHECK_HAS(run_lcdctl("say ''", "", 2), "There is no text");
 	CHECK_HAS(run_lcdctl("say < /dev/zero", "", 2), "over 64 kB");
 	CHECK_HAS(run_lcdctl("say --for soon x", "", 2), "--for must be");
 	CHECK_HAS(run_lcdctl("say --display lcd7 x", "", 3), "/dev/lcd7");
@@ -430,7 +431,7 @@ TEST(say, names_what_is_wrong, ANY)
 	await(d, "notice|");
 	unbind_driver(d);
 	CHECK_EQ(status_of(pid), W_EXITCODE(3, 0));
-	CHECK_HAS(fetch("/tmp/said"), "try lcdctl doctor");
+	CHECK_HAS(fetch("/tmp/said"), "sudo lcdctl doctor");
 }
 
 TEST(say, pages_example, ANY)
@@ -464,6 +465,7 @@ TEST(say, web_hook_example, FAST_KERNEL)
 	await(d, "beneath|");
 
 	shell("for length in -1 1000 many; do\n"
-	      "{ printf 'POST / HTTP/1.0\\r\\nContent-Length: %s\\r\\n\\r\\n' $length; sleep 2; } |"
+	      "{ printf 'POST / HTTP/1.0\\r\\nContent-Length: %s\\r\\n\\r\\n' $length\n"
+	      "sleep 2; } |\n"
 	      "nc 127.0.0.1 8016 | grep -q '400 Send a Content-Length' || exit; done");
 }

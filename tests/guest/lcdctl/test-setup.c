@@ -36,7 +36,7 @@ TEST(setup, settles_everything_by_asking, OVERLAYS)
 	FOR_EACH(owner, owners) {
 		struct display *d = new_system(owner->setup, strstr(owner->line, "lcdproc"));
 		struct person person = {
-			d, .sign = owner->sign, .replies = { "Which?", "lcdproc" }
+			d, .sign = owner->sign, .replies = { "wiring", "lcdproc" }
 		};
 
 		CHECK_HAS(converse(&person, 0), "It works.");
@@ -71,7 +71,7 @@ TEST(setup, an_oled_gets_nothing_that_would_upset_it, OVERLAYS)
 	FOR_EACH(owner, owners) {
 		struct display *d = new_system(owner->setup, strstr(owner->line, "lcdproc"));
 		struct person person = {
-			d, owner->flags, .oled = true, .replies = { "Which?", "lcdproc" }
+			d, owner->flags, .oled = true, .replies = { "wiring", "lcdproc" }
 		};
 		const char *said;
 
@@ -92,7 +92,7 @@ TEST(setup, leaves_a_graphic_oled_alone_even_with_yes, OVERLAYS)
 	struct display *d = new_system("address 0x3c", false);
 
 	CHECK_HAS(converse(&(struct person) { d, "--yes" }, 3), "What is at 0x3c?");
-	CHECK_HAS(run_lcdctl("setup --yes", "", 2), "give --board instead");
+	CHECK_HAS(run_lcdctl("setup --yes", "", 2), "with --board.");
 	CHECK_EQ(look(d)->counts.i2c_written, 0);
 }
 
@@ -101,9 +101,9 @@ TEST(setup, every_question_has_a_flag, OVERLAYS)
 	struct display *d = new_system("address 0x3f; columns 20; rows 4", false);
 	const char *said;
 
-	CHECK_HAS(run_lcdctl("setup", "", 2), "give --yes instead");
-	CHECK_HAS(run_lcdctl("setup --yes", "", 2), "give --board instead");
-	CHECK_HAS(run_lcdctl("setup --yes --board backpack", "", 2), "give --size instead");
+	CHECK_HAS(run_lcdctl("setup", "", 2), "with --yes.");
+	CHECK_HAS(run_lcdctl("setup --yes", "", 2), "with --board.");
+	CHECK_HAS(run_lcdctl("setup --yes --board backpack", "", 2), "with --size.");
 	CHECK(!exists("/dev/lcd0"));
 	said = run_lcdctl("setup --yes --board backpack --size 20x4 --rom 0b --no-save", "", 0);
 	CHECK(!strstr(said, "It works"));
@@ -149,7 +149,7 @@ TEST(setup, the_contrast_is_turned_off, OVERLAYS)
 TEST(setup, the_contrast_is_turned_off_on_gpio, OVERLAYS)
 {
 	struct display *d = new_system(DEFAULT_GPIO, true);
-	struct person person = { d, .screw_off = true, .replies = { "Which?", "gpio" } };
+	struct person person = { d, .screw_off = true, .replies = { "wiring", "gpio" } };
 
 	CHECK_HAS(converse(&person, 0), "display pin 3 (V0)");
 	check_hello(d);
@@ -185,7 +185,7 @@ TEST(setup, white_text_shows_only_once_the_light_is_right, OVERLAYS)
 TEST(setup, a_wrong_wiring_is_not_blamed_on_the_contrast, OVERLAYS)
 {
 	struct display *d = new_system(LCDPROC_GPIO, true);
-	const char *said = converse(&(struct person) { d, .replies = { "Which?", "gpio" } }, 3);
+	const char *said = converse(&(struct person) { d, .replies = { "wiring", "gpio" } }, 3);
 
 	CHECK_HAS(said, "Check each wire");
 	CHECK(!strstr(said, "Most often"));
@@ -266,7 +266,7 @@ TEST(setup, offers_gpio_whatever_is_on_the_bus, OVERLAYS)
 
 	FOR_EACH(consent, consents) {
 		struct display *d = new_system(DEFAULT_GPIO, true);
-		struct person person = { d, .replies = { "Which?", "gpio", "write to", *consent } };
+		struct person person = { d, .replies = { "wiring", "gpio", "write to", *consent } };
 		const char *said;
 
 		store("/sys/kernel/debug/lcdsim/i2c-header/control", "address 0x38; plug 1");
@@ -283,7 +283,7 @@ TEST(setup, asks_for_other_pins_by_their_place, OVERLAYS)
 {
 	struct display *d = new_system(DATA(23, 17, 18, 22) ";" CONTROL(25, 24), true);
 	struct person person = { d, .replies = {
-		"Which?", "other", "has RS", "22", "has E", "18", "has DB4", "16", "has DB5", "11",
+		"wiring", "other", "has RS", "22", "has E", "18", "has DB4", "16", "has DB5", "11",
 		"has DB6", "12", "has DB7", "15",
 	} };
 
@@ -296,7 +296,7 @@ TEST(setup, names_a_taken_pin_and_its_owner, OVERLAYS)
 	struct display *d = new_system(LCDPROC_GPIO, true);
 	int spi = turn_spi_on();
 
-	CHECK_HAS(converse(&(struct person) { d, .replies = { "Which?", "lcdproc" } }, 3),
+	CHECK_HAS(converse(&(struct person) { d, .replies = { "wiring", "lcdproc" } }, 3),
 		  "RS needs GPIO 7 (header pin 26), which belongs to the SPI bus (\"spi0 CS1\")");
 	CHECK_HAS(run_lcdctl("setup --board gpio --param lcdproc", "", 3), "RS needs GPIO 7");
 	close(spi);
@@ -306,7 +306,7 @@ TEST(setup, names_a_taken_pin_and_its_owner, OVERLAYS)
 
 TEST(setup, a_signal_ends_it_quietly, OVERLAYS)
 {
-	static const char * const questions[] = { "May lcdctl", "Can you read", "Write that" };
+	static const char * const questions[] = { "May lcdctl", "Can you read", "Save that" };
 	static const char signals[][2] = { { SIGINT }, { SIGHUP } };
 	struct display *d = new_system("", false);
 
@@ -353,7 +353,7 @@ TEST(setup, blames_the_install_only_after_looking, OVERLAYS)
 	CHECK(!strstr(said, "install"));
 
 	said = converse(&(struct person) { d, "--param display_width=41 " FLAGS }, 3);
-	CHECK_HAS(said, "correct the overlay's parameters");
+	CHECK_HAS(said, "Correct the overlay's parameters");
 	CHECK(!strstr(said, "install"));
 
 	shell("mv /boot/firmware/overlays/st7066-i2c.dtbo /tmp");
@@ -387,8 +387,8 @@ TEST(setup, changes_nothing_where_that_would_not_last, OVERLAYS)
 	check_refused(d, "root file system is an overlay", "raspi-config", "umount /proc/cmdline");
 
 	shell("echo '# /etc/default/raspi-firmware, /etc/default/raspi-firmware-custom' > " CONFIG);
-	check_refused(d, "Debian's own image is not handled", "Raspberry Pi OS", "rm " CONFIG);
-	check_refused(d, "this system is not handled", "Raspberry Pi OS", ": > " CONFIG);
+	check_refused(d, "Debian's own image", "Raspberry Pi OS", "rm " CONFIG);
+	check_refused(d, "has no config.txt", "Raspberry Pi OS", ": > " CONFIG);
 }
 
 TEST(setup, on_volumio_the_lines_go_where_they_last, OVERLAYS)

@@ -136,7 +136,7 @@ TEST(strangers, a_sensor_is_not_taken_for_a_backpack, OVERLAYS)
 {
 	struct display *d = new_system("address 0x10; lamp 1; lamp_address 0x38", false);
 
-	CHECK_HAS(run_lcdctl("setup --save " FLAGS, "", 3), "does not behave as a backpack's");
+	CHECK_HAS(run_lcdctl("setup --save " FLAGS, "", 3), "not behave like an LCD backpack");
 	CHECK_IN(look(d)->counts.i2c_written, 0, 3);
 
 	sim(d, "lamp_address 0x20");
@@ -148,7 +148,7 @@ TEST(strangers, another_chip_is_not_taken_for_the_boards, OVERLAYS)
 {
 	struct display *d = new_system(PLATE, false);
 
-	CHECK_HAS(run_lcdctl("setup --save " FLAGS, "", 3), "not the chip that backpack has");
+	CHECK_HAS(run_lcdctl("setup --save " FLAGS, "", 3), "that the board backpack has");
 	run_lcdctl("setup --board adafruit_backpack --size 16x2 --rom 0a --yes --save", "", 3);
 	CHECK_EQ(look(d)->counts.i2c_written, 0);
 	detach(d);
@@ -224,7 +224,7 @@ TEST(strangers, a_sound_card_keeps_its_pins, OVERLAYS)
 		{ "adafruit", "DB7 needs GPIO 18" },
 		{ "with_dac --param pin_bl_pwm=18", "light needs GPIO 18" },
 		{ "with_dac --param pin_bl=14", "belongs to a serial port" },
-		{ "with_dac --param pin_rs=38", "header pin 38 is pin_rs=20" },
+		{ "with_dac --param pin_rs=38", "header pin 38, write pin_rs=20" },
 	};
 	struct display *d = new_system(WITH_DAC, true);
 
@@ -237,7 +237,7 @@ TEST(strangers, a_sound_card_keeps_its_pins, OVERLAYS)
 	}
 	CHECK_STR(fetch(CONFIG), UNCHANGED);
 
-	CHECK_HAS(converse(&(struct person) { d, .replies = { "Which?", "with_dac" } }, 0), MUTE);
+	CHECK_HAS(converse(&(struct person) { d, .replies = { "wiring", "with_dac" } }, 0), MUTE);
 	check_hello(d);
 	run_lcdctl("doctor", "", 0);
 	CHECK_HAS(run_lcdctl("setup --no-test --no-save", "", 0), MUTE);
@@ -273,7 +273,7 @@ TEST(strangers, a_refusal_suggests_pins_that_then_work, OVERLAYS)
 	shell("echo dtoverlay=st7066-i2c,pin_bl_pwm=17 > " CONFIG);
 	load_at_boot("sound-card");
 	said = run_lcdctl(text("%s gpio", flags), "", 3);
-	CHECK_HAS(said, "move RS to GPIO 16 (header pin 36), which is free");
+	CHECK_HAS(said, "Move RS to GPIO 16 (header pin 36), which is free");
 	CHECK_HAS(said, ": pin_rs=16,pin_en=23,pin_d6=24\n");
 
 	/* The card has requested its mute pin after all. */

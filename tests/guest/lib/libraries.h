@@ -15,8 +15,8 @@
 /* A program that calls one function of a module in that folder */
 #define CALLER		"from programs import %1$s; %1$s.%2$s()"
 
-#define WAYS_OUT	"Give the display back with 'sudo lcdctl detach', " \
-			"or change the program to use st7066.Display() or RPLCD\n"
+#define WAYS_OUT	"Release the display with 'sudo lcdctl detach', and start the program " \
+			"without run. Or change the program to use st7066.Display() or RPLCD.\n"
 
 /* A library with the interface of I2C_LCD_driver.py, and as many calls, writes and sleeps */
 #define A_COPY(bus, address)								\

@@ -56,17 +56,17 @@ static const char *answer(struct person *person, const char *question)
 		return sees_ruler(person) ? "y" : "n";
 	if (strstr(question, "backlight lit"))
 		return sees_light(person) ? "y" : "n";
-	if (strstr(question, "best that you get")) {
+	if (strstr(question, "What can you see now")) {
 		person->screw_off = false;
 		return sees_ruler(person) ? "text" : sees_glass(person) ? "blocks" : "nothing";
 	}
-	if (strstr(question, "ends the top row"))
+	if (strstr(question, "on the top row"))
 		return sees_glass(person) ? top_row_end(person->d) : "blank";
 	if (strstr(question, "How many rows"))
 		return text("%d", person->d->rows);
 	if (strstr(question, "degree sign"))
 		return sees_glass(person) ? before_sign(person) : "blank";
-	if (strstr(question, "Which?"))
+	if (strstr(question, "Which wiring"))
 		return "none";
 
 	return strstr(question, "separate colour") ? "n" : "y";

@@ -211,8 +211,8 @@ TEST(libraries, a_module_and_a_child, ANY)
 }
 
 #define RAW_REFUSED									\
-	"st7066: the driver has lcd0 at 0x27, and run cannot divert a raw descriptor "	\
-	"of /dev/i2c-%d. " WAYS_OUT
+	"st7066: The driver uses 0x27 for lcd0, and run does not support a program "	\
+	"that opens /dev/i2c-%d itself. " WAYS_OUT
 
 /* Most of these programs hide the exception, as many do. */
 TEST(libraries, what_cannot_be_served_gets_one_line, ANY)
@@ -231,6 +231,6 @@ TEST(libraries, what_cannot_be_served_gets_one_line, ANY)
 
 	name_the_bus_of(attach_to(&(struct wiring) { NULL, "i2c-aip-100k", AIP31068 }));
 	CHECK_STR(call_python(RUN, "bus", "write_to_a_controllers_own_i2c", 0),
-		  "st7066: the driver has lcd0 at 0x3e, and run can stand in for a PCF8574, but not for an MCP230xx or a controller's own I2C. "
+		  "st7066: The driver uses 0x3e for lcd0. On I2C, run supports only PCF8574 backpacks, and not an MCP230xx or built-in I2C. "
 		  WAYS_OUT);
 }

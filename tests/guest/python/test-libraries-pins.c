@@ -36,7 +36,7 @@ TEST(libraries, rpi_gpio_on_four_lines, ANY)
 	CHECK_EQ(look(d)->backlight, 1);
 
 	CHECK_STR(call_python(RUN, "pins", "stay_in_8_bit_mode", 0),
-		  "st7066: the program uses 8 data lines, and lcd0 has 4: add pin_d0 to pin_d3 to its line in config.txt\n");
+		  "st7066: The program uses 8 data lines, but lcd0 is set up with 4. Add pin_d0 to pin_d3 to its line in config.txt, and reboot.\n");
 }
 
 TEST(libraries, rpi_gpio_on_eight_lines_and_reading, ANY)
@@ -93,7 +93,7 @@ TEST(libraries, pigpio_is_kept_off_the_pins, ANY)
 	copy_beside("fake_pigpio", "pigpio.py");
 	CHECK_STR(call_python(RUN, "pins", "write_through_pigpio", 0),
 		  "localhost 17 1\nfar 10 1\n"
-		  "st7066: GPIO 10 belongs to a display, and run cannot divert pigpio. " WAYS_OUT);
+		  "st7066: GPIO 10 belongs to a display, and run does not support pigpio. " WAYS_OUT);
 }
 
 TEST(libraries, lgpio_on_two_chips, ANY)
@@ -112,7 +112,7 @@ static void check_ends_with_advice(const char *function, int status)
 
 	CHECK_HAS(said, "\nst7066: ");
 	CHECK_STR(strstr(said, "\nst7066: "),
-		  "\nst7066: if it is the display that is busy, then the program uses a library that run cannot divert to the driver. "
+		  "\nst7066: If it is the display that is busy, then the program uses a library that run does not support. "
 		  WAYS_OUT);
 }
 

@@ -4,6 +4,7 @@
  * programs/display.py.
  */
 
+#include "../lib/boards.h"
 #include "../lib/libraries.h"
 
 #define BIG	"columns 20; rows 4"
@@ -56,6 +57,56 @@ TEST(python, says_a_notice, ANY)
 	check_program("exit_during_a_notice");
 	await(d, "beneath|");
 	check_program("say_for_a_negative_time");
+}
+
+TEST(python, says_a_pop_up_over_another_notice, ANY)
+{
+	struct display *d = attach("lcd-16x2", "");
+
+	start("exec lcdctl say --for infinity first");
+	await(d, "first|");
+	start_python("display", "say_at_once");
+	await(d, "pop-up|");
+}
+
+/* As after make install PREFIX=/opt/lcd */
+TEST(python, finds_lcdctl_outside_the_path, ANY)
+{
+	struct display *d = attach("lcd-16x2", "");
+
+	CHECK_HAS(call_python("", "display", "say_with_crons_path", 1), "which is not installed");
+
+	shell("mkdir -p /opt/lcd/bin /etc/kernel/postinst.d; ln -s /bin/lcdctl /opt/lcd/bin\n"
+	      "ln -s /opt/lcd/share/st7066/place-overlays /etc/kernel/postinst.d/zz-st7066");
+	start_python("display", "say_with_crons_path");
+	await(d, "from cron|");
+	shell("rm -r /opt /etc/kernel");
+}
+
+TEST(python, reads_the_backlight_that_another_has_switched, ANY)
+{
+	attach("lcd-16x2", "");
+	check_program("read_the_backlight");
+}
+
+TEST(boards, a_colour_from_python_survives_off_and_on, OVERLAYS)
+{
+	static const struct {
+		const char *value;
+		int colour;
+	} colours[] = {
+		{ "'red'", 0xff0000 }, { "'#00ff80'", 0x00ff80 }, { "(1, 2, 255)", 0x0102ff },
+	};
+	struct display *d = plug_in(LAMP(1, 0x62), false);
+
+	load_overlay(d, "st7066-native grove");
+	FOR_EACH(colour, colours) {
+		setenv("COLOUR", colour->value, 1);
+		check_program("choose_a_colour");
+		sync_glass(d);
+		sleep_ms(100);
+		CHECK_EQ(look(d)->colour, colour->colour);
+	}
 }
 
 TEST(python, glyphs, ANY)

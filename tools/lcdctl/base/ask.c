@@ -56,7 +56,8 @@ const char *ask(const char *flag, const char *question, int wrong_answers)
 
 	exit_if_interrupted();
 	if (wrong_answers == WRONG_ANSWERS_MAX)
-		die(USAGE, "none of those answers fits the question; give %s instead", flag);
+		die(USAGE, "None of those answers fits the question.\n"
+		    "Run the command again, or answer the question with %s.", flag);
 
 	printf("%s ", question);
 	fflush(stdout);
@@ -64,7 +65,8 @@ const char *ask(const char *flag, const char *question, int wrong_answers)
 	exit_if_interrupted();
 	if (!answered) {
 		putchar('\n');
-		die(USAGE, "there is no answer on standard input; give %s instead", flag);
+		die(USAGE, "This question needs an answer, but standard input has ended.\n"
+		    "In a script, answer the question with %s.", flag);
 	}
 
 	while (isspace((unsigned char)*start))
@@ -101,6 +103,6 @@ int ask_choice(const char *flag, const char *question, const char * const *choic
 		for (int i = 0; i < count; i++)
 			if (!strcasecmp(answer, choices[i]))
 				return i;
-		question = "Please answer with one of";
+		question = "Please type one of these answers:";
 	}
 }

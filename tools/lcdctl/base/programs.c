@@ -38,7 +38,7 @@ bool has_program(const char *name)
 	if (quiet)
 		dup2(open("/dev/null", O_WRONLY), STDERR_FILENO);
 	execvp(words[0], words);
-	fprintf(stderr, "lcdctl: cannot run %s: %m\n", words[0]);
+	fprintf(stderr, "lcdctl: Cannot run %s: %m\n", words[0]);
 	_exit(FAILED);
 }
 
@@ -49,9 +49,10 @@ bool has_program(const char *name)
  */
 [[gnu::noreturn]] static void leave_behind(const char *command)
 {
-	fprintf(stderr, "lcdctl: this has not finished after %d s: %s\n"
-		"  next:  stop any program that has an I2C bus open (sudo fuser -v /dev/i2c-*),\n"
-		"         and try again\n", PATIENCE_S, command);
+	fprintf(stderr, "lcdctl: This command has not finished after %d seconds: %s\n"
+		"  next:  Stop any program that has an I2C bus open, and try again.\n"
+		"         To list those programs, run: sudo fuser -v /dev/i2c-*\n", PATIENCE_S,
+		command);
 	_exit(FAILED);
 }
 
@@ -93,7 +94,7 @@ const char *run_program(const char *command, bool quiet)
 	if (!pid)
 		execute(command, ends[1], quiet);
 	if (pid < 0)
-		die(FAILED, "cannot run %s: %m", command);
+		die(FAILED, "Cannot run %s: %m", command);
 
 	close(ends[1]);
 	output = read_output(ends[0], command);

@@ -25,17 +25,37 @@ void die(enum status status, const char *format, ...)
 	exit(status);
 }
 
+/* Print @lines with @label before the first, and the others lined up under that. */
+void print_labelled(FILE *file, const char *label, const char *lines)
+{
+	for (char *rest = strdupa(lines); rest; label = "")
+		fprintf(file, "%-9s%s\n", label, strsep(&rest, "\n"));
+}
+
+void print_fault(FILE *file, const char *label, struct fault fault)
+{
+	fflush(stdout);
+	print_labelled(file, label, fault.cause);
+	print_labelled(file, "  next:", fault.next);
+}
+
 /* End the program if there is a fault. */
 void die_of(enum status status, struct fault fault)
 {
-	if (fault.cause)
-		die(status, "%s\n  next:  %s", fault.cause, fault.next);
+	if (!fault.cause)
+		return;
+
+	print_fault(stderr, "lcdctl:", fault);
+	exit(status);
 }
 
 void warn_of(struct fault fault)
 {
-	if (fault.cause)
-		printf("Warning: %s\n  next:  %s\n\n", fault.cause, fault.next);
+	if (!fault.cause)
+		return;
+
+	print_fault(stdout, "Warning:", fault);
+	putchar('\n');
 }
 
 /* All that allocate() has handed out */
@@ -50,7 +70,7 @@ void *allocate(size_t size)
 	struct block *block = calloc(1, sizeof(*block) + size);
 
 	if (!block)
-		die(FAILED, "out of memory");
+		die(FAILED, "There is not enough memory.");
 	block->next = blocks;
 	blocks = block;
 
@@ -99,7 +119,7 @@ FILE *open_text(char **buf, size_t *len)
 	FILE *file = open_memstream(buf, len);
 
 	if (!file)
-		die(FAILED, "out of memory");
+		die(FAILED, "There is not enough memory.");
 
 	return file;
 }
@@ -110,7 +130,7 @@ const char *close_text(FILE *file, char **buf, size_t *len)
 	const char *kept;
 
 	if (fclose(file))
-		die(FAILED, "out of memory");
+		die(FAILED, "There is not enough memory.");
 	kept = memcpy(allocate(*len + 1), *buf, *len);
 	free(*buf);
 
@@ -171,7 +191,7 @@ char *read_to_free(const char *path, size_t *len)
 	err = ferror(file) ? errno : 0;
 	fclose(file);
 	if (fclose(copy))
-		die(FAILED, "out of memory");
+		die(FAILED, "There is not enough memory.");
 	if (!err)
 		return buf;
 
@@ -252,8 +272,8 @@ void replace_file(const char *path, const char *content, size_t len, mode_t mode
 		unlink(temporary);
 	}
 
-	die(err == EACCES ? NO_PERMISSION : FAILED, "cannot write %s, which is unchanged: %s", path,
-	    strerror(err));
+	die(err == EACCES ? NO_PERMISSION : FAILED, "Cannot write %s: %s\n"
+	    "The file has not been changed.", path, strerror(err));
 }
 
 /* Return: @path without links, or "" if it does not exist. */

@@ -12,10 +12,16 @@
 
 #define LENGTH(array)	((int)(sizeof(array) / sizeof(*(array))))
 
+/* The end of a message whose cause doctor can find */
+#define TRY_DOCTOR	"To find out why, run: sudo lcdctl doctor"
+
 /* Exit codes, as in the man page */
 enum status { OK, FAILED, USAGE, NO_DISPLAY, NO_PERMISSION };
 
-/* Something that is wrong, and the user's next step. @cause is NULL if nothing is. */
+/*
+ * Something that is wrong, and the user's next step. Both are whole sentences, and may have several
+ * lines. @cause is NULL if nothing is wrong.
+ */
 struct fault {
 	const char *cause;
 	const char *next;
@@ -23,6 +29,8 @@ struct fault {
 
 /* util.c. Strings and lists, here and in the other files, come from allocate(). */
 [[gnu::noreturn, gnu::format(printf, 2, 3)]] void die(enum status status, const char *format, ...);
+void print_labelled(FILE *file, const char *label, const char *lines);
+void print_fault(FILE *file, const char *label, struct fault fault);
 void die_of(enum status status, struct fault fault);
 void warn_of(struct fault fault);
 void *allocate(size_t size);

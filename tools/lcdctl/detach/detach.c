@@ -26,14 +26,15 @@ static void take_turn(const char *command)
 	int fd = open(DETACHED_LIST, O_WRONLY | O_CLOEXEC);
 
 	if (fd < 0 && errno == EACCES)
-		die(NO_PERMISSION, "%s needs root: run sudo lcdctl %s", command, command);
+		die(NO_PERMISSION, "This command needs root. Run: sudo lcdctl %s", command);
 	if (fd < 0 && !exists("/sys/module/st7066_core"))
-		die(NO_DISPLAY,
-		    "there is no display, since the driver is not loaded; try lcdctl doctor");
+		die(NO_DISPLAY, "There is no display, because the driver is not loaded.\n"
+		    TRY_DOCTOR);
 	if (fd < 0 && errno == ENOENT)
-		die(FAILED, "the driver that is running is too old for this command: reboot");
+		die(FAILED, "The driver that is running is too old for this command.\n"
+		    "Reboot to start the new driver.");
 	if (fd < 0 || flock(fd, LOCK_EX))
-		die(FAILED, "cannot open " DETACHED_LIST ": %m");
+		die(FAILED, "Cannot open " DETACHED_LIST ": %m");
 }
 
 /* Return: like lcd0, whether the display is attached or detached; or NULL if it is neither. */
@@ -64,8 +65,8 @@ static const struct device *choose(const struct device *devices, const char *wan
 			chosen = at;
 	}
 	if (!chosen)
-		die(NO_DISPLAY, "there is no display%s; try lcdctl doctor",
-		    wanted ? text(" %s", wanted) : "");
+		die(NO_DISPLAY, "There is no display%s.\n"
+		    TRY_DOCTOR, wanted ? text(" %s", wanted) : "");
 
 	return chosen;
 }
@@ -76,7 +77,7 @@ static void unbind_device(const char *path)
 
 	errno = store(text("%s/driver/unbind", path), name, strlen(name));
 	if (is_bound(path))
-		die(FAILED, "cannot take %s from its driver: %m", name);
+		die(FAILED, "Cannot take the device %s away from its driver: %m", name);
 }
 
 /* Let the kernel find the device's driver. Return: whether it has one now. */
@@ -100,9 +101,10 @@ static struct fault unbind_parts(const struct device *device)
 			unbind_device(*part);
 		else if (!fault.cause)
 			fault = (struct fault) {
-				text("its device %s stays busy, because %s uses that too",
+				text("Its device %s stays busy, because %s uses it too.",
 				     basename(*part), basename(user)),
-				"if that is a display, detach it too; otherwise remove its overlay"
+				"If that is another display, detach it too.\n"
+				"If it is not, remove its overlay."
 			};
 	}
 
@@ -124,7 +126,8 @@ enum status run_detach(const struct options *options, char **args)
 	unbind_device(device->path);
 	fault = unbind_parts(device);
 	if (fault.cause)
-		die(FAILED, "%s is detached, but %s\n  next:  %s", name, fault.cause, fault.next);
+		fault.cause = text("%s is only partly detached.\n%s", name, fault.cause);
+	die_of(FAILED, fault);
 
 	printf("%s is detached, so other programs can now drive the %s.\n"
 	       "The driver takes it back at the next boot, or when you run: sudo lcdctl attach\n",
@@ -180,9 +183,10 @@ static void warn_of_programs(const struct device *device)
 
 		last = pid;
 		warn_of((struct fault) {
-			text("%s (process %d) still has %s open",
+			text("%s (process %d) still has %s open.",
 			     read_line(text("/proc/%d/comm", pid)), pid, file),
-			"if it writes to the display, stop it, or the two will garble the text"
+			"If that program writes to the display, stop it.\n"
+			"Otherwise the program and the driver will garble each other's text."
 		});
 	}
 }
@@ -217,8 +221,8 @@ static bool attach(const struct device *devices, const struct device *device)
 	if (!rebind(device->path)) {
 		fault = diagnose(device);
 		unbind_parts(device);
-		fprintf(stderr, "lcdctl: %s stays detached: %s\n  next:  %s\n", name, fault.cause,
-			fault.next);
+		fault.cause = text("%s stays detached.\n%s", name, fault.cause);
+		print_fault(stderr, "lcdctl:", fault);
 		return false;
 	}
 

@@ -43,8 +43,9 @@ static int parse_colour(const char *value)
 
 	for (int i = 1; i < LENGTH(colours); i++)
 		names = text("%s, %s", names, colours[i].name);
-	die(USAGE, "the backlight cannot be '%s'. It can be on, off, a colour such as '#ff8000', "
-	    "or one of these: %s.", value, names);
+	die(USAGE, "The backlight cannot be '%s'.\n"
+	    "It can be on, off, a colour such as '#ff8000', or one of these:\n"
+	    "%s", value, names);
 }
 
 /* Return: whether the node of @led's chip, or one of its children, has @property with @value. */
@@ -106,16 +107,17 @@ static bool set_colour(const struct display *display, int rgb)
 	for (int i = 0; i < LENGTH(channels); i++) {
 		leds[i] = find_led(display, channels[i]);
 		if (!leds[i])
-			die(FAILED, "the backlight of %s has no colours that the driver can set. "
-			    "It can only be on or off. If your board has a coloured light, "
-			    "run lcdctl doctor.", display->name);
+			die(FAILED,
+			    "The backlight of %s has no colours. It can only be on or off.\n"
+			    "If your board does have a coloured light, run: sudo lcdctl doctor",
+			    display->name);
 		if (levels[i] > brightest)
 			brightest = levels[i];
 	}
 
 	/* Two programs that set colours at the same time would otherwise leave a mixture. */
 	if (flock(open(leds[0], O_RDONLY | O_CLOEXEC), LOCK_EX))
-		cannot("lock", leds[0]);
+		die_of_errno("lock", leds[0]);
 
 	for (int i = 0; brightest && i < LENGTH(channels); i++)
 		set_led(leds[i], levels[i], brightest);
@@ -130,7 +132,7 @@ static void print_backlight(const struct display *display)
 	need_current_driver(display);
 	value = read_all(path, NULL);
 	if (!value)
-		cannot("read", path);
+		die_of_errno("read", path);
 
 	puts(*value == '1' ? "on" : "off");
 }

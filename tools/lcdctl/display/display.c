@@ -10,14 +10,14 @@
 #include "machine/devices.h"
 
 /* End the program, and say what errno has kept it from doing. */
-void cannot(const char *what, const char *path)
+void die_of_errno(const char *what, const char *path)
 {
 	if (errno == EACCES)
-		die(NO_PERMISSION, "cannot %s %s: %m; try lcdctl doctor", what, path);
+		die(NO_PERMISSION, "Cannot %s %s: %m\n" TRY_DOCTOR, what, path);
 	if (errno == ENOENT || errno == ENODEV)
-		die(NO_DISPLAY, "cannot %s %s: %m; try lcdctl doctor", what, path);
+		die(NO_DISPLAY, "Cannot %s %s: %m\n" TRY_DOCTOR, what, path);
 
-	die(FAILED, "cannot %s %s: %m", what, path);
+	die(FAILED, "Cannot %s %s: %m", what, path);
 }
 
 /* @name is "lcd1", "/dev/lcd1" or "1", or NULL for the first. */
@@ -34,9 +34,10 @@ struct display open_display(const char *name, int flags)
 	path = text("/dev/%s", display.name);
 	display.fd = open(path, flags | O_CLOEXEC);
 	if (display.fd < 0)
-		cannot("open", path);
+		die_of_errno("open", path);
 	if (ioctl(display.fd, TIOCGWINSZ, &size))
-		die(NO_DISPLAY, "%s is not a display; try lcdctl doctor", path);
+		die(NO_DISPLAY, "%s is not a display.\n"
+		    TRY_DOCTOR, path);
 
 	display.columns = size.ws_col;
 	display.rows = size.ws_row;
@@ -53,7 +54,7 @@ const char *attribute(const struct display *display, const char *name)
 void need_current_driver(const struct display *display)
 {
 	if (exists(attribute(display, "rows")) && !exists(attribute(display, "backlight")))
-		die(FAILED, "the driver that is running is older than lcdctl, and cannot do this. "
+		die(FAILED, "The driver that is running is older than lcdctl, and cannot do this.\n"
 		    "Reboot to start the new driver.");
 }
 
@@ -63,7 +64,7 @@ void write_line(const char *path, const char *value)
 
 	errno = store(path, line, strlen(line));
 	if (errno)
-		cannot("write to", path);
+		die_of_errno("write to", path);
 }
 
 void set_attribute(const struct display *display, const char *name, const char *value)
@@ -109,7 +110,7 @@ const char *get_picture(const struct display *display)
 	ssize_t len = pread(display->fd, rows, sizeof(rows), 0);
 
 	if (len < 0)
-		cannot("read", display->name);
+		die_of_errno("read", display->name);
 
 	return text("%.*s", (int)len, rows);
 }
@@ -118,7 +119,7 @@ void write_text(const struct display *display, const char *string)
 {
 	errno = write_all(display->fd, string, strlen(string));
 	if (errno)
-		cannot("write to", text("/dev/%s", display->name));
+		die_of_errno("write to", text("/dev/%s", display->name));
 }
 
 /* Return: 0 once @string is on the glass, or an errno. */

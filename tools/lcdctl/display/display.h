@@ -18,7 +18,7 @@ struct page {
 	const char *rows[MAX_ROWS];
 };
 
-[[gnu::noreturn]] void cannot(const char *what, const char *path);
+[[gnu::noreturn]] void die_of_errno(const char *what, const char *path);
 struct display open_display(const char *name, int flags);
 const char *attribute(const struct display *display, const char *name);
 void need_current_driver(const struct display *display);

@@ -175,12 +175,13 @@ static bool draw_big(const struct canvas *canvas, const char *value, struct page
 	char row[ROW_SIZE];
 
 	if (value[strspn(value, "0123456789:.- ")]) {
-		fprintf(stderr, "lcdctl: '%s' has more than digits, spaces and : . -\n", value);
+		fprintf(stderr, "lcdctl: '%s' cannot be drawn in large digits.\n"
+			"Use only digits, spaces, colons, full stops and minus signs.\n", value);
 		return false;
 	}
 	if (big_row(value, 0, height, row) > display->columns) {
-		fprintf(stderr, "lcdctl: '%s' needs %d columns, and the display has %d\n", value,
-			big_row(value, 0, height, row), display->columns);
+		fprintf(stderr, "lcdctl: '%s' needs %d columns, but the display has only %d.\n",
+			value, big_row(value, 0, height, row), display->columns);
 		return false;
 	}
 
@@ -201,7 +202,8 @@ enum status run_big(const struct options *options, char **args)
 	};
 
 	if (canvas.display.rows < 2)
-		die(FAILED, "big digits need two rows, and %s has one", canvas.display.name);
+		die(FAILED, "Large digits need two rows, but %s has only one.",
+		    canvas.display.name);
 
 	return draw_each(&canvas, args[0]);
 }
@@ -228,7 +230,7 @@ static bool draw_bar(const struct canvas *canvas, const char *value, struct page
 	double percent = strtod(number, &end);
 
 	if (end == number || end[strspn(end, " \t%")] || !(percent >= 0 && percent <= 100)) {
-		fprintf(stderr, "lcdctl: '%s' is not a percentage from 0 to 100\n", value);
+		fprintf(stderr, "lcdctl: '%s' is not a percentage from 0 to 100.\n", value);
 		return false;
 	}
 
@@ -257,7 +259,8 @@ enum status run_bar(const struct options *options, char **args)
 	};
 
 	if (options->row > canvas.display.rows)
-		die(USAGE, "%s has no row %d", canvas.display.name, options->row - 1);
+		die(USAGE, "%s has no row %d. Its top row is 0, and its bottom row is %d.",
+		    canvas.display.name, options->row - 1, canvas.display.rows - 1);
 
 	return draw_each(&canvas, args[1]);
 }

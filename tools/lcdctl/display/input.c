@@ -130,7 +130,7 @@ static const char *decode_the_rest(void)
 
 [[gnu::noreturn]] static void too_long(void)
 {
-	die(USAGE, "a line of the text has over %d kB, which is too long for a display",
+	die(USAGE, "A line of the text has over %d kB, which is too long for a display.",
 	    LINE_MAX_BYTES / 1024);
 }
 
@@ -170,7 +170,7 @@ const char *lines_from_input(void)
 
 	count = read(STDIN_FILENO, input.bytes + old_len, LINE_MAX_BYTES - old_len);
 	if (count < 0)
-		die(FAILED, "cannot read standard input: %m");
+		die(FAILED, "Cannot read standard input: %m");
 	if (!count)
 		return decode_the_rest();
 

@@ -32,7 +32,7 @@ static int open_file(const struct notice *notice)
 	int fd = open(notice->path, flags);
 
 	if (fd < 0)
-		cannot("open", notice->path);
+		die_of_errno("open", notice->path);
 
 	return fd;
 }
@@ -54,8 +54,8 @@ void open_notice(struct notice *notice, const struct display *display, bool take
 
 	notice->ruler_fd = open_file(notice);
 	if (fstat(notice->ruler_fd, &status) || !S_ISCHR(status.st_mode))
-		die(NO_DISPLAY, "%s is an ordinary file, not a device file; try lcdctl doctor",
-		    notice->path);
+		die(NO_DISPLAY, "%s is an ordinary file, not a device file.\n"
+		    TRY_DOCTOR, notice->path);
 }
 
 /*
@@ -72,7 +72,7 @@ void hide_notice_while_stopped(struct notice *notice)
 	sigaddset(&notice->stop_signals, SIGTSTP);
 	notice->stop_fd = signalfd(-1, &notice->stop_signals, SFD_CLOEXEC);
 	if (notice->stop_fd < 0)
-		die(FAILED, "cannot watch for Ctrl-Z: %m");
+		die(FAILED, "Cannot watch for Ctrl-Z: %m");
 }
 
 /* Return: how many cells the first @len bytes of @string take, which depends on the ROM. */
@@ -86,7 +86,7 @@ int count_cells(const struct notice *notice, const char *string, int len)
 	int cells = ioctl(notice->ruler_fd, ST7066_IOC_COUNT_CELLS, &measure);
 
 	if (cells < 0)
-		cannot("measure text with", notice->path);
+		die_of_errno("measure text with", notice->path);
 
 	return cells;
 }
@@ -113,11 +113,11 @@ static enum event next_event(const struct notice *notice, int timeout_ms, enum e
 		count = poll(events, LENGTH(events), timeout_ms);
 	} while (count < 0 && errno == EINTR);
 	if (count < 0)
-		cannot("wait for", notice->path);
+		die_of_errno("wait for", notice->path);
 
 	if (events[0].revents & POLLHUP) {
 		errno = ENODEV;
-		cannot("write to", notice->path);
+		die_of_errno("write to", notice->path);
 	}
 
 	return !count ? TIME_IS_UP : events[1].revents ? STOP : wanted;
@@ -138,7 +138,7 @@ static void write_page(struct notice *notice)
 			notice->needs_new_place = false;
 		}
 
-		/* The new notice joins before the old ends, so that nothing flashes between them. */
+		/* The new notice starts before the old one ends, so nothing flashes between. */
 		err = write_all(notice->fd, notice->page, strlen(notice->page));
 		if (old_fd >= 0)
 			close(old_fd);
@@ -149,7 +149,7 @@ static void write_page(struct notice *notice)
 
 	errno = err;
 	if (err)
-		cannot("write to", notice->path);
+		die_of_errno("write to", notice->path);
 	notice->shown_at = now_ms();
 }
 
@@ -164,7 +164,7 @@ void show_page(struct notice *notice, const struct page *page)
 	free(notice->page);
 	notice->page = strdup(lines);
 	if (!notice->page)
-		die(FAILED, "out of memory");
+		die(FAILED, "There is not enough memory.");
 
 	write_page(notice);
 }

@@ -131,7 +131,7 @@ static void say_page(struct speaker *speaker)
 		return;
 	}
 
-	/* Input that is still open may go on for ever, so let others have a turn between its lines. */
+	/* Open input may go on for ever, so let others have a turn between its lines. */
 	if (wrapped.rest && wrapped.rest[-1] == '\n' && !input_has_ended())
 		speaker->notice.needs_new_place = speaker->notice.takes_turns;
 }
@@ -172,7 +172,7 @@ enum status run_say(const struct options *options, char **args)
 	repeat(say_more, &speaker);
 
 	if (!speaker.has_spoken)
-		die(USAGE, "there is no text to say; give it as arguments, or on standard input");
+		die(USAGE, "There is no text to show. Give it like this: lcdctl say Hello");
 
 	return OK;
 }

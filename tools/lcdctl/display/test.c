@@ -9,6 +9,7 @@
 #include "display/notice.h"
 #include "machine/devices.h"
 #include "machine/new-device.h"
+#include "machine/system.h"
 
 /* Each character between the zeros differs from "0" in one bit, which pattern_bits gives. */
 #define LINES_PATTERN	"01248 p0"
@@ -55,19 +56,19 @@ static int line_of(int bit, bool wide)
 static const char *diagnose(const char *seen, bool wide)
 {
 	if (strlen(seen) != strlen(LINES_PATTERN))
-		return "garbled or missing text: check E, RS, contrast, and the order of lines";
+		return "The text is garbled or missing. Check the contrast and each wire.";
 
 	for (int i = 1; i < LENGTH(pattern_bits) - 1; i++) {
 		int bit = pattern_bits[i], changed = (seen[i] ^ seen[0]) & 0x7f;
 
 		if (!changed)
-			return text("DB%d is stuck, or not connected", line_of(bit, wide));
+			return text("DB%d is stuck, or not connected.", line_of(bit, wide));
 		if (changed != 1 << bit && !(changed & (changed - 1)))
-			return text("DB%d and DB%d are swapped", line_of(bit, wide),
+			return text("DB%d and DB%d are swapped.", line_of(bit, wide),
 				    line_of(__builtin_ctz(changed), wide));
 	}
 
-	return "wrong characters: check the data lines for a short";
+	return "The characters are wrong. Check that no two data wires touch each other.";
 }
 
 static const char *block(int index)
@@ -119,7 +120,8 @@ static bool looks_right(struct notice *notice, const char *seen, struct page pat
 	int err = show_pattern(notice, pattern);
 
 	if (err)
-		die(FAILED, "cannot reach the display: %s; try lcdctl doctor", strerror(err));
+		die(FAILED, "The display does not respond: %s\n"
+		    TRY_DOCTOR, strerror(err));
 	if (!seen)
 		return ask_yes("--seen", question);
 
@@ -132,16 +134,17 @@ static const char *check_patterns(struct notice *notice, const char *seen, bool 
 	const struct display *display = &notice->display;
 
 	if (!looks_right(notice, seen, (struct page) { { LINES_PATTERN } },
-			 "Does it show \"" LINES_PATTERN "\"?"))
-		return diagnose(seen ?: ask("--seen", "Type what it shows:", 0), wide);
-	if (!looks_right(notice, seen, fill(display, block, 0), "Is every dot of every cell on?"))
-		return "some dots or cells stay off: check the size, the ROM, and DB7";
+			 "Does the display show \"" LINES_PATTERN "\"?"))
+		return diagnose(seen ?: ask("--seen", "Please type what it shows:", 0), wide);
+	if (!looks_right(notice, seen, fill(display, block, 0),
+			 "Is the whole display filled with solid blocks?"))
+		return "Some dots stay off. Check the size, the ROM, and the wire DB7.";
 	if (!looks_right(notice, seen, fill(display, chequerboard, 0),
-			 "Is every cell a chequerboard?"))
-		return "glyphs are wrong: check the data lines, or try clock_frequency=125000";
+			 "Is the whole display filled with a pattern like a chessboard?"))
+		return "The dots are wrong. Check the wires, or try clock_frequency=125000.";
 	if (!looks_right(notice, seen, fill(display, digit, 0),
-			 "Does it count 1234567890 without a gap?"))
-		return "cells are out of order: check the size, and split_row";
+			 "Does the display count 1234567890 again and again, without a gap?"))
+		return "The characters are out of order. Check the size and split_row.";
 
 	return NULL;
 }
@@ -165,9 +168,9 @@ static const char *check_read_back(struct notice *notice)
 	exit_if_interrupted();
 
 	if (err)
-		return text("failed: %s; a line is dead or swapped", strerror(err));
+		return text("failed: %s. A wire is broken, or two are swapped.", strerror(err));
 	if (counter(display->name, "repairs") + counter(display->name, "errors") != faults)
-		return "failed: the controller holds something else than was written";
+		return "failed: The text that was read back differs from what was written.";
 
 	return NULL;
 }
@@ -179,8 +182,9 @@ static void print_report(const struct display *display, const char *patterns, co
 	struct utsname system;
 
 	uname(&system);
-	printf("\nPlease post this report, with the make of your display:\n\n");
-	printf("driver:    %s\n", VERSION);
+	puts("\nPlease post this report, with the make of your display, in the issue tracker\n"
+	     "of the repository from which you got this driver.\n");
+	printf("driver:    %s\n", running_version());
 	printf("kernel:    %s %s\n", system.release, system.machine);
 	printf("computer:  %s\n", read_either(TREE "/model", "/sys/class/dmi/id/product_name"));
 	printf("display:   %s, %dx%d\n",
@@ -211,8 +215,8 @@ enum status run_test(const struct options *options, char **args)
 
 	if (allows_read(&display)) {
 		fault = check_read_back(&notice);
-		read_back = counter(display.name, "repairs") < 0 ? "answers; sudo checks more" :
-								   "right";
+		read_back = counter(display.name, "repairs") < 0 ?
+			    "answers (to check more, run this test with sudo)" : "right";
 		read_back = fault ?: read_back;
 	}
 	if (!fault)

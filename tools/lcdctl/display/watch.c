@@ -26,7 +26,7 @@ static void print_picture(const struct display *display)
 	print_edge(display, "└", "┘");
 
 	if (fflush(stdout))
-		die(FAILED, "cannot write: %m");
+		die(FAILED, "Cannot write to standard output: %m");
 }
 
 static bool print_next_picture(void *data)

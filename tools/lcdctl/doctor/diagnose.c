@@ -14,11 +14,11 @@ static const struct part {
 	const char *effect;
 	const char *modules[2];
 } parts[] = {
-	{ "gpio-keys-polled", "the buttons are dead", { "gpio_keys_polled", "st7066-keys" } },
-	{ "gpio-leds", "the backlight's colours are dead", { "leds-gpio" } },
-	{ "kinetic,ktd2026", "the backlight stays dark", { "leds-ktd202x", "st7066-leds" } },
-	{ "nxp,pca9633", "the backlight stays dark", { "leds-pca963x" } },
-	{ "si-en,sn3193", "the backlight stays dark", { "leds-is31fl319x", "st7066-leds" } },
+	{ "gpio-keys-polled", "The buttons do not work", { "gpio_keys_polled", "st7066-keys" } },
+	{ "gpio-leds", "The colours of the backlight do not work", { "leds-gpio" } },
+	{ "kinetic,ktd2026", "The backlight stays dark", { "leds-ktd202x", "st7066-leds" } },
+	{ "nxp,pca9633", "The backlight stays dark", { "leds-pca963x" } },
+	{ "si-en,sn3193", "The backlight stays dark", { "leds-is31fl319x", "st7066-leds" } },
 };
 
 /* Return: the last error that the kernel logged for the device, or "" if that cannot be read. */
@@ -66,10 +66,10 @@ const char *doubt_address(const struct device *device)
 
 	for (const struct candidate *at = other; at && at->address; at++)
 		if (at->address == device->address)
-			return text("%#x is usually %s,\n"
-				    "and something answers at %#x, which is likelier.\n"
-				    "If the glass is blank: sudo lcdctl setup",
-				    at->address, at->usually, other->address);
+			return text("The device at %#x is usually %s.\n"
+				    "Another device answers at %#x, and is more likely to be your display.\n"
+				    "If the display is blank, run: sudo lcdctl setup", at->address,
+				    at->usually, other->address);
 
 	return NULL;
 }
@@ -83,10 +83,10 @@ static struct fault diagnose_silence(const struct device *device)
 	const struct candidate *other = likeliest_free(device->client);
 
 	return (struct fault) {
-		text("nothing answers at I2C address %#x", device->address),
-		other ? text("sudo lcdctl setup; something is at %#x, usually %s", other->address,
-			     other->usually) :
-			text("check the supply, and %s", i2c_pins(client_bus(device->client)))
+		text("Nothing answers at I2C address %#x.", device->address),
+		other ? text("A device answers at %#x, which is usually %s.\n"
+			     "To try it, run: sudo lcdctl setup", other->address, other->usually) :
+			i2c_wiring_advice(client_bus(device->client))
 	};
 }
 
@@ -99,8 +99,8 @@ static struct fault diagnose_unbound(const struct config *config, const struct d
 
 	if (!exists("/sys/bus/platform/drivers/st7066"))
 		return (struct fault) {
-			text("the driver is not loaded for %s", name),
-			check_driver_built().next ?: "sudo modprobe st7066"
+			text("The driver is not loaded for the device %s.", name),
+			check_driver_built().next ?: "To load it, run: sudo modprobe st7066"
 		};
 	if (fault.cause)
 		return fault;
@@ -108,26 +108,33 @@ static struct fault diagnose_unbound(const struct config *config, const struct d
 		return diagnose_silence(device);
 	if (has_prefix(error, "-EBUSY"))
 		return (struct fault) {
-			text("a pin is taken: %s says \"%s\"", name, error),
-			"stop the program, or remove the overlay, that has it; gpioinfo lists them"
+			text("A pin is taken. The kernel says this about the device %s:\n"
+			     "\"%s\"", name, error),
+			"Stop the program, or remove the overlay, that uses the pin.\n"
+			"The command gpioinfo shows what uses each pin."
 		};
 	if (*error && !strstr(error, "does not respond"))
 		return (struct fault) {
-			text("%s says \"%s\"", name, error),
-			device->has_node ? "correct the overlay's parameters, and reboot" :
-					   "sudo lcdctl setup; or correct the parameter displays"
+			text("The kernel says this about the device %s:\n"
+			     "\"%s\"", name, error),
+			device->has_node ?
+			"Correct the overlay's parameters, and reboot." :
+			"Run sudo lcdctl setup, or correct the module parameter \"displays\"."
 		};
 	if (device->client && !is_bound(device->client) && probe_client(device->client) == ANSWERS)
 		return (struct fault) {
-			text("something answers at I2C address %#x, but no driver has taken it",
+			text("A device answers at I2C address %#x, but no driver uses it.",
 			     device->address),
-			"sudo lcdctl setup, which starts one that was plugged in after booting"
+			"Perhaps the display was plugged in after booting.\n"
+			"To start it, run: sudo lcdctl setup"
 		};
 
 	return (struct fault) {
-		text("the driver has not taken %s", name),
-		geteuid() ? "sudo lcdctl doctor, which can see more" :
-			    "sudo dmesg | grep st7066; sudo cat /sys/kernel/debug/devices_deferred"
+		text("The driver has not started the device %s.", name),
+		geteuid() ? "Doctor can see more as root. Run: sudo lcdctl doctor" :
+			    "These two commands may show why:\n"
+			    "sudo dmesg | grep st7066\n"
+			    "sudo cat /sys/kernel/debug/devices_deferred"
 	};
 }
 
@@ -151,13 +158,14 @@ struct fault diagnose_display(const struct config *config, const struct device *
 	err = device_error(device);
 	if (err == EACCES)
 		return (struct fault) {
-			text("you may not write to %s", path),
-			"sudo adduser $USER video, and log in again"
+			text("You do not have permission to write to %s.", path),
+			"Run: sudo adduser $USER video\n"
+			"Then log out, and log in again."
 		};
 	if (err == ENOMEDIUM)
 		return (struct fault) {
-			text("%s does not answer when it is read", path),
-			"check the wires, R/W among them; then lcdctl test"
+			text("%s does not answer when the driver reads from it.", path),
+			"Check all the wires, including R/W. Then run: lcdctl test"
 		};
 	if (err && device->client)
 		fault = check_bus(client_bus(device->client));
@@ -165,14 +173,15 @@ struct fault diagnose_display(const struct config *config, const struct device *
 		return fault;
 	if (err)
 		return (struct fault) {
-			text("%s has bus errors: %s", path, strerror(err)),
-			"check the wires and the supply; sudo dmesg | grep st7066"
+			text("The driver cannot reach %s: %s", path, strerror(err)),
+			"Check the wires and the power supply.\n"
+			"To see the driver's messages, run: sudo dmesg | grep st7066"
 		};
 	if (counter(device->name, "errors") > 0)
 		return (struct fault) {
-			text("%s works, but had %ld bus errors", path,
+			text("%s works, but it has had %ld bus errors.", path,
 			     counter(device->name, "errors")),
-			"shorten the wires, and keep I2C at 100 kHz"
+			"Use shorter wires, and keep the I2C bus at 100 kHz."
 		};
 
 	return (struct fault) { };
@@ -181,25 +190,28 @@ struct fault diagnose_display(const struct config *config, const struct device *
 static const char *remedy_for(const struct part *part, const char *path)
 {
 	if (strstr(path, "/i2c/") && probe_client(path) == SILENT)
-		return "nothing answers there, so this is another board: sudo lcdctl setup";
+		return "Nothing answers there, so your board is of another kind.\n"
+		       "To find out which, run: sudo lcdctl setup";
 
 	for (int i = 0; i < LENGTH(part->modules) && part->modules[i]; i++) {
 		const char *module = part->modules[i];
 
 		if (exists(text("/sys/module/%s", replace(module, '-', '_'))))
-			return text("sudo lcdctl setup, if it was plugged in after booting.\n"
-				    "         Otherwise, since %s is loaded: sudo dmesg | grep %s",
-				    module, basename(path));
+			return text("If it was plugged in after booting, run: sudo lcdctl setup\n"
+				    "If not, the module %s has failed to start it.\n"
+				    "To see why, run: sudo dmesg | grep %s", module,
+				    basename(path));
 		if (kernel_has_module(module))
-			return text("sudo modprobe %s", module);
+			return text("To load its driver, run: sudo modprobe %s", module);
 	}
 
 	if (!part->modules[1])
-		return text("this kernel lacks the module %s; install it", part->modules[0]);
+		return text("Install the kernel module %s, which is missing.", part->modules[0]);
 
-	return text("neither %s nor %s is installed: sudo make install builds the second,\n"
-		    "         unless the first is in a package of further modules for this kernel",
-		    part->modules[0], part->modules[1]);
+	return text("It needs the module %s or %s, and neither is installed.\n"
+		    "Run sudo make install in the driver's folder, to build %s.\n"
+		    "If that does not help, install your kernel's package of extra modules.",
+		    part->modules[0], part->modules[1], part->modules[1]);
 }
 
 /* @path is any device. */
@@ -211,7 +223,7 @@ struct fault diagnose_part(const char *path)
 	for (int i = 0; i < LENGTH(parts); i++)
 		if (is_compatible(path, parts[i].compatible))
 			return (struct fault) {
-				text("%s: no driver has taken the %s at %s", parts[i].effect,
+				text("%s, because no driver uses the %s at %s.", parts[i].effect,
 				     parts[i].compatible, basename(path)),
 				remedy_for(&parts[i], path)
 			};

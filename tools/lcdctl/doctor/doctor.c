@@ -19,25 +19,18 @@ struct checkup {
 	int problems;
 };
 
-/* Print @lines with @label before the first, and the rest lined up under that. */
 static void say(const char *label, const char *lines)
 {
-	for (char *rest = strdupa(lines); rest; label = "") {
-		const char *line = strsep(&rest, "\n");
-
-		printf("%-9s%s\n", label, line + strspn(line, " "));
-	}
+	print_labelled(stdout, label, lines);
 }
 
 /* Return: whether there was a fault. */
 static bool report_as(const char *label, struct fault fault)
 {
-	if (!fault.cause)
-		return false;
+	if (fault.cause)
+		print_fault(stdout, label, fault);
 
-	say(label, fault.cause);
-	say("  next:", fault.next);
-	return true;
+	return fault.cause;
 }
 
 /* Unlike a note, a problem makes doctor fail. Return: whether there was one. */
@@ -61,8 +54,9 @@ static void check_spelling(struct checkup *checkup, const struct overlay *overla
 		struct fault fault = check_params_of(overlay, params);
 
 		if (fault.cause)
-			problem(checkup, text("%s:\n%s", fault.cause, config_place(line)),
-				text("%s;\ncorrect that, and reboot", fault.next));
+			problem(checkup,
+				text("%s\nIt is in %s.", fault.cause, config_place(line)),
+				text("%s\nCorrect the line, and reboot.", fault.next));
 
 		/* A dtparam= line may also be meant for the base tree of another model. */
 		line = line->next;
@@ -82,15 +76,17 @@ static void check_line(struct checkup *checkup, const struct overlay *overlay)
 	       !spoils(other, overlay))
 		other = other->next;
 	if (other && spoils(other, overlay))
-		problem(checkup, text("the firmware mixes these two displays up:\n%s\n%s",
-				      overlay_origin(overlay), overlay_origin(other)),
-			other->node ? "move the later line above the earlier, and reboot" :
-				      "give the two boards different addresses");
+		problem(checkup, text("The firmware mixes these two displays up:\n"
+				      "%s\n"
+				      "%s", overlay_origin(overlay), overlay_origin(other)),
+			other->node ? "Move the later line above the earlier one, and reboot." :
+				      "Give the two boards different addresses.");
 	else if (other)
 		report_as("note", (struct fault) {
-			text("two lines want the same place:\n%s\n%s", overlay_origin(overlay),
-			     overlay_origin(other)),
-			"put a # before the one that you do not want, and reboot"
+			text("These two lines describe the same display:\n"
+			     "%s\n"
+			     "%s", overlay_origin(overlay), overlay_origin(other)),
+			"Put a # before the line that you do not want, and reboot."
 		});
 }
 
@@ -101,10 +97,12 @@ static void check_config(struct checkup *checkup)
 	for (const struct config_line *line = lines; line; line = line->next)
 		if (line->too_long && has_prefix(line->text, "dt"))
 			problem(checkup,
-				text("line %d of %s is over %d characters, and the rest is ignored",
-				     line->number, basename(line->file), CONFIG_LINE_MAX),
-				text("sudo nano +%d %s, and move the end to a dtparam= line below",
-				     line->number, line->file));
+				text("Line %d of %s is over %d characters long.\n"
+				     "The firmware ignores the rest of the line.", line->number,
+				     basename(line->file), CONFIG_LINE_MAX),
+				text("Move its last parameters to a new dtparam= line below it.\n"
+				     "To edit the file, run: sudo nano +%d %s", line->number,
+				     line->file));
 
 	for (const struct overlay *at = configured_overlays(lines); at; at = at->next)
 		if (!at->filtered)
@@ -114,8 +112,11 @@ static void check_config(struct checkup *checkup)
 static void check_nodes(struct checkup *checkup)
 {
 	for (const char **path = find_false_nodes(); *path; path++)
-		problem(checkup, text("%s is an ordinary file, not a display", *path),
-			text("sudo lcdctl setup; or sudo rm %s, and reboot", *path));
+		problem(checkup,
+			text("%s is an ordinary file, not a display.\n"
+			     "A program created it by writing there when there was no display.",
+			     *path),
+			text("Run sudo lcdctl setup. Or run sudo rm %s, and reboot.", *path));
 }
 
 static const char *size_of(const struct device *device)
@@ -147,7 +148,7 @@ static void advise(const struct device *device)
 	enum chip chip = device_chip(device);
 	const char *doubt = doubt_address(device);
 
-	say("ok", text("/dev/%s works, as far as a program can tell. Its size is %s",
+	say("ok", text("/dev/%s works, as far as a program can tell. Its size is %s.",
 		       device->name, size_of(device)));
 	if (doubt)
 		say("note", doubt);
@@ -163,9 +164,11 @@ static void advise(const struct device *device)
 	if (chip != NATIVE || probe(client_bus(device->client), UNDRIVEN_LAMP) == ANSWERS)
 		say("dark?", light_advice(chip));
 	if (chip == PCF8574)
-		say("", "If that is in place, try bl_active_low, or bl_active_low=off.");
+		say("", "If the jumper is in place, add bl_active_low to the display's\n"
+		    "parameters. If it has that already, use bl_active_low=off.");
 	if (chip == GPIO) {
-		say("blocks?", "Check that R/W (display pin 5) is on ground, and each other wire.");
+		say("blocks?", "Check that R/W (display pin 5) is connected to ground.\n"
+		    "Then check each of these wires:");
 		print_wiring(&wiring);
 	}
 }
@@ -173,17 +176,18 @@ static void advise(const struct device *device)
 static struct fault hd44780_in_use(const struct device *device)
 {
 	return (struct fault) {
-		"it is for the kernel's hd44780 driver, and not for this one",
-		device->origin ? "sudo lcdctl setup, which offers to convert it" :
-				 "if you have changed its line, reboot; otherwise change its\n"
-				 "compatible to sitronix,st7066u"
+		"That display uses the kernel's hd44780 driver, and not this driver.",
+		device->origin ? "Run sudo lcdctl setup, which offers to convert it." :
+				 "If you have changed its line in config.txt, reboot.\n"
+				 "If not, change its compatible to sitronix,st7066u."
 	};
 }
 
 /* The two drivers can serve a display each, so hd44780 is a problem only if it is alone. */
 static void check_device(struct checkup *checkup, const struct device *device, bool has_ours)
 {
-	say("found", text("a %s, from\n%s", describe_device(device), device_origin(device)));
+	say("found", text("A %s, which comes from\n"
+			  "%s.", describe_device(device), device_origin(device)));
 
 	if (device->is_hd44780 && has_ours)
 		report_as("note", hd44780_in_use(device));
@@ -191,9 +195,9 @@ static void check_device(struct checkup *checkup, const struct device *device, b
 		report(checkup, hd44780_in_use(device));
 	else if (is_detached(device))
 		report_as("note", (struct fault) {
-			text("%s is detached, so that other programs can drive it themselves",
+			text("%s is detached, so that other programs can drive it themselves.",
 			     kept_name(device)),
-			text("to give it to the driver again: sudo lcdctl attach --display %s",
+			text("To give it back to the driver, run: sudo lcdctl attach --display %s",
 			     kept_name(device))
 		});
 	else if (!report(checkup, diagnose_display(checkup->config, device)))
@@ -227,35 +231,38 @@ static void explain_no_display(struct checkup *checkup)
 	struct fault unhandled = check_system(checkup->config);
 
 	if (exists(RULE_FILE)) {
-		problem(checkup, "no display has been added, although there is\n" RULE_FILE,
-			"plug in the I2C adapter that it names; otherwise sudo lcdctl setup");
+		problem(checkup, "No display has started, although one is saved in\n" RULE_FILE,
+			"Plug in the I2C adapter that is named in that file.\n"
+			"If it is plugged in already, run: sudo lcdctl setup");
 		return;
 	}
 	if (unhandled.cause && !has_program("dtoverlay")) {
-		problem(checkup, "no display is set up", "sudo lcdctl setup");
+		problem(checkup, "No display is set up.", "Run: sudo lcdctl setup");
 		return;
 	}
 	if (report(checkup, unhandled))
 		return;
 	if (!overlay)
-		problem(checkup, "the overlay is not loaded", "sudo lcdctl setup");
+		problem(checkup, "No display is set up: its overlay is not loaded.",
+			"Run: sudo lcdctl setup");
 
 	for (; overlay; overlay = overlay->next) {
-		const char *next = "if you have not rebooted since that line was added, do";
+		const char *next = "If you have not rebooted since you added that line, reboot.";
 
 		if (!overlay->successor && report(checkup, check_overlay_installed(overlay->name)))
 			continue;
 		if (overlay->successor)
-			next = text("that line is for the kernel's hd44780 driver:\n"
-				    "change %s to %s, and reboot", overlay->name,
+			next = text("That line is for the kernel's hd44780 driver.\n"
+				    "Change %s to %s, and reboot.", overlay->name,
 				    overlay->successor);
 		if (overlay->filtered)
-			next = text("%s is not for this model: move the line under [all]; reboot",
-				    overlay->section);
+			next = text("The section %s is not for this model of Raspberry Pi.\n"
+				    "Move the line under [all], and reboot.", overlay->section);
 
-		problem(checkup, text("the overlay is not loaded, although config.txt has one:\n%s",
-				      overlay_origin(overlay)),
-			text("%s;\notherwise sudo lcdctl setup", next));
+		problem(checkup,
+			text("The overlay is not loaded, although config.txt has one:\n%s",
+			     overlay_origin(overlay)),
+			text("%s\nIf that does not help, run: sudo lcdctl setup", next));
 	}
 }
 
@@ -282,7 +289,8 @@ enum status run_doctor(const struct options *options, char **args)
 	check_nodes(&checkup);
 	report_as("note", check_writable(&config, config.ours));
 	if (!report(&checkup, check_driver_built()))
-		say("ok", "the driver is built for this kernel");
+		say("ok", "The driver is built for this kernel.");
+	report_as("note", check_driver_version());
 
 	for (const struct device *device = devices; device; device = device->next)
 		has_ours |= !device->is_hd44780;

@@ -34,11 +34,11 @@ const struct board boards[] = {
 	{ "us2066", NATIVE, "st7066-native", "us2066", 0x3c,
 	  .description = "US2066 or SSD1311 OLED", .oled = true },
 	{ "us2066_seq", NATIVE, "st7066-native", "us2066,sequential_seg", 0x3c,
-	  .description = "the same, wired like NHD-0216AW", .oled = true },
+	  .description = "US2066 OLED wired like the NHD-0216AW", .oled = true },
 	{ "backpack", PCF8574, "st7066-i2c", "", 0x27,
 	  .description = "the common PCF8574 backpack", .invert = "lcm1602" },
 	{ "lcm1602", PCF8574, "st7066-i2c", "lcm1602", 0x27,
-	  .description = "the same, backlight inverted", .invert = "bl_active_low=off",
+	  .description = "backpack with an inverted backlight", .invert = "bl_active_low=off",
 	  .is_twin = true, .pins = "bl_active_low" },
 	{ "mjkdz", PCF8574, "st7066-i2c", "mjkdz", 0x27,
 	  .description = "mjkdz or GY-I2CLCD backpack", .invert = "bl_active_low=off",
@@ -61,7 +61,7 @@ const struct board boards[] = {
 	{ "adafruit", GPIO, "st7066", "adafruit", 0,
 	  .description = "Adafruit's wiring", .pins = PINS(27, 22, 25, 24, 23, 18) },
 	{ "with_dac", GPIO, "st7066", "with_dac", 0,
-	  .description = "spares I2S, I2C, SPI0 and the UART",
+	  .description = "leaves I2S, I2C, SPI0 and the UART free",
 	  .pins = PINS(25, 24, 23, 17, 27, 22) },
 	{ }
 };
@@ -122,47 +122,50 @@ const char *usual_pins(enum chip chip)
 const char *contrast_advice(enum chip chip)
 {
 	if (chip == NATIVE)
-		return "This kind has no contrast screw. A Grove up to v4 needs 5 V\n"
-		       "(header pin 2). An ST7032 takes 0 to 100 in its attribute,\n"
-		       "/sys/class/misc/lcd0/contrast.";
+		return "This kind of display has no contrast screw. A Grove display up to v4\n"
+		       "needs 5 V (header pin 2). For an ST7032, set the contrast by writing a\n"
+		       "number from 0 to 100 to /sys/class/misc/lcd0/contrast.";
 	if (chip == GPIO)
-		return "Turn the contrast screw slowly from end to end. It is the\n"
-		       "potentiometer whose middle leg goes to display pin 3 (V0). Without\n"
-		       "one, connect that pin to ground through 1 to 2 kilohms.\n"
-		       "Most displays need 5 V (header pin 2), not 3.3 V.";
+		return "Turn the contrast screw slowly from one end to the other. It is the\n"
+		       "potentiometer whose middle leg goes to display pin 3 (V0). If you have\n"
+		       "none, connect that pin to ground through a resistor of 1 to 2 kilohms.\n"
+		       "Most displays need 5 V (header pin 2), and show nothing on 3.3 V.";
 
-	return "Turn the contrast screw slowly from end to end. It is on the board\n"
-	       "behind the display, usually in a blue block.\n"
-	       "Most displays need 5 V (header pin 2), not 3.3 V. A level shifter in\n"
-	       "SDA and SCL then keeps that from the Pi; see the manual's wiring page.";
+	return "Turn the contrast screw slowly from one end to the other. It is on\n"
+	       "the board behind the display, usually in a small blue block.\n"
+	       "Most displays need 5 V (header pin 2), and show nothing on 3.3 V.\n"
+	       "To protect the Pi from the 5 V, put a level shifter in the SDA and SCL\n"
+	       "wires, as the manual's page \"Wiring\" shows.";
 }
 
 /* What to do if an OLED is blank or garbled */
 const char *oled_advice(enum chip chip)
 {
 	if (chip == NATIVE)
-		return "An OLED has no contrast screw. Check the supply, and that its /RES pin,\n"
-		       "if it has one, is high. If the text is scrambled, it is the other of\n"
-		       "the boards us2066 and us2066_seq.";
+		return "An OLED has no contrast screw. Check its power supply. If it has a\n"
+		       "pin named /RES, that pin must be high. If the text is scrambled, add\n"
+		       "sequential_seg to the display's parameters, or remove it if it is there.";
 
-	return "An OLED has no contrast screw. Check each wire, and that R/W is not left\n"
-	       "open. On 5 V a WS0010 wants 4.5 V signals, so try it on 3.3 V.\n"
-	       "If it is garbled: printf '\\033[LI\\033[Lc\\033[Lb' > /dev/lcd0\n"
-	       "and write the text again; or else cut its power.";
+	return "An OLED has no contrast screw. Check each wire, including R/W.\n"
+	       "If you power it with 5 V, the Pi's signals are too weak, so try 3.3 V.\n"
+	       "If the text is garbled, restart the display with this command:\n"
+	       "printf '\\033[LI\\033[Lc\\033[Lb' > /dev/lcd0\n"
+	       "If that does not help, turn the display's power off and on.";
 }
 
 /* What to do if the backlight is dark */
 const char *light_advice(enum chip chip)
 {
 	if (chip == NATIVE)
-		return "A backlight with pins of its own needs a supply there, through a\n"
-		       "resistor. Of any other, lcdctl doctor says whether it has a driver.\n"
-		       "That of DFRobot's RGB V2.0, at 0x2d, has none, and is not driven.";
+		return "If the backlight has its own pins, connect them to power through a\n"
+		       "resistor. If not, sudo lcdctl doctor says whether it has a driver.\n"
+		       "The light of DFRobot's RGB V2.0, at 0x2d, is not supported.";
 	if (chip == GPIO)
 		return "The backlight needs 5 V through a resistor on display pin 15,\n"
 		       "and ground on display pin 16.";
 	if (chip == PCF8574)
-		return "The backlight needs the jumper on the two pins at the backpack's end.";
+		return "The backlight needs a jumper on the two pins at the backpack's edge.";
 
-	return "Check the solder joints of the backlight, from display pin 15 on.";
+	return "Check the solder joints of the backlight, which are display pin 15\n"
+	       "and the pins after it.";
 }

@@ -51,7 +51,7 @@ const char *config_lines(const char *overlay, const char *params)
 		int len = strcspn(params, ",");
 
 		if (len + strlen("dtparam=") > CONFIG_LINE_MAX)
-			die(USAGE, "'%.*s' is too long for a line of config.txt", len, params);
+			die(USAGE, "'%.*s' is too long for a line of config.txt.", len, params);
 
 		if (width + 1 + len <= CONFIG_LINE_MAX)
 			width += fprintf(lines, ",%.*s", len, params);
@@ -103,12 +103,12 @@ static bool check_file(const char *file, off_t *room)
 	if (stat(file, &status))
 		return false;
 	if (!S_ISREG(status.st_mode))
-		die(FAILED, "%s is not a regular file, so it cannot be a config.txt", file);
+		die(FAILED, "%s is not a regular file, so it cannot be a config.txt.", file);
 
 	*room -= status.st_size;
 	if (*room < 0)
-		die(FAILED, "%s takes config.txt, with all it includes, past its limit of 1 MB",
-		    file);
+		die(FAILED, "%s is too big.\n"
+		    "lcdctl can read 1 MB of config.txt and the files that it includes.", file);
 
 	return true;
 }
@@ -120,9 +120,9 @@ static const char *read_for_editing(const char *file)
 	const char *content = check_file(file, &room) ? read_all(file, &len) : NULL;
 
 	if (!content)
-		die(FAILED, "cannot %s %s: %m", errno == ENOENT ? "find" : "read", file);
+		die(FAILED, "Cannot %s %s: %m", errno == ENOENT ? "find" : "read", file);
 	if (strlen(content) != len)
-		die(FAILED, "%s is not plain text; if it is UTF-16, save it as UTF-8", file);
+		die(FAILED, "%s is not plain text. If it is UTF-16, save it as UTF-8.", file);
 
 	return content;
 }
@@ -138,7 +138,7 @@ static void save(struct config *config, const char *file, const char *old, const
 	const char *copy;
 
 	if (!realpath(file, path) || stat(path, &status))
-		die(FAILED, "cannot find %s: %m", file);
+		die(FAILED, "Cannot find %s: %m", file);
 	if (!strcmp(old, new)) {
 		printf("%s needs no change.\n", path);
 		return;
@@ -151,7 +151,8 @@ static void save(struct config *config, const char *file, const char *old, const
 
 	replace_file(path, new, strlen(new), status.st_mode & 0777);
 	sync();
-	printf("Wrote %s. The previous one is %s.\n", path, copy);
+	printf("Wrote %s.\n"
+	       "A copy of the file as it was before is in %s.\n", path, copy);
 }
 
 /* Return: the first of @lines that changes a line of @file after line @number, or NULL. */
@@ -172,7 +173,8 @@ static void put_edited(FILE *new, const char *at, const struct config_line *edit
 	int first = strcspn(edit->becomes, "\n");
 
 	if (!has_prefix(start, edit->text))
-		die(FAILED, "%s has changed meanwhile, so lcdctl leaves it alone", edit->file);
+		die(FAILED, "Something else has just changed %s, so lcdctl has not changed it.\n"
+		    "Run the command again.", edit->file);
 
 	rest = start + strlen(edit->text);
 	if (!*edit->becomes && rest[strspn(rest, " \t")] != '#')
@@ -265,7 +267,8 @@ static const char *keep_text(struct reading *reading, const char *file, const ch
 
 	reading->kept_size += len;
 	if (++reading->kept_lines > KEPT_LINES_MAX || reading->kept_size > KEPT_SIZE_MAX)
-		die(FAILED, "%s has too many lines with overlays, parameters, filters or includes. "
+		die(FAILED,
+		    "%s has too many lines with overlays, parameters, filters or includes.\n"
 		    "lcdctl can read %d such lines, of %d kB together.", file, KEPT_LINES_MAX,
 		    KEPT_SIZE_MAX / 1024);
 

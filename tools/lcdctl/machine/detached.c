@@ -46,7 +46,7 @@ void keep_name(const struct device *devices, const struct device *device, const 
 
 	errno = store(DETACHED_LIST, text("%s\n", list), strlen(list) + 1);
 	if (errno)
-		die(FAILED, "cannot write the list of detached displays to " DETACHED_LIST ": %m");
+		die(FAILED, "Cannot write the list of detached displays to " DETACHED_LIST ": %m");
 }
 
 /* Return: the first cell of the property whose file is @path, or 0, which is no node's phandle. */

@@ -32,8 +32,8 @@ const char **find_displays(const char *folder)
  */
 const char **find_false_nodes(void)
 {
-	const char **paths = find_paths("/dev/{lcd,lcd[0-9],lcd[0-9]-{row[0-3],notice},ttyLCD[0-9]}");
-	const char **kept = paths;
+	const char *pattern = "/dev/{lcd,lcd[0-9],lcd[0-9]-{row[0-3],notice},ttyLCD[0-9]}";
+	const char **paths = find_paths(pattern), **kept = paths;
 	struct stat status;
 
 	for (const char **path = paths; *path; path++)
@@ -139,7 +139,8 @@ const char *device_origin(const struct device *device)
 		return overlay_origin(device->origin);
 
 	bus = client_bus(device->client);
-	return text("new_device of adapter %d (%s)", bus, read_line(adapter_path(bus, "name")));
+	return text("the file new_device of adapter %d (%s)", bus,
+		    read_line(adapter_path(bus, "name")));
 }
 
 bool device_is_oled(const struct device *device)

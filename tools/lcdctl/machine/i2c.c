@@ -16,13 +16,13 @@
 #include "machine/tree.h"
 
 #define JUMPERED	"a display whose address has been changed, or a port expander"
-#define OLED		"a graphic OLED, which this driver is not for; or a character OLED"
+#define OLED		"a graphic OLED (not supported), and sometimes a character OLED"
 
 /* The addresses of the PCF8574, MCP230xx, PCF8574A, AiP31068, ST7032 and US2066 */
 const struct candidate candidates[] = {
 	{ 0x27, "a display's backpack" },
 	{ 0x3f, "a display's backpack" },
-	{ 0x3e, "a display with I2C of its own, such as Grove's or Waveshare's" },
+	{ 0x3e, "a display with built-in I2C, such as Grove's or Waveshare's" },
 	{ 0x20, "a display's backpack or plate, or a port expander" },
 	{ 0x26, JUMPERED },
 	{ 0x25, JUMPERED },
@@ -39,11 +39,14 @@ const struct candidate candidates[] = {
 	{ }
 };
 
-/* Return: the wires to check, which only on a Raspberry Pi's header have known places. */
-const char *i2c_pins(int bus)
+/* The wires have known places only on a Raspberry Pi's header. */
+const char *i2c_wiring_advice(int bus)
 {
-	return bus == find_header_bus() ?
-	       "SDA on header pin 3 (GPIO 2) and SCL on header pin 5 (GPIO 3)" : "SDA and SCL";
+	if (bus != find_header_bus())
+		return "Check the display's four wires: power, ground, SDA and SCL.";
+
+	return "Check the display's four wires: power, ground, SDA to header pin 3\n"
+	       "(GPIO 2), and SCL to header pin 5 (GPIO 3).";
 }
 
 bool is_oled_address(int address)
@@ -219,8 +222,8 @@ struct fault check_bus(int bus)
 	}
 
 	return (struct fault) {
-		text("the I2C bus is stuck, as if %s were connected to ground", line),
-		text("check the supply, and %s", i2c_pins(bus))
+		text("The I2C bus is stuck, as if %s were connected to ground.", line),
+		i2c_wiring_advice(bus)
 	};
 }
 

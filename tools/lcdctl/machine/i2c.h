@@ -26,7 +26,7 @@ extern const struct candidate candidates[];
 /* @bus is an adapter's number. */
 int find_header_bus(void);
 int find_bus(const char *params);
-const char *i2c_pins(int bus);
+const char *i2c_wiring_advice(int bus);
 bool is_oled_address(int address);
 bool can_open_bus(int bus);
 enum answer probe(int bus, int address);

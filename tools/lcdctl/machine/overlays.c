@@ -256,8 +256,8 @@ const char *overlay_command(const struct overlay *overlay)
 const char *overlay_origin(const struct overlay *overlay)
 {
 	if (!overlay)
-		return "the device tree itself, a line that has left config.txt since boot,\n"
-		       "or a line under a filter that lcdctl cannot check";
+		return "the device tree, or a line that has been removed from config.txt since\n"
+		       "the last boot, or a line under a filter that lcdctl cannot check";
 	if (!overlay->line)
 		return text("the command \"%s\"", overlay_command(overlay));
 

@@ -33,11 +33,11 @@ static const struct {
 	long max;
 	const char *wanted;
 } numbers[] = {
-	{ "addr", 0x08, 0x77, "0x08 to 0x77" },
-	{ "clock_frequency", 50000, 410000, "50000 to 410000" },
-	{ "display_height", 1, 4, "1 to 4" },
-	{ "display_width", 1, 80, "1 to 80" },
-	{ "glyph_slots", 0, 8, "0 to 8" },
+	{ "addr", 0x08, 0x77, "an address from 0x08 to 0x77" },
+	{ "clock_frequency", 50000, 410000, "a number from 50000 to 410000" },
+	{ "display_height", 1, 4, "a number from 1 to 4" },
+	{ "display_width", 1, 80, "a number from 1 to 80" },
+	{ "glyph_slots", 0, 8, "a number from 0 to 8" },
 	{ "i2c_frequency", 1, INT_MAX, "a number of hertz" },
 	{ "pin_", 0, INT_MAX, "a number" },
 };
@@ -208,7 +208,7 @@ static const char *wanted_value(const char *name, const char *value, enum reader
 			       numbers[i].wanted : NULL;
 
 	if (!strcmp(name, "rom"))
-		return is_any_case_of(value, ROM_NAMES) ? NULL : "one of " ROM_NAMES;
+		return is_any_case_of(value, ROM_NAMES) ? NULL : "one of these: " ROM_NAMES;
 	if (!strcmp(name, "i2c-path"))
 		return *value && strcmp(value, "on") ? NULL : "the path of a device tree node";
 
@@ -226,15 +226,15 @@ struct fault check_params(const char *params, const char *names, enum reader rea
 			continue;
 		if (!*name || !is_word_of(name, names))
 			return (struct fault) {
-				text("\"%.40s\" is not a parameter of this display", name),
-				text("the nearest one is %s", nearest_name(name, names))
+				text("\"%.40s\" is not a parameter of this display.", name),
+				text("Did you mean %s?", nearest_name(name, names))
 			};
 
 		wanted = wanted_value(name, find_param(param, name), reader);
 		if (wanted)
 			return (struct fault) {
-				text("\"%.40s\" does not have a valid value", param),
-				text("%s= takes %s", name, wanted)
+				text("\"%.40s\" does not have a valid value.", param),
+				text("The parameter %s takes %s.", name, wanted)
 			};
 	}
 

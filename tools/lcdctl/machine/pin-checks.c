@@ -8,9 +8,6 @@
 #define SPI0_FIRST_GPIO	7
 #define SPI0_LAST_GPIO	11
 
-/* Starts a further line of a fault's next step */
-#define NEXT_LINE	"\n         "
-
 /*
  * The GPIOs to suggest. Those that SPI0, I2S and the UART would need come last. GPIO 0 to 3 are
  * left out, since they are for a HAT's EEPROM and for I2C.
@@ -102,11 +99,11 @@ static const char *suggest_moves(const struct config *config, const struct wirin
 				moved.gpio[i] = gpio;
 		}
 
-		moves = text("%smove %s to %s," NEXT_LINE, moves, signals[i].name, place);
+		moves = text("%s  Move %s to %s.\n", moves, signals[i].name, place);
 		params = join_params(params, text("%s=%s", signals[i].param, value));
 	}
 
-	return text("%sand add this to --param, or to the display's line: %s", moves, params);
+	return text("%sThen add this to --param, or to the display's line: %s", moves, params);
 }
 
 /*
@@ -126,20 +123,20 @@ static const char *turn_spi_off(const struct config *config, int bus)
 			remedy = text("set spi=off in %s", config_place(line));
 	}
 
-	return text("if nothing needs SPI, %s, and reboot", remedy);
+	return text("If nothing needs SPI, %s, and reboot.", remedy);
 }
 
 /* @gpio is the pin of @signal, and @owner describes who has it. */
 static const char *pin_is_taken(int signal, int gpio, const char *owner)
 {
-	return text("a pin is taken: %s needs %s, which belongs to %s", signals[signal].name,
+	return text("A pin is taken: %s needs %s, which belongs to %s.", signals[signal].name,
 		    name_pin(gpio), owner);
 }
 
 /* @owner is the name of a node, or of a line's consumer. */
 static struct fault name_owner(const struct config *config, int signal, int gpio, const char *owner)
 {
-	const char *remedy = "stop the program, or remove the overlay, that has it", *name;
+	const char *remedy = "Stop the program, or remove the overlay, that uses the pin.", *name;
 	bool is_spi0 = gpio >= SPI0_FIRST_GPIO && gpio <= SPI0_LAST_GPIO;
 
 	if (has_prefix(owner, "spi")) {
@@ -147,10 +144,10 @@ static struct fault name_owner(const struct config *config, int signal, int gpio
 		remedy = turn_spi_off(config, is_spi0 ? 0 : atoi(owner + strlen("spi")) ?: 1);
 	} else if (has_prefix(owner, "i2s")) {
 		name = "the I2S bus, for a sound card";
-		remedy = "if you have no sound card, turn I2S off in config.txt, and reboot";
+		remedy = "If you have no sound card, turn I2S off in config.txt, and reboot.";
 	} else if (has_prefix(owner, "i2c") || has_prefix(owner, "serial")) {
 		name = has_prefix(owner, "i2c") ? "an I2C bus" : "a serial port";
-		remedy = "if nothing needs that, turn it off in config.txt, and reboot";
+		remedy = "If you do not use that, turn it off in config.txt, and reboot.";
 	} else if (is_word_of(owner, "backlight data enable rs rw")) {
 		name = "another display";
 	} else {
@@ -165,7 +162,7 @@ static struct fault with_moves(struct fault fault, const struct config *config,
 			       const struct wiring *wiring, unsigned int blocked)
 {
 	if (fault.cause)
-		fault.next = text("%s;" NEXT_LINE "or %s", fault.next,
+		fault.next = text("%s\nOr change the wiring:\n%s", fault.next,
 				  suggest_moves(config, wiring, blocked));
 
 	return fault;
@@ -174,16 +171,18 @@ static struct fault with_moves(struct fault fault, const struct config *config,
 /* Those beyond the header serve the board itself: its Wi-Fi, its SD card or its headphones. */
 static struct fault check_on_header(const struct signal *signal, int gpio)
 {
-	const char *next = text("%s= takes a GPIO number, from 0 to 27", signal->param);
+	const char *next = text("%s takes a GPIO number, from 0 to 27.", signal->param);
 
 	if (header_pin(gpio) || file_has(TREE "/model", "Compute Module"))
 		return (struct fault) { };
 
 	if (gpio_at(gpio) != NOT_WIRED)
-		next = text("%s; header pin %d is %s=%d", next, gpio, signal->param, gpio_at(gpio));
+		next = text("%s\n"
+			    "If you mean header pin %d, write %s=%d.", next, gpio, signal->param,
+			    gpio_at(gpio));
 
 	return (struct fault) {
-		text("%s is given GPIO %d, which is not on the header", signal->name, gpio), next
+		text("%s is set to GPIO %d, which is not on the header.", signal->name, gpio), next
 	};
 }
 
@@ -202,9 +201,9 @@ struct fault check_pins_distinct(const struct config *config, const struct wirin
 			if (fault.cause)
 				continue;
 
-			fault.cause = text("%s and %s are both on %s", signals[first].name,
+			fault.cause = text("%s and %s are both on %s.", signals[first].name,
 					   signals[i].name, name_pin(wiring->gpio[i]));
-			fault.next = text("correct %s or %s, so that each signal has its own GPIO",
+			fault.next = text("Correct %s or %s. Each signal needs its own GPIO.",
 					  signals[first].param, signals[i].param);
 		}
 	}
@@ -287,9 +286,9 @@ struct fault check_pins_unnamed(const struct config *config, const struct wiring
 		if (fault.cause)
 			continue;
 
-		fault.cause = text("%s needs %s, which the device \"%s\" may use too",
+		fault.cause = text("%s needs %s, which the device \"%s\" may use too.",
 				   signals[i].name, name_pin(gpio), device);
-		fault.next = "go on if that device's manual shows that it leaves the pin free";
+		fault.next = "You can go on if that device's manual says that the pin is free.";
 	}
 
 	return with_moves(fault, config, wiring, blocked);
@@ -300,7 +299,7 @@ struct fault check_pins_apart(const struct config *config, const struct wiring *
 			      const struct overlay *other)
 {
 	const char *owner = text("the display of %s", overlay_origin(other));
-	struct fault fault = { .next = "take out that line, if it is not needed" };
+	struct fault fault = { .next = "If you do not need that display, remove its line." };
 	struct wiring theirs = wiring_of(other);
 	unsigned int blocked = 0;
 

@@ -117,7 +117,7 @@ struct wiring header_wiring(const struct board *board, const char *params)
  */
 struct fault check_port_pins(const struct board *board, const char *params)
 {
-	static const char next[] = "give each signal of a backpack its own pin, from P0 to P7";
+	static const char next[] = "Give each signal of a backpack its own pin, from P0 to P7.";
 	const char *chosen = chosen_pins(board, params), *users[PORT_PINS] = { };
 	struct wiring wiring = board_wiring(board, params);
 
@@ -128,10 +128,14 @@ struct fault check_port_pins(const struct board *board, const char *params)
 		if (i >= BOARD_PINS && !find_param(chosen, param))
 			continue;
 		if (pin < 0 || pin >= PORT_PINS)
-			return (struct fault) { text("%s: there is no P%d", param, pin), next };
+			return (struct fault) {
+				text("%s is set to P%d, but there is no such pin.", param, pin),
+				next
+			};
 		if (users[pin])
 			return (struct fault) {
-				text("%s: P%d is taken by %s", param, pin, users[pin]), next
+				text("%s and %s are both set to P%d.", users[pin], param, pin),
+				next
 			};
 		users[pin] = param;
 	}

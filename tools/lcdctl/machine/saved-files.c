@@ -43,7 +43,7 @@ void write_saved(const char *path, const char *ours, const char *theirs)
 	bool is_there = !stat(path, &status);
 
 	if (is_there && !read_all(path, NULL))
-		die(errno == EACCES ? NO_PERMISSION : FAILED, "cannot read %s: %m", path);
+		die(errno == EACCES ? NO_PERMISSION : FAILED, "Cannot read %s: %m", path);
 
 	if (*content) {
 		mkdir(text("%.*s", (int)(basename(path) - path), path), 0755);
@@ -52,7 +52,7 @@ void write_saved(const char *path, const char *ours, const char *theirs)
 		printf(*ours ? "Wrote %s.\n" : "%s now has only your own lines.\n", path);
 	} else if (is_there) {
 		if (unlink(path))
-			die(errno == EACCES ? NO_PERMISSION : FAILED, "cannot remove %s: %m", path);
+			die(errno == EACCES ? NO_PERMISSION : FAILED, "Cannot remove %s: %m", path);
 		printf("Removed %s.\n", path);
 	}
 }

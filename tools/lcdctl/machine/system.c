@@ -10,26 +10,30 @@
 #include "machine/system.h"
 #include "machine/tree.h"
 
-#define REINSTALL	"sudo make install, in the driver's source"
+#define CORE_MODULE	"/sys/module/st7066_core"
+
+#define REINSTALL	"Run sudo make install in the driver's folder.\n"
 
 /* The overlays need the labels of Raspberry Pi's own device trees, and its firmware. */
 struct fault check_system(const struct config *config)
 {
 	static const char next[] =
-		"for a display on I2C: sudo lcdctl setup --adapter N, from --adapter list;\n"
-		"         otherwise use Raspberry Pi OS, or describe it in the device tree";
+		"For a display on I2C, run sudo lcdctl setup --adapter list, and\n"
+		"then run it again with the adapter's number in place of \"list\".\n"
+		"For a display on GPIO, use Raspberry Pi OS, or see the manual's\n"
+		"page \"Other computers\".";
 
 	if (config->is_named)
 		return (struct fault) { };
 	if (!exists(config->top))
 		return (struct fault) {
-			"this system is not handled: it has no Raspberry Pi's config.txt", next
+			"This system has no config.txt, so it cannot use the overlays.", next
 		};
 
 	/* Debian's config.txt starts with a warning that names this file. */
 	if (file_has(config->top, "/etc/default/raspi-firmware-custom"))
 		return (struct fault) {
-			"Debian's own image is not handled: the overlays do not fit its device tree",
+			"Debian's own image for the Raspberry Pi cannot use the overlays.",
 			next
 		};
 
@@ -73,14 +77,16 @@ struct fault check_writable(const struct config *config, const char *file)
 	if (!config->is_named &&
 	    (strstr(line, "overlayroot=tmpfs") || is_word_of("boot=overlay", line)))
 		return (struct fault) {
-			"the root file system is an overlay, which forgets every change at a reboot",
-			check_system(config).cause ? "turn overlayroot off, and reboot" :
-			"sudo raspi-config, Performance Options, Overlay File System: off; reboot"
+			"The root file system is an overlay, which forgets every change\n"
+			"at a reboot.",
+			check_system(config).cause ? "Turn overlayroot off, and reboot." :
+			"Run sudo raspi-config, and choose Performance Options.\n"
+			"Turn Overlay File System off there, and reboot."
 		};
 	if (mount)
 		return (struct fault) {
-			text("%s is mounted read-only", mount),
-			text("sudo mount -o remount,rw %s", mount)
+			text("%s is mounted read-only.", mount),
+			text("To make it writable, run: sudo mount -o remount,rw %s", mount)
 		};
 
 	return (struct fault) { };
@@ -108,8 +114,32 @@ struct fault check_driver_built(void)
 		return (struct fault) { };
 
 	return (struct fault) {
-		text("the driver is not built for this kernel, %s", kernel_release()),
-		REINSTALL "; or sudo dkms autoinstall"
+		text("The driver is not built for this kernel, which is %s.", kernel_release()),
+		REINSTALL "If you installed the packages, run: sudo dkms autoinstall"
+	};
+}
+
+/* The first releases of the driver did not tell their version. */
+const char *running_version(void)
+{
+	const char *version = read_line(CORE_MODULE "/version");
+
+	return *version ? version : "unknown";
+}
+
+/* make install adds a + and a checksum to the driver's version, which do not count here. */
+struct fault check_driver_version(void)
+{
+	const char *running = running_version();
+
+	if (!exists(CORE_MODULE) || !strcmp(running, "in-tree") ||
+	    has_prefix(text("%s+", running), VERSION "+"))
+		return (struct fault) { };
+
+	return (struct fault) {
+		text("lcdctl is version " VERSION ", but the version of the running driver is %s.",
+		     running),
+		"If you have upgraded, reboot to start the new driver."
 	};
 }
 
@@ -122,7 +152,7 @@ struct fault check_overlay_installed(const char *name)
 		return (struct fault) { };
 
 	return (struct fault) {
-		text("%s.dtbo is not in %s/%soverlays", name, boot_folder(), prefix),
-		REINSTALL "; or sudo dpkg-reconfigure st7066-dkms"
+		text("The file %s.dtbo is not in %s/%soverlays.", name, boot_folder(), prefix),
+		REINSTALL "If you installed the packages, run: sudo dpkg-reconfigure st7066-dkms"
 	};
 }

@@ -42,8 +42,9 @@ static struct config_line *read_whole_blocks(const struct config *config)
 			open = NULL;
 	}
 	if (open)
-		die(FAILED, "%s has \"%s\" without its end; remove that line", open->file,
-		    BLOCK_BEGIN);
+		die(FAILED, "%s has the line \"%s\",\n"
+		    "but not the comment that ends that block. Remove that line, and try again.",
+		    open->file, BLOCK_BEGIN);
 
 	return lines;
 }
@@ -131,8 +132,8 @@ static void drop_again(const struct config *config, struct config_line *lines,
 	while (now && strcmp(overlay_origin(now), overlay_origin(overlay)))
 		now = now->next;
 	if (!now)
-		die(FAILED, "%s has changed meanwhile, so lcdctl leaves it alone",
-		    overlay->line->file);
+		die(FAILED, "Something else has just changed %s, so lcdctl has not changed it.\n"
+		    "Run the command again.", overlay->line->file);
 
 	drop_overlay(config, now);
 }
@@ -182,21 +183,21 @@ static void review_other_lines(struct setup *setup, const struct overlay *ours)
 			continue;
 
 		if (ours && surely_applies(other) && overlays_clash(ours, other))
-			trouble = "It describes the same display, so it needs a # before it.";
+			trouble = "That line describes the same display, so it should be removed.";
 		else if (ours && gave_absent_display(devices, other))
-			trouble = "Nothing answers at its address, so it needs a # before it.";
+			trouble = "Nothing answers at its address, so that line should be removed.";
 		else if (ours && devices && is_saved_but_idle(setup, other))
-			trouble = "That display is not running. If it is gone, its line can go.";
+			trouble = "That display is not running. You may no longer need its line.";
 
 		printf("A display is %sloaded by %s.\n", ours ? "also " : "still ",
 		       overlay_origin(other));
 		if (!trouble) {
-			puts("If you do not want that one, put a # before the line.");
+			puts("If you do not want that display, put a # before that line.");
 			continue;
 		}
 
 		puts(trouble);
-		if (agrees_to_take_out(setup, "Take it out?"))
+		if (agrees_to_take_out(setup, "Remove that line?"))
 			drop_overlay(config, other);
 	}
 
@@ -235,10 +236,10 @@ void require_harmless_line(const struct setup *setup)
 			return;
 		if (spoils(ours, at))
 			die_of(NO_DISPLAY, (struct fault) {
-				text("the firmware would mix this display up with that of %s",
-				     overlay_origin(at)),
-				ours->node ? "for a second display, give --param second" :
-					     "give the two boards different addresses"
+				text("The firmware would mix this display up with the one in\n"
+				     "%s.", overlay_origin(at)),
+				ours->node ? "To add a second display, give --param second." :
+					     "Give the two boards different addresses."
 			});
 	}
 }
@@ -251,13 +252,14 @@ void save_block(struct setup *setup, bool is_loaded)
 	struct config_line *lines = config_read(config);
 
 	require_harmless_line(setup);
-	printf("To load it at every boot, %s needs:\n\n%s\n\n", config->ours, new);
+	printf("To start the display at every boot, setup can add this to %s:\n\n"
+	       "%s\n\n", config->ours, new);
 	old = find_replaced(setup, lines, ours);
 	if (old && strcmp(overlay_command(old), overlay_command(ours)))
 		printf("That replaces %s.\n", overlay_origin(old));
 	if (setup->replaces)
-		printf("A # goes before %s.\n", overlay_origin(setup->replaces));
-	if (!agrees_to_save(setup, "Write that?"))
+		printf("Setup will also put a # before %s.\n", overlay_origin(setup->replaces));
+	if (!agrees_to_save(setup, "Save that?"))
 		return;
 
 	/* The user may have edited the file while the question was waiting. */
@@ -287,7 +289,7 @@ void remove_blocks(struct setup *setup)
 	bool any = false;
 
 	if (!exists(config->top))
-		die(FAILED, "cannot find %s: %m", config->top);
+		die(FAILED, "Cannot find %s: %m", config->top);
 
 	for (const struct overlay *at = configured_overlays(lines); at; at = at->next)
 		if (is_in_block(config, at))

@@ -7,7 +7,8 @@
 #include "machine/system.h"
 #include "setup/setup.h"
 
-#define EXAMPLE	"examples/orangepi-pc.dts"
+#define SEE_EXAMPLE	"For an example, see examples/orangepi-pc.dts."
+#define GPIO_ADVICE	"A display on GPIO must be described in the device tree.\n" SEE_EXAMPLE
 
 /*
  * new_device adds a single I2C chip, so a board with more chips, or on GPIO lines, needs a
@@ -18,11 +19,29 @@ static void require_single_chip(const struct setup *setup)
 	const struct board *board = setup->board;
 
 	if (board && board->lamp)
-		die(USAGE, "the backlight of %s needs a device tree; for its text, give %s",
-		    board->name, "--board aip31068");
+		die(USAGE, "The backlight of %s needs a device tree.\n"
+		    "To show text without the backlight, give --board aip31068.", board->name);
 	if (board && board->chip != PCF8574 && board->chip != NATIVE)
-		die(USAGE, "%s needs a device tree node, like " EXAMPLE "%s", board->name,
-		    check_system(&setup->config).cause ? "" : "; or give --no-test and --size");
+		die(USAGE, "The board %s needs a device tree node.\n" SEE_EXAMPLE "%s", board->name,
+		    check_system(&setup->config).cause ? "" :
+		    "\nTo save it in config.txt without trying it, give --no-test and --size.");
+}
+
+[[gnu::noreturn]] static void explain_no_adapter(void)
+{
+	const char *display = *find_displays("/dev");
+
+	if (display)
+		die(NO_DISPLAY, "The display %s is set up already, so you can use it now.\n"
+		    "Setup cannot look for another one, because this system has no I2C adapter.",
+		    display);
+
+	print_fault(stderr, "lcdctl:", (struct fault) {
+		"This system has no I2C adapter.",
+		text("Plug in a USB adapter, or turn on the computer's own I2C bus%s.\n"
+		     GPIO_ADVICE, has_program("armbian-config") ? " with armbian-config" : "")
+	});
+	exit(NO_DISPLAY);
 }
 
 /*
@@ -36,25 +55,23 @@ static const struct adapter *choose_adapter(const char *named)
 	if (adapter)
 		return adapter;
 	if (!find_adapters())
-		die(NO_DISPLAY, "this system has no I2C adapter\n"
-		    "  next:  plug one in, or turn the board's on, as with armbian-config.\n"
-		    "         A display on GPIO needs a device tree node; see " EXAMPLE);
+		explain_no_adapter();
 
 	puts("This system has these I2C adapters:\n");
 	list_adapters();
 	if (named)
-		die(USAGE, "--adapter must be one's number, or words from just one name; not '%s'",
-		    named);
+		die(USAGE, "--adapter must be a number from this list, or words that are in\n"
+		    "the name of only one adapter. '%s' is neither.", named);
 
-	puts("\nlcdctl touches only the one that you choose. A PC's own SMBus, and the buses\n"
-	     "of its video outputs, have other things on them.");
+	puts("\nlcdctl uses only the adapter that you choose. Do not choose a PC's own SMBus\n"
+	     "or the bus of a video output, because those have other devices on them.");
 	for (int wrong = 0; !adapter; wrong++) {
-		const char *answer = ask("--adapter", "Which has the display? [its number/none]",
-					 wrong);
+		const char *question = "Which adapter has the display? [its number/none]";
+		const char *answer = ask("--adapter", question, wrong);
 
 		if (!strcasecmp(answer, "none"))
-			die(NO_DISPLAY, "no new display was found\n"
-			    "  next:  a display on GPIO needs a device tree node; see " EXAMPLE);
+			die_of(NO_DISPLAY,
+			       (struct fault) { "No new display was found.", GPIO_ADVICE });
 		adapter = match_adapter(answer);
 	}
 
@@ -92,11 +109,12 @@ static void load(struct setup *setup, const struct overlay *overlay)
 	int err = set_displays(displays_with(displays_now(), number, overlay));
 
 	if (err == ENOENT)
-		die(FAILED, "the driver that is loaded is older than lcdctl\n  next:  sudo reboot");
+		die(FAILED, "The driver that is running is older than lcdctl.\n"
+		    "Reboot to start the new driver.");
 
 	err = err ?: new_device(number, device_name_for(overlay), overlay->address);
 	if (err)
-		die(FAILED, "cannot add a display to adapter %d: %s", number, strerror(err));
+		die(FAILED, "Cannot add a display to adapter %d: %s", number, strerror(err));
 }
 
 static bool unload(struct setup *setup, const struct overlay *overlay)
@@ -109,12 +127,13 @@ static bool make_room_on_adapter(struct setup *setup, const struct device *devic
 	const char *name = read_line(text("%s/name", device->client));
 	int err;
 
-	if (device->has_node || !agrees(setup, "Remove that, and set the display up anew?"))
+	if (device->has_node || !agrees(setup, "Remove that display, and set it up again?"))
 		return false;
 
 	err = delete_device(setup->adapter->number, device->address);
 	if (err)
-		die(FAILED, "cannot delete %s: %s", basename(device->client), strerror(err));
+		die(FAILED, "Cannot remove the device %s: %s", basename(device->client),
+		    strerror(err));
 
 	trial_displace(setup, (struct displaced) { .name = name, .address = device->address });
 	return true;

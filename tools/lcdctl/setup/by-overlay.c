@@ -34,8 +34,9 @@ static const struct overlay *all_overlays(const struct config *config)
 static void report_if_uncertain(const struct config_line *line)
 {
 	if (line->filter.verdict == UNCERTAIN)
-		printf("lcdctl cannot tell whether the filter %s applies, so it takes no settings\n"
-		       "from %s (%s).\n\n", line->filter.name, config_place(line), line->text);
+		printf("lcdctl cannot tell whether the filter %s applies to this computer.\n"
+		       "So it takes no settings from %s (%s).\n\n", line->filter.name,
+		       config_place(line), line->text);
 }
 
 static void report_uncertain_lines(const struct overlay *overlay)
@@ -75,7 +76,7 @@ static int bus(const struct setup *setup, bool enable)
 		return find_bus(setup->params);
 
 	if (enable && find_header_bus() < 0) {
-		puts("Turning on the I2C pins until the next boot.");
+		puts("Turning on the I2C pins. They stay on until the next boot.");
 		enable = run_program("dtparam i2c_arm=on", false);
 	}
 	for (int i = 0; enable && i < BUS_POLLS && find_header_bus() < 0 && !interrupted(); i++)
@@ -92,9 +93,9 @@ static void load(struct setup *setup, const struct overlay *overlay)
 
 	die_of(FAILED, check_overlay_installed(overlay->name));
 	if (!run_program(command, false))
-		die(FAILED, "this failed: %s\n%s", command,
+		die(FAILED, "This command failed: %s\n%s", command,
 		    *setup->params ? "Check the values in --param." :
-				     "If the kernel refused it, sudo dmesg | tail says why.");
+				     "To see the kernel's reason, run: sudo dmesg | tail");
 }
 
 /* Of several with that name, this takes the last. */
@@ -109,7 +110,8 @@ static void require_lcd_closed(void)
 	int fd = open("/dev/lcd", O_WRONLY);
 
 	if (fd < 0 && errno == EBUSY)
-		die(FAILED, "a program has /dev/lcd open; stop it first (sudo fuser -v /dev/lcd)");
+		die(FAILED, "A program has /dev/lcd open. Stop that program first.\n"
+		    "To find it, run: sudo fuser -v /dev/lcd");
 	close(fd);
 }
 
@@ -119,14 +121,15 @@ static bool make_room_by_overlay(struct setup *setup, const struct device *devic
 	const char *command;
 
 	if (!device->has_node)
-		printf("To set it up anew, give --adapter %d.\n", client_bus(device->client));
-	if (!origin || origin->line || !agrees(setup, "Unload that, and set the display up anew?"))
+		printf("To set that display up again, give --adapter %d.\n", client_bus(device->client));
+	if (!origin || origin->line ||
+	    !agrees(setup, "Unload that display, and set it up again?"))
 		return false;
 
 	if (device->is_hd44780 && is_bound(device->path)) {
 		require_lcd_closed();
 		if (!setup->board && !find_param(origin->params, "i2c-path") &&
-		    agrees(setup, "Has it shown text, so that its parameters are right?"))
+		    agrees(setup, "Has the display shown text with those parameters?"))
 			adopt(setup, origin);
 	}
 
@@ -136,7 +139,8 @@ static bool make_room_by_overlay(struct setup *setup, const struct device *devic
 	while (now && strcmp(overlay_command(now), command))
 		now = now->next;
 	if (!now || !run_program(text("dtoverlay -r %d", now->index), false))
-		die(FAILED, "cannot undo \"%s\"; a reboot does", command);
+		die(FAILED, "Cannot undo the command \"%s\".\n"
+		    "Reboot, and then run setup again.", command);
 
 	trial_displace(setup, (struct displaced) { .overlay = origin, .address = device->address });
 	return true;

@@ -35,7 +35,8 @@ static void parse_size(struct setup *setup)
 	if (sscanf(size, "%3d%c%3d%c", &setup->columns, &separator, &setup->rows,
 		   &more) != 3 || tolower(separator) != 'x' || setup->columns < 1 ||
 	    setup->rows < 1 || setup->rows > 4 || setup->columns > (setup->rows > 1 ? 40 : 80))
-		die(USAGE, "--size must be like 16x2, up to 40x4 or 80x1, or \"split\"; not '%s'",
+		die(USAGE, "--size must be the columns and rows, such as 16x2, not '%s'.\n"
+		    "The largest sizes are 40x4 and 80x1. For most 16x1 displays, give \"split\".",
 		    size);
 }
 
@@ -50,7 +51,7 @@ static void parse_rom(struct setup *setup)
 			setup->rom = text("%s", name);
 	}
 	if (!setup->rom)
-		die(USAGE, "--rom must be 0a, 0b, 0t, a02, st7032 or ascii, not '%s'", rom);
+		die(USAGE, "There is no ROM '%s'. --rom must be one of these: " ROM_NAMES, rom);
 }
 
 static void parse_params(struct setup *setup)
@@ -60,13 +61,14 @@ static void parse_params(struct setup *setup)
 	/* Any other character could mean something in one of the files that setup writes. */
 	for (const char *c = params; *c; c++)
 		if (!isalnum((unsigned char)*c) && !strchr(",=_-+./@:", *c))
-			die(USAGE, "--param must be like pin_bl=17,allow_read, without %s",
+			die(USAGE, "--param must be a list such as pin_bl=17,allow_read.\n"
+			    "Write it without %s.",
 			    isgraph((unsigned char)*c) ? text("the character %c", *c) :
 							 "spaces or special characters");
 
 	setup->params = params_without(params, "");
 	if (address && setup->address && parse_number(address, 0, 0x08, 0x77) != setup->address)
-		die(USAGE, "give --address or --param addr=, not both");
+		die(USAGE, "Give --address or --param addr=, but not both.");
 	if (address && parse_number(address, 0, 0x08, 0x77) > 0) {
 		setup->address = parse_number(address, 0, 0x08, 0x77);
 		setup->params = params_without(params, "addr");
@@ -93,17 +95,22 @@ void parse_description(struct setup *setup)
 					   text("%s i2c_frequency", all_param_names()),
 					   setup->loader->has_tree ? FIRMWARE : DRIVER));
 	if (setup->address && is_second(setup->params))
-		die(USAGE, "second is for a display on GPIO, which has no address");
+		die(USAGE,
+		    "The parameter \"second\" is for a display on GPIO, which has no address.");
 	if (!options->board)
 		return;
 
 	setup->board = find_board(options->board);
 	if (!setup->board)
-		die(USAGE, "there is no board '%s'; see lcdctl setup --board list", options->board);
+		die(USAGE, "There is no board '%s'.\n"
+		    "To see the names of the boards, run: lcdctl setup --board list",
+		    options->board);
 	if (setup->board->chip == GPIO && setup->address)
-		die(USAGE, "%s is wired to GPIO, and has no address", setup->board->name);
+		die(USAGE, "The wiring %s is for a display on GPIO, which has no address.",
+		    setup->board->name);
 	if (setup->board->chip == NATIVE && find_param(setup->params, "ws0010"))
-		die(USAGE, "%s has a controller of its own, and no WS0010", setup->board->name);
+		die(USAGE, "The board %s has no WS0010, so it cannot take ws0010.",
+		    setup->board->name);
 }
 
 /* Return: the parameters besides the board, its address, the size and the ROM. */
@@ -160,12 +167,13 @@ void check_description(const struct setup *setup)
 	struct wiring wiring = header_wiring(setup->board, further_params(setup));
 
 	if (setup->split && setup->board->chip == NATIVE)
-		die(USAGE, "this board has no split row");
+		die(USAGE, "This board has no split row. For one row, give a size such as 16x1.");
 	if (needs_two_controllers(setup) && !find_param(overlay->params, "pin_en2"))
-		die(USAGE, "%dx%d has two controllers: add --param pin_en2=PIN", setup->columns,
+		die(USAGE, "A %dx%d display has two controllers, and a second enable wire.\n"
+		    "Give the pin of that wire with --param pin_en2=PIN.", setup->columns,
 		    setup->rows);
 	if (rom && is_oled(setup) && !strcasestr(oled_roms, rom))
-		die(USAGE, "for this OLED, --rom must be one of: %s", oled_roms);
+		die(USAGE, "For this OLED, --rom must be one of these: %s", oled_roms);
 
 	die_of(USAGE, setup->loader->check(overlay));
 	if (setup->board->chip == PCF8574)

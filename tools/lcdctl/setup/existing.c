@@ -41,7 +41,9 @@ static void offer_conversion(struct setup *setup, const struct device *device)
 	line.next = NULL;
 	line.becomes = text("%.*s%s%s", (int)(name - old), old, overlay->successor,
 			    name + strlen(overlay->name));
-	printf("This driver can take its place, with the same parameters:\n\n%s\n\n", line.becomes);
+	printf("This driver can replace hd44780, with the same parameters.\n"
+	       "The line would then be:\n\n"
+	       "%s\n\n", line.becomes);
 	warn_of(check_pins_spare(&setup->config, &wiring));
 	warn_of(check_pins_unnamed(&setup->config, &wiring));
 	if (!agrees_to_save(setup, "Change the line to that?"))
@@ -49,18 +51,20 @@ static void offer_conversion(struct setup *setup, const struct device *device)
 
 	die_of(FAILED, check_overlay_installed(overlay->successor));
 	config_write(&setup->config, &line, "");
-	puts("This takes effect after a reboot. Run sudo reboot, and then: echo hello > /dev/lcd");
+	puts("This takes effect after a reboot. To do that now, run: sudo reboot\n"
+	     "After the reboot, try: echo hello > /dev/lcd");
 	exit(OK);
 }
 
 static void offer_fresh_start(struct setup *setup, const struct overlay *overlay)
 {
-	puts("It cannot be unloaded. To set it up anew takes a reboot without that line.");
-	if (!agrees_to_take_out(setup, "Take the line out?"))
+	puts("A display from config.txt cannot be unloaded while the Pi is running.\n"
+	     "To set it up again, setup must remove that line, and you must reboot.");
+	if (!agrees_to_take_out(setup, "Remove that line?"))
 		return;
 
 	take_out(setup, overlay);
-	puts("Next: sudo reboot, and then sudo lcdctl setup again.");
+	puts("Now run sudo reboot. After the reboot, run sudo lcdctl setup again.");
 	exit(OK);
 }
 
@@ -92,7 +96,7 @@ static bool offer_start(struct setup *setup, const struct device *device)
 	if (is_bound(late) || probe_client(late) != ANSWERS)
 		return false;
 
-	puts("Not all of it has started. Perhaps it was plugged in after booting.");
+	puts("That display has not started fully. Perhaps it was plugged in after booting.");
 	snapshot->address = device->address;
 	if (!may_write_to(setup, device->address))
 		return true;
@@ -108,7 +112,8 @@ static bool offer_start(struct setup *setup, const struct device *device)
 		if (!is_bound(*path) && is_part_of_a_board(*path))
 			find_driver(*path);
 
-	puts("It has started now, and its line stays. If it shows no text, run setup again.");
+	puts("The display has started now, and its line stays in config.txt.\n"
+	     "If it shows no text, run setup again.");
 	exit(OK);
 }
 
@@ -157,9 +162,10 @@ static void remove_false_nodes(const struct setup *setup)
 	bool is_lost = false;
 
 	for (const char **path = find_false_nodes(); *path; path++) {
-		printf("%s is an ordinary file, from a write before there was a display.\n", *path);
+		printf("%s is an ordinary file, not a display.\n"
+		       "A program created it by writing there when there was no display.\n", *path);
 		if (!agrees(setup, "Delete it?") || unlink(*path))
-			die(FAILED, "no display can work while that file is there");
+			die(FAILED, "The display cannot work until that file is deleted.");
 
 		is_lost |= !!*find_paths(text("/sys/class/{misc,tty}/%s", basename(*path)));
 	}
@@ -187,7 +193,8 @@ bool make_room(struct setup *setup)
 		if (!is_in_the_way(at, setup))
 			continue;
 
-		printf("A %s is set up already%s, by\n%s.\n", describe_device(at),
+		printf("A %s is set up already%s. It comes from\n"
+		       "%s.\n", describe_device(at),
 		       at->is_hd44780 ? " for the kernel's hd44780 driver" : "", device_origin(at));
 		if (setup->loader->make_room(setup, at))
 			continue;
@@ -195,10 +202,10 @@ bool make_room(struct setup *setup)
 		if (!at->has_node || (origin && !origin->line)) {
 			/* The user wants it, or has been told how to remove it. */
 		} else if (device_is_absent(at)) {
-			puts("But nothing answers there. If it should, check the wires.");
+			puts("But nothing answers there. If it is plugged in, check its wires.");
 			continue;
 		} else if (!origin || !setup->loader->has_tree) {
-			puts("If you have taken out or changed its line, reboot before you go on.");
+			puts("If you have removed or changed its line, reboot before you go on.");
 		} else if (describe_without_trial(at, setup)) {
 			return false;
 		} else if (at->is_hd44780) {
@@ -207,7 +214,7 @@ bool make_room(struct setup *setup)
 			offer_fresh_start(setup, origin);
 		}
 
-		puts("That one stays. Looking for another display.\n");
+		puts("Setup leaves that display as it is, and looks for another one.\n");
 	}
 
 	return true;

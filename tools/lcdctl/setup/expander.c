@@ -29,7 +29,7 @@
 /* The ST7066U wants 80 us before each read of its busy flag. */
 #define BUSY_FLAG_DELAY_US	100
 
-#define NO_DISPLAY_ANSWERS	"has no display that answers, and may be a relay board"
+#define NO_DISPLAY_ANSWERS	"does not answer as a display does. It may be a relay board"
 
 /* Between two attempts, so that their pulses do not add up to move a relay */
 #define REST_US			50000
@@ -285,16 +285,18 @@ static bool identify_backpack(struct setup *setup, int bus, const struct board *
 	bool is_vouched = is_vouched_for(setup, address, params);
 
 	if (finding == NO_PCF8574) {
-		refuse(address, "does not behave as a backpack's PCF8574");
+		refuse(address, "does not behave like an LCD backpack");
 		if (address <= MCP_LAST_ADDRESS)
-			puts("An MCP230xx that a library has set up needs --board.");
+			puts("If it is an MCP23008 or MCP23017 that another program has used,\n"
+			     "name its board with --board.");
 		return false;
 	}
 	if (finding == A_CONTROLLER)
 		return true;
 
 	if (!is_vouched && board && call_backpack(bus, address, NULL, "") == A_CONTROLLER)
-		return refuse(address, text("has a display, but not the pins of %s", board->name));
+		return refuse(address,
+			      text("is a display, but it is not wired like %s", board->name));
 
 	if (is_vouched || finding == A_BACKLIGHT) {
 		snapshot->bytes[0] = port;
@@ -304,8 +306,8 @@ static bool identify_backpack(struct setup *setup, int bus, const struct board *
 
 	refuse(address, NO_DISPLAY_ANSWERS);
 	warn_of_low_pins(address, port);
-	printf("If it is a display's backpack, check the solder joints between the two.\n"
-	       "If that display has R/W on ground, give --param %s.\n",
+	printf("If it is a backpack, check the solder joints between it and the display.\n"
+	       "If the display's R/W pin is connected to ground, give --param %s.\n",
 	       rw_param(board ?: find_board("backpack"), params));
 	return false;
 }
@@ -351,7 +353,7 @@ bool identify_expander(struct setup *setup, const struct board *board, const cha
 	if (board && board->chip == NATIVE)
 		return (address >= US2066_ADDRESS && address <= AIP31068_ADDRESS) ||
 		       receive_byte(bus, address) < 0 ||
-		       refuse(address, text("is not the chip that %s has", board->name));
+		       refuse(address, text("is not the chip that the board %s has", board->name));
 
 	reason = identify_by_reading(bus, address, chip);
 	if (reason)
@@ -367,7 +369,7 @@ bool identify_expander(struct setup *setup, const struct board *board, const cha
 		*chip = MCP23017;
 	}
 	if (board && board->chip != *chip)
-		return refuse(address, text("is not the chip that %s has", board->name));
+		return refuse(address, text("is not the chip that the board %s has", board->name));
 
 	snapshot->count = *chip == MCP23008 ? MCP23008_REGISTERS : MCP23017_REGISTERS;
 	for (int i = 0; i < snapshot->count; i++)

@@ -42,8 +42,9 @@ static void print_board(const struct board *board)
 /* This asks for header pins, because anyone can count those on the board. */
 static void ask_pins(struct setup *setup)
 {
-	puts("Header pins count along the header: 1, 3, 5 in one row, and 2, 4, 6 in the other.");
-	puts("The command pinout draws them. Do not give GPIO numbers here.");
+	puts("Give the number of each pin's place on the header, and not its GPIO number.\n"
+	     "One row has pins 1, 3, 5 and so on, and the other row has pins 2, 4, 6.\n"
+	     "To see a picture of the header, run the command pinout.");
 
 	for (int i = 0; i < BOARD_PINS; i++) {
 		const char *question = text("Which header pin has %s (display pin %d)? [1 to 40]",
@@ -52,7 +53,7 @@ static void ask_pins(struct setup *setup)
 
 		for (int wrong = 0; gpio == NOT_WIRED; wrong++) {
 			if (wrong)
-				puts("That is not the number of a header pin with a GPIO.");
+				puts("That pin is not a GPIO, or the header has no such pin.");
 			gpio = gpio_at(parse_number(ask("--param", question, wrong), 10, 1, 40));
 		}
 
@@ -65,7 +66,7 @@ static void ask_wiring(struct setup *setup)
 	const char *names[8], *choice;
 	int count = 0;
 
-	puts("\nIf the display has six or more wires to the header, which wiring is yours?");
+	puts("\nIf your display has six or more wires, compare them with this table.");
 	print_heading();
 	for (const struct board *board = boards; board->name; board++) {
 		if (board->chip == GPIO) {
@@ -73,11 +74,12 @@ static void ask_wiring(struct setup *setup)
 			names[count++] = board->name;
 		}
 	}
-	puts("\nOnly with_dac leaves a sound card's I2S pins free.\n");
+	puts("\nIf you have a sound card on the header, only with_dac leaves its pins free.\n"
+	     "Answer \"other\" if your wires differ, or \"none\" if you have no such display.\n");
 
 	names[count++] = "other";
 	names[count++] = "none";
-	choice = names[ask_choice("--board", "Which?", names, count)];
+	choice = names[ask_choice("--board", "Which wiring is yours?", names, count)];
 
 	setup->rewired = true;
 	setup->board = find_board(strcmp(choice, "other") ? choice : "gpio");
@@ -92,10 +94,10 @@ static void require_free_node(const struct setup *setup)
 
 	for (const struct device *at = find_devices(&setup->config); at; at = at->next)
 		if (!strcmp(basename(at->path), node))
-			die(NO_DISPLAY, "the place of a display on GPIO is taken by %s%s",
+			die(NO_DISPLAY, "A display on GPIO is set up already. It comes from\n%s.%s",
 			    overlay_origin(at->origin),
 			    strcmp(node, "auxdisplay") ? "" :
-			    "\n  next:  for a second display, give --param second");
+			    "\nTo add a second display, give --param second.");
 }
 
 bool find_on_gpio(struct setup *setup)
@@ -115,11 +117,12 @@ bool find_on_gpio(struct setup *setup)
 	wiring = board_wiring(setup->board, further_params(setup));
 	print_wiring(&wiring);
 	if (wiring.gpio[RW] == NOT_WIRED)
-		puts("  R/W    display pin 5   to  ground, or the display's 5 V can harm the Pi");
+		puts("  R/W    display pin 5   to  ground\n"
+		     "R/W must be connected to ground, or the display's 5 V can damage the Pi.");
 
 	die_of(NO_DISPLAY, check_pins_free(&setup->config, &wiring));
 	warn_of(check_pins_unnamed(&setup->config, &wiring));
-	if (!agrees(setup, "May lcdctl drive those pins?"))
+	if (!agrees(setup, "May lcdctl send signals on those pins?"))
 		return false;
 
 	/* What the user said while I2C addresses were tried was not about this wiring. */

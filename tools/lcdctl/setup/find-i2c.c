@@ -8,8 +8,9 @@
 #include "setup/setup.h"
 
 #define BACKPACK_AT_3E \
-	"If your display has a separate board with a contrast screw behind it, give\n" \
-	"--board backpack --address 0x3e. For any other display, that can hang the bus."
+	"If your display has a separate board with a contrast screw behind it, run\n" \
+	"setup with --board backpack --address 0x3e. Do not use those flags for any\n" \
+	"other kind of display, because they can make the I2C bus hang."
 
 /* Return: the number of the I2C bus, or -1 once the user has been told why it is of no use. */
 static int ready_bus(struct setup *setup)
@@ -22,12 +23,14 @@ static int ready_bus(struct setup *setup)
 
 	bus = setup->loader->bus(setup, true);
 	fault = can_open_bus(bus) ? check_bus(bus) : (struct fault) {
-		"the bus cannot be opened", "see that it is turned on, and sudo modprobe i2c-dev"
+		"The I2C bus cannot be opened.",
+		"Check that the bus is turned on. Then run: sudo modprobe i2c-dev"
 	};
 	if (!fault.cause)
 		return bus;
 
-	printf("No display can be found on I2C: %s.\n  next:  %s\n", fault.cause, fault.next);
+	fault.cause = text("Setup cannot look for a display on I2C.\n%s", fault.cause);
+	warn_of(fault);
 	setup->bus_is_useless = true;
 	return -1;
 }
@@ -74,7 +77,7 @@ static void list_answers(int bus)
 			continue;
 
 		if (!any)
-			puts("On the I2C bus, at addresses that a display can have:");
+			puts("These I2C devices have an address that a display can have:");
 		any = true;
 		if (answer == OWNED)
 			printf("  A driver owns %#x, so lcdctl leaves it alone.\n", at->address);
@@ -83,10 +86,11 @@ static void list_answers(int bus)
 	}
 
 	if (!any)
-		printf("Nothing answers on I2C. A display with four wires needs its supply,\n"
-		       "ground, %s.\n", i2c_pins(bus));
+		printf("Nothing answers on the I2C bus. That is normal if your display has\n"
+		       "more than four wires. If it has only four, then one may be wrong.\n%s\n",
+		       i2c_wiring_advice(bus));
 	if (uncalled)
-		puts("This adapter cannot look at 0x3c to 0x3e without writing to them.");
+		puts("This adapter cannot check 0x3c to 0x3e without writing to them.");
 }
 
 static bool has_display_at(const struct setup *setup, int bus, int address)
@@ -125,17 +129,17 @@ void require_clear_address(struct setup *setup)
 
 	if (count > 1) {
 		list_answers(bus);
-		die(USAGE, "several devices answer, so --yes needs --address; %#x is the likeliest",
-		    likeliest);
+		die(USAGE, "Several devices answer, so --yes needs --address too.\n"
+		    "For a display, %#x is the likeliest address.", likeliest);
 	}
 }
 
 /* Nothing tells an LED driver from another chip, and some cannot even be read. */
 static bool may_write_to_lamp(const struct setup *setup, const struct board *board)
 {
-	printf("\nThe backlight of a board (%s) answers at %#x.\n"
-	       "So can a sensor or a battery charger. If you have one there, say n.\n",
-	       board->description, board->lamp);
+	printf("\nA device answers at %#x. It may be the backlight of this board: %s.\n"
+	       "If you have a sensor or a battery charger at that address, answer n.\n",
+	       board->lamp, board->description);
 
 	return agrees(setup, text("May lcdctl write to %#x?", board->lamp));
 }
@@ -164,8 +168,9 @@ static void tell_twins_apart(struct setup *setup)
 	    ask_yes("--board", "Is a separate colour LED lit, beside the backlight?"))
 		setup->board = find_board("plate_clone");
 	if (setup->board == find_board("dfrobot_v11")) {
-		puts("Waveshare's backlight takes four times the current that DFRobot's may have.");
-		if (!ask_yes("--board", "Keep the lower current? Say n only for a Waveshare."))
+		puts("This is a DFRobot or a Waveshare board. Waveshare's backlight needs four\n"
+		     "times more current, which is too much for DFRobot's.");
+		if (!ask_yes("--board", "Keep the lower current? Answer n only for a Waveshare."))
 			setup->board = find_board("waveshare");
 	}
 	keep_settings(setup);
@@ -189,7 +194,7 @@ static bool try_each_board(struct setup *setup, int bus, enum chip chip, bool is
 	enum sight sight = NO_TEXT;
 
 	if (!setup->loader->has_tree && chip != PCF8574 && chip != NATIVE) {
-		puts("That is an MCP23008 or an MCP23017, which needs a device tree node.");
+		puts("That chip is an MCP23008 or an MCP23017, which needs a device tree node.");
 		return false;
 	}
 	if (chip != NATIVE)
@@ -226,7 +231,7 @@ static enum kind ask_kind(int address)
 
 	puts("\n  characters  a character OLED, sold as 1602 or 2004, with a US2066 or SSD1311\n"
 	     "  backpack    a display with a separate board and a contrast screw behind it\n"
-	     "  other       a graphic OLED, sold as 128x64 or SSD1306; anything else; nothing");
+	     "  other       a graphic OLED (sold as 128x64 or SSD1306), or anything else");
 
 	return ask_choice("--board", text("What is at %#x?", address), choices, LENGTH(choices));
 }
@@ -280,8 +285,8 @@ static bool try_address(struct setup *setup, int bus, int address, enum answer e
 		return false;
 
 	if (!setup->options->yes && !setup->board && setup->loader->has_tree)
-		puts("\nA display on I2C has just four wires, or sits on the header.\n"
-		     "If yours has more wires, say n.");
+		puts("\nA display on I2C has only four wires, or is plugged onto the header.\n"
+		     "If your display has more wires than that, answer n.");
 	if (!may_write_to(setup, address))
 		return false;
 
@@ -343,7 +348,8 @@ bool find_on_i2c(struct setup *setup)
 
 	if (setup->board && setup->board->chip == PCF8574 &&
 	    probe(bus, AIP31068_ADDRESS) == ANSWERS)
-		puts("Run lcdctl setup without --board to try 0x3e.\n" BACKPACK_AT_3E);
+		puts("A device answers at 0x3e. To try it, run setup without --board.\n"
+		     BACKPACK_AT_3E);
 
 	return false;
 }

@@ -20,8 +20,8 @@ void ask_about_oled(struct setup *setup)
 		return;
 
 	setup->asked_about_oled = true;
-	puts("\nMost displays are LCDs, with a blue, green or grey glass and a light behind it.\n"
-	     "An OLED has a black glass and no backlight, and is sold as an OLED.");
+	puts("\nMost displays are LCDs. They are blue, green or grey, with a light behind them.\n"
+	     "An OLED is black, has no backlight, and is sold as an OLED.");
 	setup->ws0010 = ask_yes(options->board ? "--yes" : "--board",
 				"Is yours an OLED, which glows by itself?");
 }
@@ -31,8 +31,8 @@ static void show_picture(const struct setup *setup, const char *picture)
 	int err = show(&setup->trial.display, picture);
 
 	if (err)
-		die(FAILED, "the display has stopped answering (%s); check its wires",
-		    strerror(err));
+		die(FAILED, "The display has stopped answering: %s\n"
+		    "Check its wires.", strerror(err));
 }
 
 /*
@@ -56,7 +56,7 @@ static bool sees_text(void)
 
 static bool sees_light(struct setup *setup)
 {
-	setup->lit = ask_yes("--board", "Is its backlight lit?");
+	setup->lit = ask_yes("--board", "Is the display's backlight lit?");
 	setup->dark = !setup->lit;
 
 	return setup->lit;
@@ -78,7 +78,7 @@ static void ask_about_light(struct setup *setup)
 	if (sees_light(setup) || !setup->board->invert)
 		return;
 
-	puts("Trying the backlight's switch the other way round.");
+	puts("On some boards, on and off are swapped for the backlight. Trying that.");
 	invert_light(setup);
 	if (!sees_light(setup))
 		invert_light(setup);
@@ -96,17 +96,18 @@ static enum sight ask_about_screw(struct setup *setup)
 	static const char * const choices[] = { "text", "blocks", "nothing" };
 
 	setup->screw_turned = true;
-	printf("\nThe text stays up. Most new displays just have their contrast turned off.\n%s\n",
+	printf("\nOn most new displays, the contrast is too low to see any text.\n%s\n",
 	       contrast_advice(setup->board->chip));
-	puts("Text appears just before dark blocks do.");
+	puts("As you turn the screw, the text appears just before dark blocks do.");
 
-	switch (ask_choice("--board", "What is the best that you get?", choices, LENGTH(choices))) {
+	switch (ask_choice("--board", "What can you see now?", choices, LENGTH(choices))) {
 	case SEEN_TEXT:
 		setup->readable = true;
 		return TEXT;
 	case SEEN_BLOCKS:
 		setup->saw_blocks = true;
-		puts("So it has power and contrast. Leave the screw where the blocks just show.");
+		puts("That means that the display has power, and that its contrast works.\n"
+		     "Leave the screw at the point where the blocks are just visible.");
 		return NO_TEXT;
 	default:
 		return setup->dark ? NO_TEXT : NO_CONTRAST;
@@ -158,8 +159,8 @@ bool ask_size(struct setup *setup)
 {
 	static const char * const ends[] = { "8", "12", "16", "20", "24", "40", "two", "blank" };
 	static const char * const heights[] = { "1", "2", "4" };
-	int end = ask_about(setup, show_ruler, "--size", "What ends the top row?", ends,
-			    LENGTH(ends));
+	int end = ask_about(setup, show_ruler, "--size",
+			    "What is the last number or word on the top row?", ends, LENGTH(ends));
 
 	if (end < 0)
 		return false;
@@ -171,10 +172,10 @@ bool ask_size(struct setup *setup)
 
 	/* The trial runs a US2066 with two lines, so rows 3 and 4 have no text to count yet. */
 	if (setup->board->oled)
-		setup->rows = 2 << ask_choice("--size", "How many rows has it room for?",
+		setup->rows = 2 << ask_choice("--size", "How many rows does the display have?",
 					      heights + 1, 2);
 	else if (!setup->split)
-		setup->rows = atoi(heights[ask_choice("--size", "How many rows have text?", heights,
+		setup->rows = atoi(heights[ask_choice("--size", "How many rows show text?", heights,
 						      setup->columns > 20 ? 2 : 3)]);
 
 	return true;
@@ -184,7 +185,7 @@ bool ask_size(struct setup *setup)
 static void show_signs(const struct setup *setup)
 {
 	show_picture(setup, "\f1\uf0df2\uf0b23\uf0b04\uf0a3");
-	puts("The display now has a sign after each of 1, 2, 3 and 4.");
+	puts("The display now shows the numbers 1, 2, 3 and 4, each followed by a symbol.");
 }
 
 /* Return: false if the glass stays blank. */
@@ -193,8 +194,8 @@ bool ask_rom(struct setup *setup)
 	static const char * const answers[] = { "1", "2", "3", "4", "none", "blank" };
 	static const char * const roms[] = { "0a", "0b", "a02", "0t", "ascii" };
 	int answer = ask_about(setup, show_signs, "--rom",
-			       "Which is a degree sign (°) or a Cyrillic Ж?", answers,
-			       LENGTH(answers));
+			       "Which number is followed by a degree sign (°) or by Ж?",
+			       answers, LENGTH(answers));
 
 	if (answer < 0)
 		return false;

@@ -66,21 +66,23 @@ static bool find(struct setup *setup)
 		printf("\nThe display showed no text.\n%s\n", oled_advice(chip));
 	else if (setup->blank && chip == NATIVE)
 		puts("\nThe display showed no text. A Grove up to v4 needs 5 V (header pin 2).\n"
-		     "An ST7032 may need another contrast: give --board st7032 (or st7032_5v)\n"
-		     "and --size, and then write 0 to 100 to /sys/class/misc/lcd0/contrast.");
+		     "An ST7032 may need a different contrast. To change it, run setup with\n"
+		     "--size and with --board st7032 (on 5 V, --board st7032_5v). Then write a\n"
+		     "number from 0 to 100 to /sys/class/misc/lcd0/contrast.");
 	else if (setup->blank && setup->saw_blocks)
-		printf("\nBlocks without text mean that no commands arrive. Check %s.\n"
-		       "Leave the contrast screw where the blocks just show.\n",
-		       chip == GPIO ? "each wire,\nand that R/W is on ground" :
-				      "the solder\njoints between the display and its board");
+		printf("\nBlocks without text mean that the display has power, but gets no data.\n"
+		       "%s\n"
+		       "Leave the contrast screw at the point where the blocks are just visible.\n",
+		       chip == GPIO ? "Check each wire, and that R/W is connected to ground." :
+				      "Check the solder joints between the display and its board.");
 	else if (setup->blank)
-		printf("\nThe display showed no text. Most often that is the contrast.\n%s\n",
+		printf("\nThe display showed no text. Most often the contrast is wrong.\n%s\n",
 		       contrast_advice(chip));
 
 	if (setup->blank && setup->dark)
 		puts(light_advice(chip));
 
-	die(NO_DISPLAY, "no new display was found; nothing has been saved");
+	die(NO_DISPLAY, "No new display was found, so nothing has been saved.");
 }
 
 /*
@@ -96,27 +98,30 @@ static void finish(struct setup *setup)
 	trial_load(setup);
 	err = show(&setup->trial.display, "");
 	if (err)
-		die(FAILED, "the display does not respond: %s", strerror(err));
+		die(FAILED, "The display does not respond: %s", strerror(err));
 	setup->trial.kept = true;
 
-	printf("\n%s It now shows the start of the kernel's version, as after every boot.\n",
+	printf("\n%s It now shows \"Linux\" and a version number.\n"
+	       "It will show that after every boot, until a program writes to it.\n",
 	       setup->readable ? "It works." : "The display is set up.");
 	if (!setup->readable)
-		printf("If it does not:\n%s\n",
+		printf("If you cannot see that, try this:\n%s\n",
 		       (is_oled(setup) ? oled_advice : contrast_advice)(setup->board->chip));
 	else if (setup->screw_turned)
-		puts("If the text is faint, or among blocks, turn the contrast screw a little.");
+		puts("If the text is faint, or you see blocks behind it, turn the contrast\n"
+		     "screw a little.");
 	if (setup->dark && !setup->loader->has_tree && setup->board->chip == NATIVE)
-		puts("A backlight with an LED driver, as on Grove's boards, needs a device tree.");
+		puts("If the backlight has its own chip, as on Grove's boards, it stays dark.\n"
+		     "The driver can use such a chip only on a computer with a device tree.");
 	else if (setup->dark)
 		puts(light_advice(setup->board->chip));
 	else if (!setup->lit && !is_oled(setup))
-		puts("If the backlight is dark, run setup without --board, which helps with that.");
+		puts("If the backlight is dark, run setup without --board to get help.");
 
 	if (!strcmp(node, "lcd0") && exists("/dev/lcd") &&
 	    !*find_paths("/sys/bus/platform/drivers/hd44780/*/of_node"))
 		node = "lcd";
-	printf("Try: echo hello > /dev/%s\n\n", node);
+	printf("To show your own text, run: echo hello > /dev/%s\n\n", node);
 }
 
 /* Return: false if it stays blank. */
@@ -172,7 +177,7 @@ static void wait_for_other_setups(const struct config *config)
 	if (!flock(folder, LOCK_EX | LOCK_NB) || errno != EWOULDBLOCK)
 		return;
 
-	fputs("Waiting for another lcdctl setup to end.\n", stderr);
+	fputs("Another lcdctl setup is running. Waiting for it to end.\n", stderr);
 	flock(folder, LOCK_EX);
 }
 
@@ -193,14 +198,15 @@ static void remove_saved(struct setup *setup)
 
 	if ((options->address || options->board || options->adapter) &&
 	    count_saved(&setup->config) > 1)
-		die(USAGE, "--remove cannot choose among saved displays; alone, it removes all");
+		die(USAGE, "Several displays are saved, and --remove cannot choose one of them.\n"
+		    "To remove them all, give --remove without any other flag.");
 
 	if (!setup->config.is_named)
 		remove_rule();
 	if (!check_system(&setup->config).cause || (!had_rule && has_program("dtoverlay")))
 		remove_blocks(setup);
 	else if (!had_rule)
-		puts("Nothing is saved.");
+		puts("There are no saved displays to remove.");
 }
 
 enum status run_setup(const struct options *options, char **args)
@@ -226,7 +232,7 @@ enum status run_setup(const struct options *options, char **args)
 		return OK;
 	}
 	if (options->save && options->no_save)
-		die(USAGE, "give --save or --no-save, not both");
+		die(USAGE, "Give --save or --no-save, but not both.");
 
 	setup->loader = choose_loader(setup);
 	parse_description(setup);
@@ -235,7 +241,7 @@ enum status run_setup(const struct options *options, char **args)
 	if (options->no_test) {
 		keep_settings(setup);
 		if (!setup->keeps_glass && (!setup->board || !setup->columns))
-			die(USAGE, "--no-test needs --board and --size");
+			die(USAGE, "For a new display, --no-test needs --board and --size too.");
 	} else {
 		is_loaded = test_and_ask(setup);
 	}

@@ -33,11 +33,12 @@ bool agrees_to_save(const struct setup *setup, const char *question)
 void require_driver(void)
 {
 	if (geteuid())
-		die(NO_PERMISSION, "this needs root: sudo lcdctl setup");
+		die(NO_PERMISSION, "This command needs root. Run: sudo lcdctl setup");
 
 	die_of(FAILED, check_driver_built());
 	if (!exists("/sys/module/st7066") && !run_program("modprobe st7066", false))
-		die(FAILED, "the driver is built but does not load; sudo dmesg | tail says why");
+		die(FAILED, "The driver is built, but the kernel cannot load it.\n"
+		    "To see why, run: sudo dmesg | tail");
 }
 
 void trial_unload(struct setup *setup)
@@ -47,7 +48,7 @@ void trial_unload(struct setup *setup)
 	close(trial->display.fd);
 	trial->display.fd = -1;
 	if (trial->loaded && !setup->loader->unload(setup, trial->loaded))
-		fprintf(stderr, "lcdctl: %s stays loaded until the next boot\n",
+		fprintf(stderr, "lcdctl: %s could not be unloaded. It stays until the next boot.\n",
 			trial->loaded->name);
 	trial->loaded = NULL;
 }
@@ -167,9 +168,9 @@ void trial_load(struct setup *setup)
 	path = await_display(before, DEFERRAL_MS);
 	exit_if_interrupted();
 	if (!path) {
-		puts("That gave no display:");
+		puts("The driver did not start a display with those settings.");
 		explain_missing_display(&setup->config, overlay);
-		die(NO_DISPLAY, "no new display was found");
+		die(NO_DISPLAY, "No new display was found.");
 	}
 
 	setup->trial.display = open_display(path, O_WRONLY);

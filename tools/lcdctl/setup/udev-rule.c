@@ -98,8 +98,8 @@ static void warn_of_later_options(void)
 	for (const char **path = find_paths("/etc/modprobe.d/*.conf"); *path; path++)
 		if (strcmp(*path, OPTIONS_FILE) > 0 && file_has(*path, "displays=") &&
 		    file_has(*path, "options st7066"))
-			printf("%s sets displays= too, and would win at the next boot.\n"
-			       "Take it out there.\n\n", *path);
+			printf("%s sets displays= too. At the next boot, its value would be used\n"
+			       "instead of this one. Remove displays= from that file.\n\n", *path);
 }
 
 /* Return: the quoted value that follows @key in @rule, or "". */
@@ -233,18 +233,20 @@ void save_rule(struct setup *setup, bool is_loaded)
 		       "echo %s > %s\n\n", displays, device,
 		       adapter_path(adapter->number, "new_device"));
 		if (setup->options->save)
-			die(FAILED, "this system has no udev, so nothing has been saved");
+			die(FAILED, "This system has no udev, so nothing has been saved.");
 		return;
 	}
 
-	printf("To add the display whenever that adapter appears,\n" RULE_FILE " needs:\n\n%s\n"
-	       "and " OPTIONS_FILE ":\n\n%s\n", rule, line);
+	printf("To start the display whenever that adapter appears, setup can write this to\n"
+	       RULE_FILE ":\n\n%s\n"
+	       "and this to " OPTIONS_FILE ":\n\n%s\n", rule, line);
 	warn_of_later_options();
 	name_replaced_rules(rule);
 	if (*others)
-		puts("The other displays stay saved. lcdctl setup --remove would remove them all.");
+		puts("Your other displays stay saved.\n"
+		     "To remove all of them, run: sudo lcdctl setup --remove");
 
-	if (!agrees_to_save(setup, "Write that?"))
+	if (!agrees_to_save(setup, "Save that?"))
 		return;
 
 	write_saved(OPTIONS_FILE, line, users_options());

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Character LCDs, through the nodes of the st7066 driver.
+"""Character LCDs, through the device files of the st7066 driver.
 
     with st7066.Display() as lcd:
         lcd.row[0] = "A title that is too long"

@@ -16,8 +16,9 @@ from .run import busy, imports
 USAGE = """usage: python3 -m st7066 run PROGRAM [ARG]...
        python3 -m st7066 run -m MODULE [ARG]...
 
-Runs a program that drives a display by itself. What it sends to the display's address or pins
-goes to the st7066 driver instead."""
+Runs a Python program that has a display library of its own, such as a script
+from a tutorial. What the program sends to the display's I2C address or pins
+goes to the st7066 driver instead, so you do not have to change the program."""
 
 
 def _new_main() -> types.ModuleType:
@@ -68,7 +69,7 @@ def main(args: list[str]) -> int:
         with open(args[1], "rb") as file:
             source = file.read()
     except OSError as error:
-        print(f"st7066: cannot read {args[1]}: {error.strerror}", file=sys.stderr)
+        print(f"st7066: Cannot read {args[1]}: {error.strerror}", file=sys.stderr)
         return 2
 
     # As python3 does for a program, search its folder first, in place of the current one.

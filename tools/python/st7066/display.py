@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""One display. The driver does the work: each call here is one write or read of a node."""
+"""One display. The driver does the work: each call here is one write or read of a file."""
 
 from __future__ import annotations
 
@@ -33,7 +33,7 @@ def _open(path: str, mode: str) -> io.FileIO:
     try:
         return io.FileIO(path, mode, opener=lambda path, flags: os.open(path, flags & ~os.O_CREAT))
     except PermissionError:
-        raise AccessError(f"no permission for {path}: {_how_to_join()}") from None
+        raise AccessError(f"You do not have permission to use {path}. {_how_to_join()}") from None
 
 
 def _how_to_join() -> str:
@@ -41,22 +41,23 @@ def _how_to_join() -> str:
     try:
         user = pwd.getpwuid(os.geteuid()).pw_name
     except KeyError:
-        return f"give user {os.geteuid()} the group video"
-    return f"run 'sudo adduser {user} video', and log in again or restart the service"
+        return f"Add user {os.geteuid()} to the group video."
+    return f"Run 'sudo adduser {user} video'. Then log in again, or restart the service."
 
 
 def _open_display(name: str | None) -> io.FileIO:
     present = devices.displays()
     path = os.path.join("/dev", name or (present[0] if present else "lcd0"))
-    advice = (f"the displays are {', '.join(present)}" if present else
-              "run 'sudo lcdctl setup', or 'lcdctl doctor' if you have already")
+    advice = (f"This computer has: {', '.join(present)}" if present else
+              "Run 'sudo lcdctl setup'. If you have done that, run 'sudo lcdctl doctor'.")
 
     if path == "/dev/lcd":
         return _open_display(None)
     if not os.path.exists(path) or not re.fullmatch(r"/dev/lcd\d+", os.path.realpath(path)):
-        raise NoDisplayError(f"there is no display {path}: {advice}")
+        raise NoDisplayError(f"There is no display {path}. {advice}")
     if not stat.S_ISCHR(os.stat(path).st_mode):
-        raise NoDisplayError(f"{path} is an ordinary file, not a display: run 'lcdctl doctor'")
+        raise NoDisplayError(f"{path} is an ordinary file, not a display. "
+                             "Run 'sudo lcdctl doctor'.")
     return _open(os.path.realpath(path), "r+")
 
 
@@ -87,7 +88,7 @@ class _Setting(Generic[_T]):
         except OSError as error:
             if error.errno != errno.EINVAL:
                 raise
-            raise ValueError(f"{self._name} is {self._allowed}, not {value!r}") from None
+            raise ValueError(f"{self._name} must be {self._allowed}, not {value!r}.") from None
 
 
 class Rows:
@@ -101,7 +102,7 @@ class Rows:
 
     def _node(self, index: int) -> str:
         if not -len(self) <= index < len(self):
-            raise IndexError(f"{self._lcd.name} has rows 0 to {len(self) - 1}, not {index}")
+            raise IndexError(f"{self._lcd.name} has rows 0 to {len(self) - 1}, not {index}.")
         return f"/dev/{self._lcd.name}-row{range(len(self))[index]}"
 
     def __len__(self) -> int:
@@ -113,7 +114,7 @@ class Rows:
     def __setitem__(self, index: int, value: object) -> None:
         if isinstance(value, (tuple, list)):
             if len(value) > 3:
-                raise ValueError(f"a row has at most 3 parts, not {len(value)}")
+                raise ValueError(f"A row can have at most 3 parts, not {len(value)}.")
             line = "\t".join(_one_line(part).replace("\t", " ") for part in value)
         else:
             line = _one_line(value)
@@ -129,15 +130,15 @@ def _one_line(value: object) -> str:
 def _hex_color(levels: Sequence[int]) -> str:
     if (not isinstance(levels, Sized) or len(levels) != 3 or
             not all(isinstance(level, Integral) and 0 <= level <= 255 for level in levels)):
-        raise ValueError("color is a name such as 'red', a string such as '#ff8000', or three "
-                         f"whole numbers from 0 to 255, not {levels!r}")
+        raise ValueError("color must be a name such as 'red', a string such as '#ff8000', or "
+                         f"three whole numbers from 0 to 255, not {levels!r}.")
     return "#{:02x}{:02x}{:02x}".format(*levels)
 
 
 class Display:
     """A display by its name, such as "lcd1", or its number, or else the first.
 
-    Threads may share it. Opening and closing change nothing on the glass.
+    Threads may share it. Opening and closing change nothing on the display.
     Only sync() and say() wait.
     """
 
@@ -160,8 +161,8 @@ class Display:
 
     def __setattr__(self, name: str, value: object) -> None:
         if name in ("rows", "columns") and hasattr(self, name) and not isinstance(value, int):
-            raise TypeError(f"{name} is the display's size, not its text: "
-                            "write lcd.row[0] = \"text\" for each row")
+            raise TypeError(f"{name} is the display's size, not its text. "
+                            "To set the text of a row, write: lcd.row[0] = \"text\"")
         super().__setattr__(name, value)
 
     def __enter__(self) -> Display:
@@ -183,8 +184,8 @@ class Display:
     def write(self, text: str) -> int:
         """Write text and escapes at the cursor, as on a terminal. print() calls this."""
         if not isinstance(text, str):
-            raise TypeError(f"write() takes a str, not the {type(text).__name__} {text!r}: "
-                            "convert it, or use print(..., file=lcd)")
+            raise TypeError(f"write() takes a str, not the {type(text).__name__} {text!r}. "
+                            "Convert it with str(), or use print(..., file=lcd).")
         data = text.encode(errors="replace")
         with self._explained():
             while data:
@@ -195,13 +196,13 @@ class Display:
         """Do nothing, since nothing is buffered. print() and logging call this."""
 
     def sync(self) -> None:
-        """Wait until the glass shows all that has been written."""
+        """Wait until the display shows all that has been written."""
         try:
             os.fsync(self._file)
         except OSError as error:
             self._size()  # Raises GoneError if that is the cause
-            raise Error(error.errno, f"{self.name} does not respond ({error.strerror}): check "
-                        "its wires, and run 'lcdctl doctor'") from None
+            raise Error(error.errno, f"{self.name} does not respond ({error.strerror}). Check "
+                        "its wires, and run 'sudo lcdctl doctor'.") from None
 
     def read(self) -> list[str]:
         """Return what each row shows, at full width."""
@@ -216,7 +217,7 @@ class Display:
         """Put the cursor on a cell. Both count from 0."""
         if not (0 <= row < self.rows and 0 <= column < self.columns):
             raise IndexError(f"{self.name} has rows 0 to {self.rows - 1} and columns 0 to "
-                             f"{self.columns - 1}, not row {row} and column {column}")
+                             f"{self.columns - 1}, not row {row} and column {column}.")
         self.write(f"\033[{row + 1:d};{column + 1:d}H")
 
     def say(self, text: str, seconds: float | None = None, now: bool = False) -> None:
@@ -228,7 +229,7 @@ class Display:
         self._lcdctl("say", *flags, *(["--now"] if now else []), text=text)
 
     def glyph(self, slot: int, dots: str | Iterable[str | int]) -> str:
-        """Define one of eight glyphs, and return the character that shows it.
+        """Define custom character 0 to 7, and return the text that shows it.
 
         The dots are up to eight rows from the top: numbers such as 0b01010, strings such as
         ".#.#.", or one string that has such rows with white space between them.
@@ -244,7 +245,7 @@ class Display:
     @backlight.setter
     def backlight(self, on: bool) -> None:
         if isinstance(on, Sized):
-            raise TypeError(f"backlight is True or False, not {on!r}. To choose a colour, "
+            raise TypeError(f"backlight must be True or False, not {on!r}. To choose a colour, "
                             "write lcd.color = \"red\" or lcd.color = (255, 0, 0)")
         self.write("\033[L+" if on else "\033[L-")
 
@@ -264,13 +265,13 @@ class Display:
 
     @property
     def cursor(self) -> str:
-        """The cursor's looks, as last set through this object: "hide", "line" or "blink"."""
+        """The cursor's shape, as last set through this object: "hide", "line" or "blink"."""
         return self._cursor
 
     @cursor.setter
     def cursor(self, looks: str) -> None:
         if looks not in _CURSORS:
-            raise ValueError(f"cursor is 'hide', 'line' or 'blink', not {looks!r}")
+            raise ValueError(f"cursor must be 'hide', 'line' or 'blink', not {looks!r}.")
         self.write(_CURSORS[looks])
         self._cursor = looks
 
@@ -294,11 +295,11 @@ class Display:
         except OSError as error:
             if error.errno != errno.ENODEV:
                 raise
-            raise GoneError(f"{self.name} has been removed: open it again once it is back. "
-                            "'lcdctl doctor' says why it is not") from None
+            raise GoneError(f"{self.name} has been removed or detached. When it is back, open it "
+                            "again. To find out what happened, run 'sudo lcdctl doctor'.") from None
 
     def _open_part(self, path: str, mode: str) -> io.FileIO:
-        """Open a row node or an attribute of this display."""
+        """Open a row's device file or an attribute of this display."""
         # Raise GoneError first: once this display has gone, another can have its name.
         self._size()
         try:
@@ -308,10 +309,11 @@ class Display:
                 raise
             self._size()
             if path.endswith("/contrast") and error.errno == errno.ENOENT:
-                raise UnsupportedError(f"the driver does not control the contrast of {self.name}: "
-                                       "turn its screw") from None
-            raise UnsupportedError(f"{path}: {error.strerror}. A container must be given it; "
-                                   "after an upgrade of the driver, reboot") from None
+                raise UnsupportedError(f"The driver cannot set the contrast of {self.name}. "
+                                       "Turn the display's contrast screw instead.") from None
+            raise UnsupportedError(f"Cannot use {path}: {error.strerror}. If the program runs in "
+                                   "a container, give the container that file. If you have just "
+                                   "upgraded the driver, reboot.") from None
 
     def _fetch(self, path: str) -> str:
         with self._explained(), self._open_part(path, "r") as file:

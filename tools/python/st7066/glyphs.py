@@ -20,10 +20,11 @@ def rom_code(code: int) -> str:
 def _parse_row(row: str | int) -> int:
     if isinstance(row, str):
         if len(row) != WIDTH:
-            raise ValueError(f"a glyph's row is {WIDTH} of '#' and '.', not {row!r}")
+            raise ValueError(f"Each row of a custom character must have {WIDTH} dots, such as "
+                             f"'.#.#.', not {row!r}.")
         return int("".join("0" if dot in _NO_DOT else "1" for dot in row), 2)
     if not 0 <= row < 1 << WIDTH:
-        raise ValueError(f"a glyph's row is a number from 0 to 31, not {row}")
+        raise ValueError(f"Each row of a custom character must be from 0 to 31, not {row}.")
     return row
 
 
@@ -31,7 +32,7 @@ def escape(slot: int, dots: str | Iterable[str | int]) -> str:
     """Return the escape that defines a glyph. Rows that are left out are blank."""
     rows = [_parse_row(row) for row in (dots.split() if isinstance(dots, str) else dots)]
     if not 0 <= slot < SLOTS:
-        raise ValueError(f"a glyph's slot is from 0 to {SLOTS - 1}, not {slot}")
+        raise ValueError(f"A custom character's number must be from 0 to {SLOTS - 1}, not {slot}.")
     if len(rows) > HEIGHT:
-        raise ValueError(f"a glyph has at most {HEIGHT} rows, not {len(rows)}")
+        raise ValueError(f"A custom character can have at most {HEIGHT} rows, not {len(rows)}.")
     return f"\033[LG{slot}{bytes(rows).ljust(HEIGHT, bytes(1)).hex()};"

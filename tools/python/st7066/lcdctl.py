@@ -20,8 +20,8 @@ def _find() -> str:
     prefix = os.path.realpath(_KERNEL_HOOK).removesuffix("/share/st7066/place-overlays")
     path = shutil.which("lcdctl") or shutil.which("lcdctl", path=f"{prefix}/bin:/usr/local/bin")
     if not path:
-        raise Error("this needs the program lcdctl, which is not installed: run "
-                    "'sudo make install' in the driver's folder, or install the package lcdctl")
+        raise Error("This needs the program lcdctl, which is not installed. Run "
+                    "'sudo make install' in the driver's folder, or install the package lcdctl.")
     return path
 
 
@@ -31,4 +31,4 @@ def run(*arguments: str, text: str = "") -> None:
                           encoding="utf-8", errors="replace")
     if done.returncode:
         error = AccessError if done.returncode == _NO_PERMISSION else Error
-        raise error(done.stderr.strip() or f"lcdctl {arguments[0]} was killed")
+        raise error(done.stderr.strip() or f"lcdctl {arguments[0]} was killed.")

@@ -311,4 +311,5 @@ void st7066_bridge_detach(void)
 EXPORT_SYMBOL_NS_GPL(st7066_bridge_detach, ST7066_NS);
 
 MODULE_DESCRIPTION("Connects an ST7066U display to charlcd's /dev/lcd");
+MODULE_VERSION(ST7066_VERSION);
 MODULE_LICENSE("GPL");

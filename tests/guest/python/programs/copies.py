@@ -114,7 +114,7 @@ def overwrite_a_spelling():
 
 
 def send_a_meaningless_instruction():
-    with raises(st7066.UnsupportedError, "0x17 means nothing"):
+    with raises(st7066.UnsupportedError, "has no instruction 0x17"):
         open_lcd().lcd_write(0x17)
 
 

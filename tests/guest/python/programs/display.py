@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Programs for test-python.c, which use the package's own interface."""
 
+import ast
 import os
 import signal
 import sys
@@ -46,6 +47,30 @@ def clear_and_light_up():
 def say_and_stay():
     st7066.Display().say("--keep 21°C", 1)
     signal.pause()
+
+
+def say_at_once():
+    st7066.Display().say("pop-up", 60, now=True)
+
+
+def say_with_crons_path():
+    os.environ["PATH"] = "/usr/bin"
+    st7066.Display().say("from cron", 60)
+
+
+def read_the_backlight():
+    lcd = st7066.Display()
+    assert lcd.backlight is True
+    st7066.Display().backlight = False
+    assert lcd.backlight is False
+
+
+def choose_a_colour():
+    lcd = st7066.Display()
+    lcd.color = color = ast.literal_eval(os.environ["COLOUR"])
+    assert lcd.color == color and lcd.backlight
+    lcd.backlight = False
+    lcd.backlight = True
 
 
 def exit_during_a_notice():
@@ -118,41 +143,50 @@ def give_bad_input():
     lcd = st7066.Display()
     with raises(IndexError, "lcd0 has rows 0 to 1, not 2"):
         lcd.row[2] = 1
-    with raises(ValueError, "a row has at most 3 parts, not 4"):
+    with raises(ValueError, "A row can have at most 3 parts, not 4"):
         lcd.row[0] = 1, 2, 3, 4
     with raises(IndexError, "lcd0 has rows 0 to 1 and columns 0 to 15, not row 0 and column 16"):
         lcd.move(0, 16)
-    with raises(ValueError, "a glyph's slot is from 0 to 7, not 8"):
+    with raises(ValueError, "A custom character's number must be from 0 to 7, not 8"):
         lcd.glyph(8, [])
-    with raises(ValueError, "a glyph's row is a number from 0 to 31, not 32"):
+    with raises(ValueError, "row of a custom character must be from 0 to 31, not 32"):
         lcd.glyph(0, [32])
-    with raises(ValueError, "a glyph's row is 5 of '#' and '.', not '##'"):
+    with raises(ValueError, "must have 5 dots, such as '.#.#.', not '##'"):
         lcd.glyph(0, "##")
-    with raises(ValueError, "scroll_step_ms is 0, or from 50 to 86400000, not 1"):
+    with raises(ValueError, "scroll_step_ms must be 0, or from 50 to 86400000, not 1"):
         lcd.scroll_step_ms = 1
-    with raises(st7066.UnsupportedError,
-                "the driver does not control the contrast of lcd0: turn its screw"):
+    with raises(st7066.UnsupportedError, "The driver cannot set the contrast of lcd0. Turn"):
         lcd.contrast
-    with raises(TypeError, "backlight is True or False, not 'off'"):
+    with raises(TypeError, "backlight must be True or False, not 'off'"):
         lcd.backlight = "off"
+    with raises(TypeError, "not (0, 0, 0). To choose a colour, write lcd.color"):
+        lcd.backlight = (0, 0, 0)
+    for color in (255, 0), (256, 0, 0), (0.5, 0, 0), 0xff0000:
+        with raises(ValueError, "three whole numbers from 0 to 255"):
+            lcd.color = color
+    with raises(st7066.Error, "The backlight cannot be 'reed'"):
+        lcd.color = "reed"
+    with raises(st7066.Error, "The backlight of lcd0 has no colours"):
+        lcd.color = "red"
+    assert lcd.color is None
     with raises(AttributeError, "'Display' object has no attribute 'backlite'"):
         lcd.backlite = 0
-    with raises(TypeError, "rows is the display's size, not its text: "
-                           'write lcd.row[0] = "text" for each row'):
+    with raises(TypeError, "rows is the display's size, not its text. "
+                           'To set the text of a row, write: lcd.row[0] = "text"'):
         lcd.rows = ["a", "b"]
-    with raises(TypeError, "write() takes a str, not the float 21.5: "
-                           "convert it, or use print(..., file=lcd)"):
+    with raises(TypeError, "write() takes a str, not the float 21.5. "
+                           "Convert it with str(), or use print(..., file=lcd)"):
         lcd.write(21.5)
     lcd.row[1] = "still"
 
 
 def open_without_a_display():
-    with raises(st7066.NoDisplayError, "there is no display /dev/lcd0: run 'sudo lcdctl setup'"):
+    with raises(st7066.NoDisplayError, "There is no display /dev/lcd0. Run 'sudo lcdctl setup'"):
         st7066.Display()
 
 
 def open_another_name():
-    with raises(st7066.NoDisplayError, "there is no display /dev/lcd1: the displays are lcd0"):
+    with raises(st7066.NoDisplayError, "There is no display /dev/lcd1. This computer has: lcd0"):
         st7066.Display("lcd1")
 
 
@@ -161,10 +195,10 @@ def open_as_other_users():
         users.write("www-data:x:33:33::/:/bin/sh\n")
 
     for user, advice in (
-            (33, "run 'sudo adduser www-data video', and log in again or restart the service"),
-            (4321, "give user 4321 the group video")):
+            (33, "Run 'sudo adduser www-data video'. Then log in again"),
+            (4321, "Add user 4321 to the group video.")):
         os.seteuid(user)
-        with raises(st7066.AccessError, f"no permission for /dev/lcd0: {advice}"):
+        with raises(st7066.AccessError, f"permission to use /dev/lcd0. {advice}"):
             st7066.Display()
         os.seteuid(0)
 
@@ -176,7 +210,7 @@ def use_a_removed_display():
 
     for use in (lambda: lcd.row.__setitem__(0, 1), lcd.clear, lcd.sync, lcd.read,
                 lambda: lcd.charset):
-        with raises(st7066.GoneError, "lcd0 has been removed: open it again"):
+        with raises(st7066.GoneError, "lcd0 has been removed or detached"):
             use()
 
 

@@ -152,11 +152,11 @@ def cyrillic_codes():
 def ask_the_impossible():
     from RPi import GPIO
 
-    with raises(st7066.UnsupportedError, "instruction 0x38 is a Function Set"):
+    with raises(st7066.UnsupportedError, "Instruction 0x38 is a Function Set"):
         backpack().command(0x38)
     with raises(ValueError, "cursor_pos"):
         backpack(cols=16, rows=2).cursor_pos = 2, 0
-    with raises(st7066.UnsupportedError, "the display is on far"):
+    with raises(st7066.UnsupportedError, "The display is on far"):
         RPLCD.pigpio.CharLCD(pigpio.pi("far"))
     GPIO.setmode(GPIO.BCM)
     with raises(ModuleNotFoundError, "apt install"):
@@ -164,7 +164,7 @@ def ask_the_impossible():
 
 
 def switch_a_light_that_is_not_wired():
-    with raises(st7066.UnsupportedError, "add pin_bl=18 to"):
+    with raises(st7066.UnsupportedError, "Add pin_bl=18 to"):
         RPLCD.gpio.CharLCD(10, pin_backlight=12).backlight_enabled = False
 
 

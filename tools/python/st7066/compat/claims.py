@@ -32,8 +32,9 @@ class Claim:
             if not self._place or self.name not in _used_as:
                 _used_as[self.name] = self._place
         if self.name and self._place and _used_as[self.name] != self._place:
-            raise NoDisplayError(f"there is no display at {self._place}, and the program uses "
-                                 f"{self.name} under another address or pin: run 'lcdctl doctor'")
+            raise NoDisplayError(f"There is no display at {self._place}, and the program "
+                                 f"already uses {self.name} with another address or pin. To see "
+                                 "your displays, run 'sudo lcdctl doctor'.")
         return self._controller
 
     @property
@@ -70,8 +71,8 @@ def at_address(bus: int, address: int, expander: str = "PCF8574") -> Claim:
             raise NoDisplayError(error.errno, str(refusal)) from None
 
     if expander != "PCF8574":
-        raise UnsupportedError(f"the driver does not have the {expander} at {address:#04x}: "
-                               "add it with 'sudo lcdctl setup'")
+        raise UnsupportedError(f"No display is set up on the {expander} at {address:#04x}. "
+                               "To set it up, run 'sudo lcdctl setup'.")
     return Claim(None, controller=Unbound(RawBus(bus), address))
 
 

@@ -133,7 +133,7 @@ class Controller:
 
     def command(self, value: int) -> None:
         if not 0 <= value <= 0xff:
-            raise ValueError(f"an instruction is a byte, not {value}")
+            raise ValueError(f"An instruction must be a number from 0 to 255, not {value}.")
 
         if value >= SET_DDRAM:
             self.move(value - SET_DDRAM)
@@ -143,11 +143,11 @@ class Controller:
         elif value == FUNCTION | FUNCTION_2LINE:
             pass
         elif value >= FUNCTION:
-            raise UnsupportedError(f"instruction {value:#04x} is a Function Set, which is the "
-                                   "driver's to send: leave it out")
+            raise UnsupportedError(f"Instruction {value:#04x} is a Function Set, which only the "
+                                   "driver may send. Remove it from the program.")
         elif not value or value >= SHIFT and value & 0x03:
-            raise UnsupportedError(f"instruction {value:#04x} means nothing to an HD44780: "
-                                   "leave it out")
+            raise UnsupportedError(f"An HD44780 has no instruction {value:#04x}. "
+                                   "Remove it from the program.")
         elif value >= SHIFT | SHIFT_DISPLAY:
             self._shift_by(-1 if value & SHIFT_RIGHT else 1)
         elif value >= SHIFT:

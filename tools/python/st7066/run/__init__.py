@@ -11,8 +11,8 @@ from typing import Any
 
 from ..errors import UnsupportedError
 
-WAYS_OUT = ("Give the display back with 'sudo lcdctl detach', or change the program to use "
-            "st7066.Display() or RPLCD")
+WAYS_OUT = ("Release the display with 'sudo lcdctl detach', and start the program without run. "
+            "Or change the program to use st7066.Display() or RPLCD.")
 
 
 class LikeBuiltin:

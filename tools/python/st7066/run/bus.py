@@ -103,8 +103,8 @@ def _backpack_at(bus: int, address: int) -> Backpack | None:
         key = bus, address, _has_common_map(copy)
         wiring = None if _has_common_map(copy) else devices.backpack_wiring(claim.name)
         if not wiring and not copy and claims.display_at(bus, address):
-            raise refusal(f"the driver has {claim.name} at {address:#04x}, and run can stand in "
-                          "for a PCF8574, but not for an MCP230xx or a controller's own I2C")
+            raise refusal(f"The driver uses {address:#04x} for {claim.name}. On I2C, run supports "
+                          "only PCF8574 backpacks, and not an MCP230xx or built-in I2C")
         if copy:
             claim.controller.pace.repeat_s = copies.CHARACTER_S
         # Another thread may have got here first.
@@ -246,8 +246,8 @@ def open_for(bus: int, address: int, claim: claims.Claim) -> object:
 def refuse_descriptor(bus: int, address: int) -> None:
     """We do not see the reads and writes on a bare /dev/i2c-N."""
     if _claim_at(bus, address) and (name := claims.display_at(bus, address)):
-        raise refusal(f"the driver has {name} at {address:#04x}, and run cannot divert a raw "
-                      f"descriptor of /dev/i2c-{bus}")
+        raise refusal(f"The driver uses {address:#04x} for {name}, and run does not support a "
+                      f"program that opens /dev/i2c-{bus} itself")
 
 
 def guard_descriptors() -> None:

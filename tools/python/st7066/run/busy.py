@@ -33,8 +33,8 @@ def explain(error: BaseException | None) -> None:
     chain = _with_its_causes(error)
     if (any(map(_says_busy, chain)) and not any(isinstance(each, Error) for each in chain) and
             devices.displays()):
-        tell("if it is the display that is busy, then the program uses a library that run cannot "
-             f"divert to the driver. {WAYS_OUT}")
+        tell("If it is the display that is busy, then the program uses a library that run does "
+             f"not support. {WAYS_OUT}")
 
 
 def explain_uncaught() -> None:

@@ -69,8 +69,8 @@ class _Loader(Loader):
             # i2c_dev is a copy only in the package that it came in.
             if name == "i2c_dev" and not module.__name__.endswith("drivers.i2c_dev"):
                 raise
-            tell(f"{module.__file__} cannot run here ({error}), so st7066's own {name} serves, "
-                 "without any edits that the file has")
+            tell(f"{module.__file__} cannot run here ({error}). The program gets st7066's own "
+                 f"{name} instead, so any changes that you made in that file have no effect.")
             SourceFileLoader(module.__name__, f"{_COMPAT}/{_COPIED[name]}").exec_module(module)
 
 

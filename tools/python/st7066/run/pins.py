@@ -21,8 +21,8 @@ _lock = threading.RLock()
 
 class _PinDecoder(Decoder):
     def _take_half_a_character(self, byte: Byte) -> None:
-        tell(f"the program uses 8 data lines, and {self.claim.name} has 4: add pin_d0 to pin_d3 "
-             "to its line in config.txt")
+        tell(f"The program uses 8 data lines, but {self.claim.name} is set up with 4. Add pin_d0 "
+             "to pin_d3 to its line in config.txt, and reboot.")
 
 
 class _Line:
@@ -111,7 +111,7 @@ def divert_rpi_gpio(gpio: types.ModuleType) -> None:
                         values if isinstance(value, Iterable) else value)
             return
         if len(values) not in (1, len(channels)):
-            raise RuntimeError(f"there are {len(channels)} channels, but {len(values)} values")
+            raise RuntimeError(f"There are {len(channels)} channels, but {len(values)} values.")
         for each, level in zip(channels, values * len(channels)):
             if line := line_of(each):
                 line.write(level)
@@ -229,7 +229,7 @@ def guard_pigpio(pigpio: types.ModuleType) -> None:
 
     def write(self: Any, gpio: int, level: int) -> Any:
         if self._host in devices.LOCAL_HOSTS and gpio in _header():
-            raise refusal(f"GPIO {gpio} belongs to a display, and run cannot divert pigpio")
+            raise refusal(f"GPIO {gpio} belongs to a display, and run does not support pigpio")
         return real.write(self, gpio, level)
 
     def i2c_open(self: Any, i2c_bus: int, i2c_address: int, i2c_flags: int = 0) -> Any:

@@ -25,12 +25,13 @@ class WiredCharLCD(BaseCharLCD):
     def _set_light(self, on: bool) -> None:
         name = self._controller.display.name
         if self._backlight_gpio is None:
-            raise ValueError("there is no backlight to control without pin_backlight")
+            raise ValueError("To control the backlight, give pin_backlight to CharLCD().")
         if not on and not devices.i2c_place(name) and not any(
                 devices.tree_property(name, key) is not None
                 for key in ("backlight-gpios", "backlight", "#trigger-source-cells")):
-            raise UnsupportedError(f"the driver has no pin for the backlight of {name}: add "
-                                   f"pin_bl={self._backlight_gpio} to its line in config.txt")
+            raise UnsupportedError(f"The driver has no pin for the backlight of {name}. Add "
+                                   f"pin_bl={self._backlight_gpio} to its line in config.txt, "
+                                   "and reboot.")
         self._controller.set_light(on)
 
 

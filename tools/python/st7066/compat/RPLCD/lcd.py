@@ -28,7 +28,7 @@ class LCDConfig(NamedTuple):
 
 def check_choice(name: str, value: object, choices: Collection[object]) -> None:
     if value not in tuple(choices):
-        raise ValueError(f"{name} is one of {', '.join(map(repr, choices))}, not {value!r}")
+        raise ValueError(f"{name} must be one of {', '.join(map(repr, choices))}, not {value!r}.")
 
 
 class BaseCharLCD:
@@ -78,12 +78,12 @@ class BaseCharLCD:
     @cursor_pos.setter
     def cursor_pos(self, value: Sequence[int]) -> None:
         if not hasattr(value, "__getitem__") or len(value) != 2:
-            raise ValueError(f"cursor_pos is a row and a column, not {value!r}")
+            raise ValueError(f"cursor_pos must be a row and a column, not {value!r}.")
         row, col = value
         if row not in range(self.lcd.rows if self.auto_linebreaks else 4) or (
                 self.auto_linebreaks and col not in range(self.lcd.cols)):
             raise ValueError(f"cursor_pos {value!r} is not on a display of {self.lcd.rows} rows "
-                             f"and {self.lcd.cols} columns")
+                             f"and {self.lcd.cols} columns.")
 
         with self._controller.lock:
             self._move(row, col)

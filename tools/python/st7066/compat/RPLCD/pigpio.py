@@ -17,7 +17,7 @@ _GAMMA = 2.2
 
 def _check_level(name: str, value: float) -> None:
     if not 0 <= value <= 1:
-        raise ValueError(f"{name} is from 0 to 1, not {value!r}")
+        raise ValueError(f"{name} must be from 0 to 1, not {value!r}.")
 
 
 class CharLCD(WiredCharLCD):
@@ -31,8 +31,9 @@ class CharLCD(WiredCharLCD):
                  charmap: str = "A02", auto_linebreaks: bool = True) -> None:
         host = getattr(pi, "_host", "localhost")
         if host not in devices.LOCAL_HOSTS:
-            raise UnsupportedError(f"the display is on {host}, and the driver serves only this "
-                                   "machine: run the program there, or without st7066")
+            raise UnsupportedError(f"The display is on {host}, but the driver supports only "
+                                   "displays on this computer. Run the program on that computer, "
+                                   "or start it without 'python3 -m st7066 run'.")
 
         super().__init__(claims.at_enable_pin(pin_e), cols, rows, dotsize, charmap,
                          auto_linebreaks, light=True)
@@ -69,13 +70,13 @@ class CharLCD(WiredCharLCD):
         _check_level("contrast", value)
         display = self._controller.display
         if self._contrast_gpio is None:
-            raise ValueError("there is no contrast to control without pin_contrast")
+            raise ValueError("To control the contrast, give pin_contrast to CharLCD().")
         try:
             display.contrast = round(100 * (1 - value if self._contrast_inverted else value))
         except UnsupportedError:
             raise UnsupportedError(
-                f"the driver has no pin for the contrast of {display.name}: wire it to GPIO 12, "
-                "and add contrast_pwm to the display's line in config.txt") from None
+                f"The driver has no pin for the contrast of {display.name}. Wire the contrast to "
+                "GPIO 12, and add contrast_pwm to the display's line in config.txt.") from None
         self._contrast = value
 
     def _dim(self, level: float) -> None:
@@ -85,5 +86,6 @@ class CharLCD(WiredCharLCD):
             most = int(display._fetch(f"{dimmer}/max_brightness"))
             display._store(f"{dimmer}/brightness", str(max(1, round(most * level ** _GAMMA))))
         elif level < 1:
-            raise UnsupportedError(f"the driver cannot dim {display.name}: add "
-                                   f"pin_bl_pwm={self._backlight_gpio} to its line in config.txt")
+            raise UnsupportedError(f"The driver cannot dim {display.name}. Add "
+                                   f"pin_bl_pwm={self._backlight_gpio} to its line in config.txt, "
+                                   "and reboot.")

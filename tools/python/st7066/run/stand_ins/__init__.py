@@ -8,5 +8,6 @@ def lacks(module: str, package: str, name: str) -> NoReturn:
     """Report the use of something that only the real module has."""
     if name.startswith("_"):
         raise AttributeError(name)
-    raise ModuleNotFoundError(f"the program uses {module}'s {name} for more than its display: "
-                              f"run 'sudo apt install {package}'", name=module)
+    raise ModuleNotFoundError(f"The program uses {module}'s {name} for more than its display, "
+                              f"so it needs the real {module}. To install that, run "
+                              f"'sudo apt install {package}'.", name=module)

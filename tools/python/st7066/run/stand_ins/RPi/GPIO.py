@@ -35,7 +35,7 @@ def cleanup(channel: object = None) -> None:
 
 def setup(channel: object, *args: object, **kwargs: object) -> NoReturn:
     if _mode is None:
-        raise RuntimeError("the pins have no numbers yet: call GPIO.setmode() first")
+        raise RuntimeError("Call GPIO.setmode() before you use a pin.")
     lacks("RPi.GPIO", "python3-rpi-lgpio", f"pin {channel}")
 
 
