@@ -110,7 +110,9 @@ as_the_readme_says() {
 
 	variant_of_6_12 "$work"
 	prepare_overlays
-	IFS=, read -ra words < <(sed -n 's/^.dtoverlay=\(.*\).$/\1/p' "$TOP/README.md")
+	IFS=, read -ra words < <(sed -n 's/^dtoverlay=//p' "$TOP/README.md")
+	grep -qx "    $(grep ^dtoverlay= "$TOP/README.md")" "$TOP/Documentation/wiring.rst" ||
+		die "the README and the wiring page have different lines for config.txt"
 	"$DT/dtparam" "$DT/${words[0]}.dtbo" "$work.dtbo" "${words[@]:1}"
 	fdtoverlay -i "$CACHE/6.12/work-header.dtb" -o "$work.dtb" "$work.dtbo"
 

@@ -119,6 +119,7 @@ make_test_guest() {
 	add_lcdtest "$work.root"
 	[ "$kernel" != debug ] || add_sanitized_lcdctl "$work.root"
 	add_dtoverlay "$work.root"
+	install -D -m 644 -t "$work.root/manual" "$TOP"/Documentation/*.rst
 	pack_guest "$work"
 	add_overlay "$CACHE/$kernel/board.dtb" "$TOP/tests/guest/rig.dtso" "$work.dtb"
 	add_overlay "$CACHE/$kernel/board.dtb" "$TOP/tests/guest/header.dtso" "$work-header.dtb"

@@ -5,7 +5,7 @@
 
 PACKAGES=(coreutils dialog i2c-tools kmod lcdproc lcdproc-extra-drivers libc-bin libfdt-dev
 	libncurses-dev libvterm-dev mawk ncurses-base ncurses-bin procps python3 python3-smbus
-	python3-smbus2 sed systemd util-linux)
+	python3-smbus2 sed systemd udev util-linux)
 
 # The same version on the host compiles far faster than an emulated one.
 compile_python() {
@@ -68,10 +68,19 @@ add_programs() {
 		"$DEBIAN"/usr/lib/*/lib{ncurses,tinfo}.a
 }
 
-# add_systemd ROOT: with no units but those of the test
+# add_systemd ROOT: with udev, and with no units but those of the test and some empty targets
 add_systemd() {
-	add_files "$1" lib/systemd systemd
-	mkdir -p "$1"/{etc/systemd/system,run}
+	local target
+
+	add_files "$1" lib/systemd systemd systemd-udevd
+	add_files "$1" bin systemctl udevadm
+	mkdir -p "$1"/{etc/systemd/system,etc/udev/rules.d,run,var/tmp}
+	for target in sysinit basic multi-user shutdown; do
+		printf '[Unit]\nDefaultDependencies=no\n' >"$1/etc/systemd/system/$target.target"
+	done
+	cp "$TOP/packaging/60-st7066.rules" "$1/etc/udev/rules.d"
+	ln -s /bin/busybox "$1/usr/bin/find"
+	echo video:x:44: >"$1/etc/group"
 	cp "$TOP"/tests/programs/*.{service,target} "$1/etc/systemd/system"
 	echo ID=test >"$1/etc/os-release"
 }

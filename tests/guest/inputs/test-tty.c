@@ -126,7 +126,6 @@ TEST(tty, getty, ANY)
 	with_every_term(run_getty);
 }
 
-/* systemd has run tests/programs/status.service by now. */
 TEST(tty, takes_a_write_that_grows_past_its_buffer, ANY)
 {
 	struct display *d = attach("lcd-16x2", "");
@@ -144,6 +143,7 @@ TEST(tty, takes_a_write_that_grows_past_its_buffer, ANY)
 	await(d, "|end");
 }
 
+/* systemd has run tests/programs/status.service by now. */
 TEST(systemd, a_service_with_a_ttypath, ANY)
 {
 	await_picture("|Size 2 16");

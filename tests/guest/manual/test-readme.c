@@ -8,7 +8,7 @@
 
 TEST(readme, the_plain_way_says_hello, ANY)
 {
-	struct display *d = plug_in(DATA(23, 17, 27, 22) ";" CONTROL(25, 24), true);
+	struct display *d = plug_in(DEFAULT_GPIO, true);
 
 	CHECK(!exists("/sys/module/st7066"));
 	shell("sudo() { /bin/\"$@\"; }; set -e; . /readme");
