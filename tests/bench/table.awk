@@ -166,7 +166,7 @@ END {
 	row("i2c-gpio, 2 us: bytes a cell", "2us.bytes", "%.2f", "hd44780 expander.bytes")
 
 	heading("The same at 100 kHz", "LCDd")
-	row("Bytes a cell", "100k.bytes", "%.2f", "LCDd", "1 x 2.95")
+	row("Bytes a cell", "100k.bytes", "%.2f", "LCDd", "1 x 2.95 limit")
 	row("Time to glass", "100k.latency", "time", "LCDd")
 	row("  from the first byte on the bus", "100k.on_bus", "time", "LCDd")
 	row("CPU", "100k.cpu", "time", "LCDd", "1 x 10, 4 x 10")
@@ -175,7 +175,7 @@ END {
 	python_rows("Display.row", "rows")
 	python_rows("print()", "print")
 	python_rows("RPLCD", "rplcd")
-	python_rows("I2C_LCD_driver", "copied", "30e6")
+	python_rows("I2C_LCD_driver", "copied", "30e6 limit")
 	python_rows("drivers.Lcd", "drivers")
 
 	heading("A notice on a 16x2, on GPIO", "")

@@ -93,7 +93,7 @@ agrees_on_a_backpack() {
 	offer backpack "$1"
 
 	same "$status" "$((${#twice} ? 2 : 0))"
-	[[ -z $twice || $said == *"P$twice is taken"* ]]
+	[[ -z $twice || $said == *"are both set to P$twice."* ]]
 }
 
 # Each wiring has R/W on P1 or P5, which is the pin that another signal is likeliest to get.

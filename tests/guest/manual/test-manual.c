@@ -86,7 +86,8 @@ static const char *next_picture(void)
 	for (const char *c = next_block(); *c; c++)
 		if (*c != '|')
 			*end++ = *c;
-	strcpy(end, "\n");
+	*end++ = '\n';
+	*end = 0;
 
 	return picture;
 }
@@ -95,7 +96,7 @@ static void await_text(const char *pattern)
 {
 	for (int i = 0; fnmatch(pattern, fetch("/dev/lcd0"), 0); i++) {
 		if (i == 200)
-			fail("the display stays at \"%s\", not \"%s\"", fetch("/dev/lcd0"), pattern);
+			fail("the text stays at \"%s\", not \"%s\"", fetch("/dev/lcd0"), pattern);
 		sleep_ms(50);
 	}
 }

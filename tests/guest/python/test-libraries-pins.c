@@ -93,7 +93,8 @@ TEST(libraries, pigpio_is_kept_off_the_pins, ANY)
 	copy_beside("fake_pigpio", "pigpio.py");
 	CHECK_STR(call_python(RUN, "pins", "write_through_pigpio", 0),
 		  "localhost 17 1\nfar 10 1\n"
-		  "st7066: GPIO 10 belongs to a display, and run does not support pigpio. " WAYS_OUT);
+		  "st7066: GPIO 10 belongs to a display, and run does not support pigpio. "
+		  WAYS_OUT);
 }
 
 TEST(libraries, lgpio_on_two_chips, ANY)

@@ -121,7 +121,8 @@ static bool make_room_by_overlay(struct setup *setup, const struct device *devic
 	const char *command;
 
 	if (!device->has_node)
-		printf("To set that display up again, give --adapter %d.\n", client_bus(device->client));
+		printf("To set that display up again, give --adapter %d.\n",
+		       client_bus(device->client));
 	if (!origin || origin->line ||
 	    !agrees(setup, "Unload that display, and set it up again?"))
 		return false;
