@@ -16,13 +16,18 @@
 
 static struct display *old_system(const char *config, const char *setup, bool on_gpio)
 {
-	struct display *d;
+	struct display *d = new_system(setup, on_gpio);
 
 	shell(text("printf '%s' > " CONFIG, config));
-	empty_the_bus();
-	d = plug_in(setup, on_gpio);
-	d->faulty = true;
+	return d;
+}
 
+/* The kernel's driver does not hold the lines low after power-on, which is not ours to judge. */
+static struct display *with_hd44780(const char *config, const char *setup)
+{
+	struct display *d = old_system(config, setup, true);
+
+	d->excused |= 1 << SIM_TIOL;
 	return d;
 }
 
@@ -52,7 +57,7 @@ TEST(existing, a_line_for_hd44780_is_converted, OVERLAYS)
 
 TEST(existing, a_line_for_hd44780_on_gpio_is_converted, OVERLAYS)
 {
-	old_system("dtoverlay=hd44780-lcd,pin_rs=5", DEFAULT_GPIO, true);
+	with_hd44780("dtoverlay=hd44780-lcd,pin_rs=5", DEFAULT_GPIO);
 	load_at_boot("hd44780-lcd pin_rs=5");
 	CHECK(!strstr(run_lcdctl("setup --board gpio --yes --no-save", "", 3), "install"));
 	run_lcdctl("setup --board gpio --yes --save", "", 0);
@@ -165,7 +170,7 @@ TEST(existing, wrong_parameters_of_hd44780_are_not_kept, OVERLAYS)
 	CHECK_HAS(fetch(CONFIG), "addr=0x3f");
 	unload_overlay(d);
 
-	d = old_system("", LCDPROC_GPIO, true);
+	d = with_hd44780("", LCDPROC_GPIO);
 	with_autoprobe("dtoverlay hd44780-lcd");
 	converse(&(struct person) { d, .replies = { "shown text", "n", "wiring", "lcdproc" } }, 0);
 	CHECK_HAS(fetch(CONFIG), "st7066,lcdproc,");
@@ -185,8 +190,7 @@ TEST(existing, a_block_in_an_included_file_can_be_taken_out, OVERLAYS)
 
 TEST(existing, hd44780_is_replaced_at_once_if_it_can_be_unloaded, OVERLAYS)
 {
-	struct display *d = old_system("", DATA(6, 13, 19, 26) ";" CONTROL(5, 21) "; columns 20",
-				       true);
+	struct display *d = with_hd44780("", DATA(6, 13, 19, 26) ";" CONTROL(5, 21) "; columns 20");
 	int fd;
 
 	with_autoprobe("dtoverlay hd44780-lcd pin_rs=5 display_width=20");
@@ -534,8 +538,8 @@ TEST(existing, a_line_for_another_bus_is_for_another_display, OVERLAYS)
 
 TEST(existing, a_conversion_reads_the_line_as_the_firmware_does, OVERLAYS)
 {
-	old_system("dtoverlay=hd44780-lcd,pin_rs=4,display_width=0x14\ndtparam=pin_rs=5\n",
-		   DEFAULT_GPIO, true);
+	with_hd44780("dtoverlay=hd44780-lcd,pin_rs=4,display_width=0x14\ndtparam=pin_rs=5\n",
+		     DEFAULT_GPIO);
 	load_at_boot("sound-card");
 	load_at_boot("hd44780-lcd pin_rs=5 display_width=20");
 	CHECK_HAS(run_lcdctl("setup --board gpio --no-save", "", 3), "which belongs to the I2S");

@@ -45,7 +45,6 @@ TEST(setup, settles_everything_by_asking, OVERLAYS)
 		CHECK(!strncmp(glass(d), "Linux-", 6));
 		check_hello(d);
 
-		sim(d, "zero");
 		open_lcd0(d);
 		check_fills(d, term);
 		unload_overlay(d);
@@ -75,7 +74,6 @@ TEST(setup, an_oled_gets_nothing_that_would_upset_it, OVERLAYS)
 		};
 		const char *said;
 
-		d->faulty = false;
 		said = converse(&person, 0);
 		CHECK_HAS(said, "It works.");
 		CHECK(!strstr(said, "backlight lit"));
@@ -178,8 +176,6 @@ TEST(setup, white_text_shows_only_once_the_light_is_right, OVERLAYS)
 	d = new_system(MJKDZ "; inverted 0", false);
 	converse(&(struct person) { d, .white_on_blue = true }, 0);
 	CHECK_HAS(fetch(CONFIG), "st7066-i2c,mjkdz,bl_active_low=off,");
-	/* The common pin map, which is tried first, has data on this board's R/W. */
-	sim(d, "zero");
 }
 
 TEST(setup, a_wrong_wiring_is_not_blamed_on_the_contrast, OVERLAYS)

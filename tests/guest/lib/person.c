@@ -23,9 +23,29 @@ static bool sees_glass(const struct person *person)
 	       (!person->white_on_blue || sees_light(person));
 }
 
+static bool has_ruler(struct display *d)
+{
+	return !strncmp(glass(d), "Width: 8", 8);
+}
+
 static bool sees_ruler(const struct person *person)
 {
-	return sees_glass(person) && !strncmp(glass(person->d), "Width: 8", 8);
+	return sees_glass(person) && has_ruler(person->d);
+}
+
+/*
+ * The pins of a wrong board break the rules of timing, and can leave the controller busy for the
+ * next board's start. So the rules are waived from a trial without text until the first with text.
+ */
+static void judge_trial(struct display *d)
+{
+	if (!has_ruler(d)) {
+		d->faulty = true;
+	} else if (d->faulty) {
+		CHECK_EQ(look(d)->counts.violations[SIM_I2C_READ], 0);
+		sim(d, "zero");
+		d->faulty = false;
+	}
 }
 
 static const char *top_row_end(struct display *d)
@@ -125,6 +145,9 @@ const char *converse(struct person *person, int status)
 		CHECK(++questions <= QUESTIONS_MAX);
 		counts = &look(person->d)->counts;
 		CHECK(agreed || counts->i2c_written + counts->strobes == untouched);
+
+		if (strstr(question, "Can you read"))
+			judge_trial(person->d);
 
 		reply = answer(person, question);
 		agreed |= strstr(question, "May lcdctl") && *reply == 'y';

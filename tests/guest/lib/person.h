@@ -30,8 +30,7 @@ static inline struct display *new_system(const char *setup, bool on_gpio)
 	shell("echo dtparam=audio=on > " CONFIG);
 	empty_the_bus();
 	d = plug_in(setup, on_gpio);
-	/* The wrong boards that are tried first break the rules of timing. */
-	d->faulty = true;
+	expect_setup();
 
 	return d;
 }

@@ -108,8 +108,8 @@ static void finish(struct setup *setup)
 		printf("If you cannot see that, try this:\n%s\n",
 		       (is_oled(setup) ? oled_advice : contrast_advice)(setup->board->chip));
 	else if (setup->screw_turned)
-		puts("If the text is faint, or you see blocks behind it, turn the contrast\n"
-		     "screw a little.");
+		puts("If the text is faint, or you see blocks behind it, then turn the\n"
+		     "contrast screw a little.");
 	if (setup->dark && !setup->loader->has_tree && setup->board->chip == NATIVE)
 		puts("If the backlight has its own chip, as on Grove's boards, it stays dark.\n"
 		     "The driver can use such a chip only on a computer with a device tree.");
