@@ -176,6 +176,24 @@ TEST(say, makes_way_while_it_is_stopped_and_then_goes_on, ANY)
 	CHECK_EQ(status_of(pid) | status_of(waiting), 0);
 }
 
+TEST(say, stops_even_if_its_pages_take_no_time, ANY)
+{
+	struct display *d = attach("lcd-16x2", "");
+	pid_t pid;
+
+	term(d, "beneath");
+	shell("rm -f /tmp/stream; mkfifo /tmp/stream");
+	start("yes > /tmp/stream; sleep 99");
+	pid = start_say("--now --for 0 < /tmp/stream");
+	await(d, "y|y");
+	kill(pid, SIGTSTP);
+	await(d, "beneath|");
+	kill(pid, SIGCONT);
+	await(d, "y|y");
+	kill(pid, SIGTERM);
+	CHECK_EQ(status_of(pid), SIGTERM);
+}
+
 /* After some letters, the UTF-8 of these could also be the end of a word in Windows-1252. */
 TEST(say, gives_back_the_rows_whatever_the_encoding_looks_like, ANY)
 {

@@ -182,10 +182,11 @@ static bool wait_for(struct notice *notice, int ms, enum event wanted)
 		long long left = ms == FOREVER ? -1 : notice->shown_at + ms - now_ms();
 		enum event event;
 
+		/* Look for Ctrl-Z even when the time is up, since a page may have no time. */
 		if (ms != FOREVER && left <= 0)
-			return false;
-
-		event = next_event(notice, left, wanted);
+			event = next_event(notice, 0, TIME_IS_UP);
+		else
+			event = next_event(notice, left, wanted);
 		if (event != STOP)
 			return event != TIME_IS_UP;
 		stop(notice);
