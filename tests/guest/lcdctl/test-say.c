@@ -359,6 +359,22 @@ TEST(say, keeps_the_last_page_and_gives_time_to_read, ANY)
 	CHECK_STR(fetch(ROW1), "\n");
 }
 
+TEST(say, gathers_its_lines_however_short_a_page_is, ANY)
+{
+	static const char * const sources[] = {
+		"printf 'Temp\\n45'", "{ echo Temp; usleep 200000; echo 45; }",
+	};
+	struct display *d = attach("lcd-16x2", "");
+
+	FOR_EACH(source, sources) {
+		context("%s", *source);
+		term(d, "\f");
+		shell(text("%s | lcdctl say --keep --for 0", *source));
+		sync_glass(d);
+		CHECK_STR(glass(d), "Temp|45");
+	}
+}
+
 TEST(say, follows_a_program_that_keeps_running, ANY)
 {
 	struct display *d = attach("lcd-16x2", "");

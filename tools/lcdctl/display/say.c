@@ -77,7 +77,7 @@ static void gather(struct speaker *speaker, struct wrapped *wrapped)
 		ms = GATHER_MS;
 
 	while (speaker->may_grow && speaker->len < LINE_MAX_BYTES && !input_has_ended() &&
-	       wait_for_input(&speaker->notice, ms)) {
+	       wait_for_input(&speaker->notice, GATHER_MS)) {
 		const char *lines = lines_from_input();
 		struct page before = wrapped->page;
 
