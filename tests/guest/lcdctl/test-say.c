@@ -433,6 +433,27 @@ TEST(say, a_fast_stream_only_falls_behind, FAST_KERNEL)
 	CHECK_STR(fetch(ROW0), "the end\n");
 }
 
+TEST(say, a_stream_lets_others_in_wherever_its_pages_end, ANY)
+{
+	static const char * const streams[] = {
+		"{ echo heading; yes 'a line that takes two rows'; }",
+		"yes 'a page' | tr '\\n' '\\f'",
+	};
+	struct display *d = attach("lcd-16x2", "");
+
+	FOR_EACH(stream, streams) {
+		pid_t pid = start(text("%s | lcdctl say --for 1", *stream)), other;
+
+		context("%s", *stream);
+		await(d, "*a [lp]*");
+		other = start("exec lcdctl say --for 60 another");
+		await(d, "another|");
+		stop_child(other);
+		stop_child(pid);
+		await(d, "|");
+	}
+}
+
 /* Between an upgrade and the reboot, the display has neither the notice nor the attribute. */
 TEST(say, asks_for_a_reboot_on_the_old_driver, ANY)
 {

@@ -116,7 +116,8 @@ static bool let_read(struct speaker *speaker, const struct wrapped *wrapped)
 
 static void say_page(struct speaker *speaker)
 {
-	struct wrapped wrapped = wrap_page(&speaker->notice, speaker->start);
+	const char *start = speaker->start;
+	struct wrapped wrapped = wrap_page(&speaker->notice, start);
 
 	show_page(&speaker->notice, &wrapped.page);
 	keep(speaker, &wrapped.page);
@@ -131,8 +132,8 @@ static void say_page(struct speaker *speaker)
 		return;
 	}
 
-	/* Input that is still open may go on for ever, so let others have a turn between its lines. */
-	if (wrapped.rest && wrapped.rest[-1] == '\n' && !input_has_ended())
+	/* Open input may go on for ever, so give others a turn after any page that ends a line. */
+	if (wrapped.rest && start + strcspn(start, "\n\f") < wrapped.rest && !input_has_ended())
 		speaker->notice.needs_new_place = speaker->notice.takes_turns;
 }
 
