@@ -2,9 +2,11 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """lcd-webhook.py [ADDRESS]: shows the body of each POST to port 8016 as a notice."""
 
+import queue
 import re
 import subprocess
 import sys
+import threading
 from http.server import BaseHTTPRequestHandler, HTTPServer
 
 
@@ -13,16 +15,23 @@ class Notice(BaseHTTPRequestHandler):
 
     def do_POST(self) -> None:
         length = self.headers.get("Content-Length", "")
-        if not re.fullmatch("[0-9]{1,3}", length):
-            self.send_error(400, "Send a Content-Length of at most 999 bytes")
-            return
+        if not re.fullmatch("[0-9]{1,9}", length):
+            self.send_error(400, "Send a Content-Length")
+        elif waiting.full():
+            self.send_error(503, "Too many notices are waiting")
+        else:
+            waiting.put(self.rfile.read(min(int(length), 1000)))
+            self.send_response(202)
+            self.send_header("Content-Length", "0")
+            self.end_headers()
 
-        body = self.rfile.read(int(length))
-        self.send_response(202)
-        self.send_header("Content-Length", "0")
-        self.end_headers()
-        subprocess.run(["lcdctl", "say"], input=body)
+
+def show_notices() -> None:
+    while True:
+        subprocess.run(["lcdctl", "say"], input=waiting.get())
 
 
-# This serves one request at a time, so a flood of them cannot fill the memory.
+# One request is served at a time, and few notices may wait, so a flood cannot fill the memory.
+waiting: "queue.Queue[bytes]" = queue.Queue(20)
+threading.Thread(target=show_notices, daemon=True).start()
 HTTPServer((sys.argv[1] if sys.argv[1:] else "127.0.0.1", 8016), Notice).serve_forever()

@@ -518,7 +518,19 @@ TEST(say, web_hook_example, FAST_KERNEL)
 	await(d, "Parcel at the|front door");
 	await(d, "beneath|");
 
-	shell("for length in -1 1000 many; do\n"
+	/* A long text is cut short. */
+	shell("wget -qO- --post-data \"Long$(printf %2000s)text\" http://127.0.0.1:8016");
+	await(d, "Long|");
+	await(d, "beneath|");
+
+	shell("for length in -1 many; do\n"
 	      "{ printf 'POST / HTTP/1.0\\r\\nContent-Length: %s\\r\\n\\r\\n' $length; sleep 2; } |"
 	      "nc 127.0.0.1 8016 | grep -q '400 Send a Content-Length' || exit; done");
+
+	/* A sender need not wait for the display, and is told when too many notices do. */
+	start("exec lcdctl say --for infinity busy");
+	await(d, "busy|");
+	shell("for i in $(seq 21); do\n"
+	      "timeout 5 wget -qO- --post-data $i http://127.0.0.1:8016 || exit; done\n"
+	      "wget -qO- --post-data 22 http://127.0.0.1:8016 2>&1 | grep -q 503");
 }
