@@ -6,6 +6,7 @@
 #include <sys/ioctl.h>
 #include <sys/mman.h>
 #include <sys/reboot.h>
+#include <sys/uio.h>
 
 #include "../lib/stuck.h"
 
@@ -170,17 +171,24 @@ TEST(lifetime, a_huge_write_does_not_hold_up_a_suspend, CHARLCD | SUSPEND)
 	};
 	size_t size = 1 << 30;
 	void *zeros = mmap(NULL, size, PROT_READ, MAP_PRIVATE | MAP_ANON | MAP_NORESERVE, -1, 0);
+	static struct iovec parts[UIO_MAXIOV];
+
+	for (int i = 0; i < LENGTH(parts); i++)
+		parts[i] = (struct iovec) { zeros, 60000 };
 
 	attach("lcd-16x2", "");
 	store("/sys/power/pm_freeze_timeout", "2000");
-	FOR_EACH(path, paths) {
+	for (int round = 0; round < 2 * LENGTH(paths); round++) {
+		const char *path = paths[round / 2];
+		bool in_parts = round % 2;
 		pid_t writer = start_child();
 
 		if (!writer)
-			for (int fd = open(*path, O_WRONLY | O_NOCTTY);;)
-				CHECK(write(fd, zeros, size) > 0);
+			for (int fd = open(path, O_WRONLY | O_NOCTTY);;)
+				CHECK((in_parts ? writev(fd, parts, LENGTH(parts)) :
+						  write(fd, zeros, size)) > 0);
 
-		context("%s", *path);
+		context("%s, round %d", path, round);
 		sleep_ms(20);
 		suspend_devices();
 		stop_child(writer);

@@ -4,6 +4,7 @@
  * parser's operations on to the display.
  */
 
+#include <linux/freezer.h>
 #include <linux/minmax.h>
 #include <linux/sched.h>
 #include <linux/sched/signal.h>
@@ -321,6 +322,9 @@ ssize_t st7066_charlcd_write(struct charlcd *charlcd, const struct file_operatio
 	struct st7066_chunk chunk = { .charlcd = charlcd, .fops = fops, .filp = filp };
 	ssize_t done = 0, ret = 0;
 
+	/* A writev() comes here once for each of its parts, which together can be huge. */
+	if (signal_pending(current) && (freezing(current) || fatal_signal_pending(current)))
+		return -ERESTARTSYS;
 	if (mutex_lock_killable(&st7066_write_lock))
 		return -EINTR;
 
