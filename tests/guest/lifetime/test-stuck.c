@@ -153,6 +153,28 @@ TEST(stuck, a_close_neither_waits_for_a_writer_nor_loses_its_text, FAST_KERNEL)
 	munmap(writes, sizeof(*writes));
 }
 
+/* The flusher is busy with the first frame, so both closes are still waiting to be shown. */
+TEST(stuck, a_close_does_not_undo_a_later_clear, ANY)
+{
+	static const char * const paths[] = { "/dev/lcd0", "/dev/ttyLCD0", "/dev/lcd0-row0" };
+	struct display *d = attach_to(&stuck_buses[STUCK_EXPANDER]);
+
+	sim(d, "stretch_ms 5");
+	FOR_EACH(path, paths) {
+		int fd = open(*path, O_WRONLY | O_NOCTTY);
+
+		context("%s", *path);
+		term(d, "\f");
+		put(d->fd, "\nslow to send\033[H");
+		put(fd, "caf\xe9");
+		sleep_ms(100);
+		close(fd);
+		close(open("/dev/lcd0-row0", O_WRONLY | O_TRUNC));
+		sync_glass(d);
+		CHECK_STR(glass(d), "|slow to send||");
+	}
+}
+
 static long slab_kb(void)
 {
 	return atol(strstr(fetch("/proc/meminfo"), "SUnreclaim:") + strlen("SUnreclaim:"));

@@ -714,14 +714,23 @@ int st7066_terminal_write(struct st7066_terminal *term, struct st7066_screen *sc
 	return 0;
 }
 
-/* Show the bytes of an incomplete character, unless their row has had a newer write. */
+/*
+ * Show the bytes of an incomplete character, unless their row has had a newer write. This can
+ * run long after the file was closed, so it must not count as a write: that would make a clear
+ * by O_TRUNC, which came after the close, look out of date.
+ */
 void st7066_terminal_close(struct st7066_terminal *term, struct st7066_screen *screen)
 {
 	u32 chars[ST7066_DECODE_MAX];
 	unsigned int count = st7066_decode_end(&term->decoder, chars);
 
 	st7066_cursor_clamp(screen);
-	if (term->writes[screen->cursor.y] == screen->writes[screen->cursor.y])
-		for (unsigned int i = 0; i < count; i++)
-			st7066_term_input(term, screen, chars[i]);
+	if (term->writes[screen->cursor.y] != screen->writes[screen->cursor.y])
+		return;
+
+	memcpy(term->writes, screen->writes, sizeof(term->writes));
+	for (unsigned int i = 0; i < count; i++)
+		st7066_term_input(term, screen, chars[i]);
+	for (unsigned int y = 0; y < screen->geo.rows; y++)
+		WRITE_ONCE(screen->writes[y], term->writes[y]);
 }
