@@ -362,6 +362,22 @@ TEST(notices, end_with_the_display, ANY)
 	close(fd);
 }
 
+TEST(notices, outlast_a_suspend, SUSPEND)
+{
+	struct display *d = attach("lcd-16x2", "");
+	int fd = show_notice(O_CLOEXEC, "first \u0142\n");
+
+	start("{ echo second; sleep 2; } >> " NOTICE_FILE "; sleep 99");
+	term(d, "beneath");
+	sleep_ms(500);
+	suspend_devices();
+	CHECK_STR(settled(d), "first @|");
+
+	close(fd);
+	await(d, "second|");
+	await(d, "beneath|");
+}
+
 static int count_cells(int fd, const char *string, size_t len)
 {
 	return ioctl(fd, ST7066_IOC_COUNT_CELLS, &(struct st7066_measure) { (uintptr_t)string, len });
