@@ -71,6 +71,28 @@ TEST(boards, a_coloured_light_adds_no_timeouts_on_a_stuck_bus, OVERLAYS)
 	}
 }
 
+TEST(boards, an_unbind_stops_a_switch_of_the_light_on_a_stuck_bus, OVERLAYS)
+{
+	static const char * const boards[][2] = {
+		{ "st7066-mcp plate", PLATE }, { "st7066-native grove", LAMP(1, 0x62) },
+		{ "st7066-native grove_v5", LAMP(3, 0x30) },
+	};
+
+	FOR_EACH(board, boards) {
+		struct display *d = plug_in((*board)[1], false);
+
+		load_overlay(d, (*board)[0]);
+		try_store("/sys/bus/platform/drivers/st7066-keys/unbind", "auxdisplay-keys");
+		get_bus_stuck(d, false);
+		put(d->fd, "\033[L-");
+		sleep_ms(10);
+		shell("cd -P /sys/class/misc/lcd0/device && echo ${PWD##*/} > driver/unbind");
+		CHECK_IN(look(d)->counts.timeouts, 1, 2);
+		sim(d, "scl_low 0");
+		unload_overlay(d);
+	}
+}
+
 TEST(stuck, a_slow_bus_gets_its_last_text, ANY)
 {
 	struct display *d = attach_to(&stuck_buses[STUCK_EXPANDER]);

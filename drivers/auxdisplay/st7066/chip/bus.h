@@ -2,6 +2,7 @@
 #ifndef ST7066_BUS_H
 #define ST7066_BUS_H
 
+#include <linux/errno.h>
 #include <linux/jiffies.h>
 #include <linux/ktime.h>
 #include <linux/minmax.h>
@@ -104,6 +105,16 @@ static inline int st7066_bus_note_result(struct st7066_bus *bus, int err)
 		WRITE_ONCE(bus->has_failed, true);
 
 	return err;
+}
+
+/*
+ * The same for a switch of the backlight that began at @start, in jiffies. Its result says little
+ * about the bus: it may hide a timeout, or come from a missing chip. So go by its duration.
+ */
+static inline void st7066_bus_note_duration(struct st7066_bus *bus, unsigned long start)
+{
+	if (time_is_before_jiffies(start + msecs_to_jiffies(ST7066_STOP_FAILED_MS)))
+		st7066_bus_note_result(bus, -ETIMEDOUT);
 }
 
 /* Return: whether stopping has taken so long that no further transfer may begin. */

@@ -62,7 +62,7 @@ void st7066_backlight_set(struct st7066_backlight *backlight, bool on)
 {
 	struct st7066_bus *bus = backlight->bus;
 	bool has_bus = !st7066_bus_is_given_up(bus);
-	unsigned long level = on;
+	unsigned long level = on, start = jiffies;
 	int err = 0;
 
 	/* gpiod_set_value_cansleep() returns void on older kernels, so use the array call. */
@@ -70,11 +70,13 @@ void st7066_backlight_set(struct st7066_backlight *backlight, bool on)
 		err = gpiod_set_array_value_cansleep(1, &backlight->gpio, NULL, &level);
 	if (bus->ops->backlight && has_bus)
 		err = bus->ops->backlight(bus, on) ?: err;
+	st7066_bus_note_duration(bus, start);
+
 	if (backlight->device)
 		err = st7066_backlight_set_device(backlight->device, on,
 						  backlight->unblank) ?: err;
 	if (has_bus)
-		err = st7066_leds_set(&backlight->leds, on) ?: err;
+		err = st7066_leds_set(&backlight->leds, bus, on) ?: err;
 
 	if (err && !backlight->error)
 		dev_warn_ratelimited(bus->dev, "cannot switch the backlight (%pe); will retry\n",
@@ -145,7 +147,7 @@ void st7066_backlight_update(struct st7066_backlight *backlight, struct st7066_p
 	 * is turned on. So turn all LEDs off before they are set below.
 	 */
 	if (pass->initialized)
-		st7066_leds_set(&backlight->leds, false);
+		st7066_leds_set(&backlight->leds, backlight->bus, false);
 
 	on = st7066_backlight_wanted(backlight, pass);
 	retry = backlight->error ? !ktime_before(pass->now, backlight->retry_at) :

@@ -13,6 +13,7 @@
 #include <linux/property.h>
 #include <linux/slab.h>
 
+#include "chip/bus.h"
 #include "display/leds.h"
 
 /**
@@ -50,7 +51,7 @@ static int st7066_follower_set(struct st7066_follower *follower, bool on)
 }
 
 /* The LEDs share a chip, so after one has failed, the others would only wait for a timeout. */
-int st7066_leds_set(struct st7066_leds *leds, bool on)
+int st7066_leds_set(struct st7066_leds *leds, struct st7066_bus *bus, bool on)
 {
 	struct st7066_follower *follower;
 	int err = 0;
@@ -58,9 +59,15 @@ int st7066_leds_set(struct st7066_leds *leds, bool on)
 	guard(mutex)(&st7066_leds_lock);
 
 	leds->on = on;
-	list_for_each_entry(follower, &st7066_followers, list)
-		if (!err && follower->source == dev_fwnode(leds->dev))
+	list_for_each_entry(follower, &st7066_followers, list) {
+		unsigned long start = jiffies;
+
+		if (err || st7066_bus_is_given_up(bus))
+			break;
+		if (follower->source == dev_fwnode(leds->dev))
 			err = st7066_follower_set(follower, on);
+		st7066_bus_note_duration(bus, start);
+	}
 
 	return err;
 }
