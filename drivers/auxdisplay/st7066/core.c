@@ -49,7 +49,10 @@ static bool st7066_device_exists(const char *name)
 	return dev;
 }
 
-/* Return: whether @id is kept for another display, or a higher number is kept for @dev. */
+/*
+ * The parameter "detached" keeps a number for each display that is in it.
+ * Return: whether @id is kept for another display, or a higher number is kept for @dev.
+ */
 static bool st7066_must_skip_id(struct device *dev, int id)
 {
 	const char *rest = st7066_detached;

@@ -415,13 +415,13 @@ pid_t start(const char *command)
 	return pid;
 }
 
-/* Wait up to ten seconds for the glass to match a shell pattern. */
 /* Plug in the I2C adapter of @d, or unplug it. */
 void set_connected(struct display *d, bool connected)
 {
 	store(text("/sys/kernel/debug/lcdsim/%s/connected", d->board), connected ? "1" : "0");
 }
 
+/* Wait up to ten seconds for the glass to match a shell pattern. */
 void await(struct display *d, const char *pattern)
 {
 	for (int i = 0; fnmatch(pattern, glass(d), 0); i++) {

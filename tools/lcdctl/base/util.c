@@ -180,7 +180,7 @@ char *read_to_free(const char *path, size_t *len)
 	return NULL;
 }
 
-/* The same, in memory from allocate(). @len may be NULL. */
+/* As read_to_free(), but in memory from allocate(). @len may be NULL. */
 const char *read_all(const char *path, size_t *len)
 {
 	size_t size;

@@ -86,7 +86,10 @@ static void set_led(const char *led, int level, int brightest)
 	long max = parse_number(read_line(text("%s/max_brightness", led)), 10, 1, 1 << 20);
 	long brightness = (level * max + 255 / 2) / 255;
 
-	/* An LED that is only on or off gives the hue. Any other must not round down to dark. */
+	/*
+	 * An LED that cannot dim is on if its level is over half of the brightest, which keeps the
+	 * hue of a dark colour. One that can dim must not round down to off.
+	 */
 	if (max == 1)
 		brightness = 2 * level > brightest;
 	else if (level && !brightness)

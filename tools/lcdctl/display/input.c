@@ -13,7 +13,7 @@
 
 enum encoding { UNKNOWN, EIGHT_BIT, UTF16_LE, UTF16_BE };
 
-/* What has been read but is no whole line yet, and what its meaning depends on */
+/* The bytes of the unfinished line, and the state that is needed to decode them */
 static struct {
 	unsigned char bytes[LINE_MAX_BYTES + 4];
 	size_t len;
@@ -134,7 +134,7 @@ static const char *decode_the_rest(void)
 	    LINE_MAX_BYTES / 1024);
 }
 
-/* Standard input then counts as ended. */
+/* Join @words with spaces. They take the place of standard input, which is then never read. */
 const char *lines_from_words(char **words)
 {
 	for (char **word = words; *word; word++) {

@@ -4,7 +4,7 @@
 
 #include "base/util.h"
 
-/* The longest line, in bytes. So much takes an hour to read. */
+/* The longest line, in bytes. A line of that length takes a person an hour to read. */
 #define LINE_MAX_BYTES	65536
 
 /* The most that one call gives, with its NUL. A byte of Windows-1252 can take three in UTF-8. */

@@ -37,7 +37,7 @@ static int open_file(const struct notice *notice)
 	return fd;
 }
 
-/* This shows nothing yet. */
+/* Prepare @notice. Nothing shows before show_page(). */
 void open_notice(struct notice *notice, const struct display *display, bool takes_turns)
 {
 	struct stat status;
@@ -99,7 +99,10 @@ void end_notice(struct notice *notice)
 	sigprocmask(SIG_UNBLOCK, &notice->stop_signals, NULL);
 }
 
-/* Wait up to @timeout_ms, or for ever if that is negative. TURN and INPUT must be @wanted. */
+/*
+ * Wait up to @timeout_ms, or for ever if that is negative.
+ * Return: the event that is @wanted, or STOP after Ctrl-Z, or else TIME_IS_UP.
+ */
 static enum event next_event(const struct notice *notice, int timeout_ms, enum event wanted)
 {
 	struct pollfd events[] = {

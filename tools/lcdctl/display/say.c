@@ -24,7 +24,7 @@ struct speaker {
 	bool has_spoken;
 };
 
-/* Return: false if the @lines are blank, which changes nothing. */
+/* Make @lines the current message. Return: false if they are blank, and so were ignored. */
 static bool begin_message(struct speaker *speaker, const char *lines)
 {
 	if (!skip_blank_lines(lines))
@@ -52,7 +52,10 @@ static int page_time(const struct speaker *speaker, const struct wrapped *wrappe
 	return options->time_ms;
 }
 
-/* The rows are written at once too, so that the page stays even if the program is killed. */
+/*
+ * With --keep, write @page to the rows beneath the notice. This is done when the page appears,
+ * in case the program is killed, and again at its end, in case others have written since.
+ */
 static void keep(const struct speaker *speaker, const struct page *page)
 {
 	if (speaker->options->keep)
@@ -68,7 +71,10 @@ static bool is_same_page(const struct page *a, const struct page *b)
 	return true;
 }
 
-/* Let the page show for its first moment, in which more lines may join a new message. */
+/*
+ * On the first page of a message, add the lines that come within GATHER_MS. Any page then stays
+ * for that long, or for its own time if that is less, before a new message may replace it.
+ */
 static void gather(struct speaker *speaker, struct wrapped *wrapped)
 {
 	int ms = page_time(speaker, wrapped);

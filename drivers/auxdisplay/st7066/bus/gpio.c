@@ -89,7 +89,10 @@ static int st7066_gpio_set_together(struct st7066_gpio *gpio, unsigned long line
 	return gpiod_set_array_value_cansleep(count, desc, NULL, &values);
 }
 
-/* Every GPIO driver reports a failure to set a direction. The enable lines come last. */
+/*
+ * Set @lines one by one through gpiod_direction_output(), whose failure every driver reports.
+ * The enable lines have the highest numbers, so they change after the data.
+ */
 static int st7066_gpio_set_checked(struct st7066_gpio *gpio, unsigned long lines)
 {
 	int err = 0;

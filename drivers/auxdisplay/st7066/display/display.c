@@ -117,7 +117,7 @@ static void st7066_inherit(struct st7066_screen *screen, struct st7066_screen *b
 
 	screen->modes = (screen->modes & ~modes) | (base->modes & modes);
 
-	/* The user's glyphs take a slot only where the notice shows one, so none is "defined". */
+	/* Without the mask "defined", a glyph takes its slot only if the notice shows it. */
 	memcpy(screen->glyphs.dots, base->glyphs.dots, sizeof(screen->glyphs.dots));
 
 	/* Initializing the controllers would blank the notice, so that waits until it has ended. */

@@ -52,7 +52,8 @@ struct st7066_leftover {
  * @charset: how /dev/lcd interprets bytes; changes without a lock
  * @has_charlcd: the display is behind /dev/lcd
  * @leftovers: the leftovers that the next holder of @lock applies
- * @clearing: for each row, the &st7066_screen.writes at which a leftover clears it, plus 1; or 0
+ * @clearing: for each row, 0 unless a leftover is waiting to clear it. It is then 1 more than
+ *	the row's &st7066_screen.writes, so that a second such leftover can be dropped.
  * @lock: protects the members below; never held across bus traffic or a page fault.
  *	Inputs take it with st7066_lock().
  * @base: the picture that all writers share, except those of notices

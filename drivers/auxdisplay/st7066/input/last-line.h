@@ -8,7 +8,7 @@
 
 /**
  * struct st7066_lines - the lines that are written to a row; starts out zeroed
- * @reader: the line in progress. Its content is what this write has put in it.
+ * @reader: the line in progress. Its member content counts only what this write has added.
  * @has_finished: a line has ended in this write
  * @in_finished: what this write has put in @finished
  * @finished: of the lines that have ended, the last to which this write has added text, or

@@ -98,7 +98,7 @@ ssize_t st7066_node_write(struct st7066_opener *opener, struct iov_iter *from,
 	return done;
 }
 
-/* The parser of a file that has been closed, and the bytes that it has not had yet */
+/* The parser of a file that has been closed, and the @len bytes that are still to be parsed */
 struct st7066_terminal_leftover {
 	struct st7066_leftover leftover;
 	struct st7066_terminal term;
@@ -116,7 +116,10 @@ static void st7066_apply_terminal_leftover(struct st7066 *lcd, struct st7066_lef
 	kfree(last);
 }
 
-/* Have the @len bytes at @buf shown, and then any incomplete character. This does not wait. */
+/*
+ * For a file that is being closed: leave the @len bytes at @buf, and any incomplete character,
+ * for the next holder of the display's lock to show. This does not wait for that lock.
+ */
 void st7066_leave_terminal(struct st7066 *lcd, const struct st7066_terminal *term, const u8 *buf,
 			   size_t len)
 {

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Collects the lines of a notice into pages. Of the pages of one write, the last counts.
+ * Collects the lines of a notice into pages. If one write fills several, only the last is shown.
  */
 
 #include <linux/container_of.h>

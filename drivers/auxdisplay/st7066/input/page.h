@@ -9,7 +9,7 @@
 
 /**
  * struct st7066_page - the lines that are written to a notice
- * @reader: the line in progress. Its content is what this write has put in it.
+ * @reader: the line in progress. Its member content counts only what this write has added.
  * @rows: how many lines a page has
  * @y: the row of the line in progress, or @rows if that line will start a new page
  * @after_text: the last line that has ended was not empty

@@ -121,8 +121,9 @@ static void st7066_apply_row_leftover(struct st7066 *lcd, struct st7066_leftover
 }
 
 /*
- * Clearing a row by O_TRUNC takes no write, and so never waits for the lock. Leave only one
- * such leftover, or a loop could fill the memory with them while another writer is stuck.
+ * Opening a row with O_TRUNC and closing it never waits for the lock, so a loop could fill the
+ * memory with leftovers while another writer is stuck.
+ * Return: whether the row has had a newer write, or another leftover is about to clear it.
  */
 static bool st7066_clear_is_needless(struct st7066_row_file *file)
 {
