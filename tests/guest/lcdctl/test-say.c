@@ -176,6 +176,24 @@ TEST(say, makes_way_while_it_is_stopped_and_then_goes_on, ANY)
 	CHECK_EQ(status_of(pid) | status_of(waiting), 0);
 }
 
+TEST(say, stops_even_if_its_pages_take_no_time, ANY)
+{
+	struct display *d = attach("lcd-16x2", "");
+	pid_t pid;
+
+	term(d, "beneath");
+	shell("rm -f /tmp/stream; mkfifo /tmp/stream");
+	start("yes > /tmp/stream; sleep 99");
+	pid = start_say("--now --for 0 < /tmp/stream");
+	await(d, "y|y");
+	kill(pid, SIGTSTP);
+	await(d, "beneath|");
+	kill(pid, SIGCONT);
+	await(d, "y|y");
+	kill(pid, SIGTERM);
+	CHECK_EQ(status_of(pid), SIGTERM);
+}
+
 /* After some letters, the UTF-8 of these could also be the end of a word in Windows-1252. */
 TEST(say, gives_back_the_rows_whatever_the_encoding_looks_like, ANY)
 {
@@ -341,6 +359,22 @@ TEST(say, keeps_the_last_page_and_gives_time_to_read, ANY)
 	CHECK_STR(fetch(ROW1), "\n");
 }
 
+TEST(say, gathers_its_lines_however_short_a_page_is, ANY)
+{
+	static const char * const sources[] = {
+		"printf 'Temp\\n45'", "{ echo Temp; usleep 200000; echo 45; }",
+	};
+	struct display *d = attach("lcd-16x2", "");
+
+	FOR_EACH(source, sources) {
+		context("%s", *source);
+		term(d, "\f");
+		shell(text("%s | lcdctl say --keep --for 0", *source));
+		sync_glass(d);
+		CHECK_STR(glass(d), "Temp|45");
+	}
+}
+
 TEST(say, follows_a_program_that_keeps_running, ANY)
 {
 	struct display *d = attach("lcd-16x2", "");
@@ -398,6 +432,27 @@ TEST(say, a_fast_stream_only_falls_behind, FAST_KERNEL)
 	shell("{ seq -w 2000 | sed \"s/$/$(printf %100s)/\"; printf '\\fthe end'; } |\n"
 	      "lcdctl say --keep --for 0");
 	CHECK_STR(fetch(ROW0), "the end\n");
+}
+
+TEST(say, a_stream_lets_others_in_wherever_its_pages_end, ANY)
+{
+	static const char * const streams[] = {
+		"{ echo heading; yes 'a line that takes two rows'; }",
+		"yes 'a page' | tr '\\n' '\\f'",
+	};
+	struct display *d = attach("lcd-16x2", "");
+
+	FOR_EACH(stream, streams) {
+		pid_t pid = start(text("%s | lcdctl say --for 1", *stream)), other;
+
+		context("%s", *stream);
+		await(d, "*a [lp]*");
+		other = start("exec lcdctl say --for 60 another");
+		await(d, "another|");
+		stop_child(other);
+		stop_child(pid);
+		await(d, "|");
+	}
 }
 
 /* Between an upgrade and the reboot, the display has neither the notice nor the attribute. */
@@ -464,8 +519,20 @@ TEST(say, web_hook_example, FAST_KERNEL)
 	await(d, "Parcel at the|front door");
 	await(d, "beneath|");
 
-	shell("for length in -1 1000 many; do\n"
+	/* A long text is cut short. */
+	shell("wget -qO- --post-data \"Long$(printf %2000s)text\" http://127.0.0.1:8016");
+	await(d, "Long|");
+	await(d, "beneath|");
+
+	shell("for length in -1 many; do\n"
 	      "{ printf 'POST / HTTP/1.0\\r\\nContent-Length: %s\\r\\n\\r\\n' $length\n"
 	      "sleep 2; } |\n"
 	      "nc 127.0.0.1 8016 | grep -q '400 Send a Content-Length' || exit; done");
+
+	/* A sender need not wait for the display, and is told when too many notices do. */
+	start("exec lcdctl say --for infinity busy");
+	await(d, "busy|");
+	shell("for i in $(seq 21); do\n"
+	      "timeout 5 wget -qO- --post-data $i http://127.0.0.1:8016 || exit; done\n"
+	      "wget -qO- --post-data 22 http://127.0.0.1:8016 2>&1 | grep -q 503");
 }

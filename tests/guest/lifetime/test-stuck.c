@@ -71,6 +71,28 @@ TEST(boards, a_coloured_light_adds_no_timeouts_on_a_stuck_bus, OVERLAYS)
 	}
 }
 
+TEST(boards, an_unbind_stops_a_switch_of_the_light_on_a_stuck_bus, OVERLAYS)
+{
+	static const char * const boards[][2] = {
+		{ "st7066-mcp plate", PLATE }, { "st7066-native grove", LAMP(1, 0x62) },
+		{ "st7066-native grove_v5", LAMP(3, 0x30) },
+	};
+
+	FOR_EACH(board, boards) {
+		struct display *d = plug_in((*board)[1], false);
+
+		load_overlay(d, (*board)[0]);
+		try_store("/sys/bus/platform/drivers/st7066-keys/unbind", "auxdisplay-keys");
+		get_bus_stuck(d, false);
+		put(d->fd, "\033[L-");
+		sleep_ms(10);
+		shell("cd -P /sys/class/misc/lcd0/device && echo ${PWD##*/} > driver/unbind");
+		CHECK_IN(look(d)->counts.timeouts, 1, 2);
+		sim(d, "scl_low 0");
+		unload_overlay(d);
+	}
+}
+
 TEST(stuck, a_slow_bus_gets_its_last_text, ANY)
 {
 	struct display *d = attach_to(&stuck_buses[STUCK_EXPANDER]);
@@ -151,6 +173,28 @@ TEST(stuck, a_close_neither_waits_for_a_writer_nor_loses_its_text, FAST_KERNEL)
 			CHECK_IN(tries, 1, 3);
 	}
 	munmap(writes, sizeof(*writes));
+}
+
+/* The flusher is busy with the first frame, so both closes are still waiting to be shown. */
+TEST(stuck, a_close_does_not_undo_a_later_clear, ANY)
+{
+	static const char * const paths[] = { "/dev/lcd0", "/dev/ttyLCD0", "/dev/lcd0-row0" };
+	struct display *d = attach_to(&stuck_buses[STUCK_EXPANDER]);
+
+	sim(d, "stretch_ms 5");
+	FOR_EACH(path, paths) {
+		int fd = open(*path, O_WRONLY | O_NOCTTY);
+
+		context("%s", *path);
+		term(d, "\f");
+		put(d->fd, "\nslow to send\033[H");
+		put(fd, "caf\xe9");
+		sleep_ms(100);
+		close(fd);
+		close(open("/dev/lcd0-row0", O_WRONLY | O_TRUNC));
+		sync_glass(d);
+		CHECK_STR(glass(d), "|slow to send||");
+	}
 }
 
 static long slab_kb(void)

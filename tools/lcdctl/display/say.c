@@ -24,7 +24,7 @@ struct speaker {
 	bool has_spoken;
 };
 
-/* Return: false if the @lines are blank, which changes nothing. */
+/* Make @lines the current message. Return: false if they are blank, and so were ignored. */
 static bool begin_message(struct speaker *speaker, const char *lines)
 {
 	if (!skip_blank_lines(lines))
@@ -52,7 +52,10 @@ static int page_time(const struct speaker *speaker, const struct wrapped *wrappe
 	return options->time_ms;
 }
 
-/* The rows are written at once too, so that the page stays even if the program is killed. */
+/*
+ * With --keep, write @page to the rows beneath the notice. This is done when the page appears,
+ * in case the program is killed, and again at its end, in case others have written since.
+ */
 static void keep(const struct speaker *speaker, const struct page *page)
 {
 	if (speaker->options->keep)
@@ -68,7 +71,10 @@ static bool is_same_page(const struct page *a, const struct page *b)
 	return true;
 }
 
-/* Let the page show for its first moment, in which more lines may join a new message. */
+/*
+ * On the first page of a message, add the lines that come within GATHER_MS. Any page then stays
+ * for that long, or for its own time if that is less, before a new message may replace it.
+ */
 static void gather(struct speaker *speaker, struct wrapped *wrapped)
 {
 	int ms = page_time(speaker, wrapped);
@@ -77,7 +83,7 @@ static void gather(struct speaker *speaker, struct wrapped *wrapped)
 		ms = GATHER_MS;
 
 	while (speaker->may_grow && speaker->len < LINE_MAX_BYTES && !input_has_ended() &&
-	       wait_for_input(&speaker->notice, ms)) {
+	       wait_for_input(&speaker->notice, GATHER_MS)) {
 		const char *lines = lines_from_input();
 		struct page before = wrapped->page;
 
@@ -116,7 +122,8 @@ static bool let_read(struct speaker *speaker, const struct wrapped *wrapped)
 
 static void say_page(struct speaker *speaker)
 {
-	struct wrapped wrapped = wrap_page(&speaker->notice, speaker->start);
+	const char *start = speaker->start;
+	struct wrapped wrapped = wrap_page(&speaker->notice, start);
 
 	show_page(&speaker->notice, &wrapped.page);
 	keep(speaker, &wrapped.page);
@@ -131,8 +138,8 @@ static void say_page(struct speaker *speaker)
 		return;
 	}
 
-	/* Open input may go on for ever, so let others have a turn between its lines. */
-	if (wrapped.rest && wrapped.rest[-1] == '\n' && !input_has_ended())
+	/* Open input may go on for ever, so give others a turn after any page that ends a line. */
+	if (wrapped.rest && start + strcspn(start, "\n\f") < wrapped.rest && !input_has_ended())
 		speaker->notice.needs_new_place = speaker->notice.takes_turns;
 }
 
