@@ -72,6 +72,8 @@ usr/share/bash-completion/completions/lcdctl usr/share/man/man1/lcdctl.1 usr/sha
 $(printf 'usr/share/st7066/st7066%s.dtbo\n' -i2c -mcp -native '' | xargs)"
 	same "$(readlink "$stage/etc/kernel/postinst.d/zz-st7066")" /usr/share/st7066/place-overlays
 	ls "$stage"/usr/src/st7066-*/{dkms.conf,Kbuild} "$stage"/usr/lib/python3/dist-packages/st7066/py.typed
+	diff -r -x __pycache__ tools/python/st7066 "$stage/usr/lib/python3/dist-packages/st7066"
+	[ -x "$stage/usr/lib/python3/dist-packages/st7066/run/bin/i2cdetect" ]
 
 	# Another prefix takes the place of the first, and uninstall finds it by itself.
 	DESTDIR=$stage make install PREFIX=/opt/lcd/
@@ -92,6 +94,19 @@ opt/lcd/bin/lcdctl opt/lcd/share/bash-completion/completions/lcdctl"
 	says 'the package st7066-dkms is installed' make install DESTDIR="$stage"
 	says 'PREFIX must start with /' make install DESTDIR="$stage" PREFIX=usr
 	[ ! -e called ] || die "it ran $(xargs <called)"
+}
+
+# pip finds the *.py files by itself, and takes only those others that pyproject.toml lists.
+pip_takes_every_file() {
+	local project file files
+
+	files=$(find "$TOP/tools/python/st7066" -type f ! -name '*.py' ! -name '*.pyc' -printf '%P\n')
+	[ -n "$files" ]
+	for project in "$TOP"/{,tools/python/}pyproject.toml; do
+		for file in $files; do
+			grep "^st7066 = .*\"$file\"" "$project" || die "$project does not list $file"
+		done
+	done
 }
 
 clean_spares_what_it_did_not_make() {
@@ -130,6 +145,7 @@ test_makefile() {
 	check make.kernel_src says 'no kernel headers in /nonexistent' \
 		make -C "$(modules_of 6.12)" KERNEL_SRC=/nonexistent
 	check make.destdir stages
+	check make.pip pip_takes_every_file
 	check make.clean clean_spares_what_it_did_not_make
 	check make.no_links has_no_links
 	check make.space bad_path 'my projects' 'a space'
