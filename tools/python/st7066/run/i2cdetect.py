@@ -3,7 +3,8 @@
 
 The script bin/i2cdetect does the work, and comes first on the PATH. A command that names
 i2cdetect's folder, or that uses sudo, does not search that PATH. So the script is also put in
-front of a command that begins with i2cdetect. Nothing within a command is ever changed.
+front of a command that begins with i2cdetect, and a shell function catches a later sudo. Nothing
+within a command is ever changed.
 """
 
 from __future__ import annotations
@@ -23,6 +24,10 @@ _THROUGH_SCRIPT = ["/bin/sh", f"{_FOLDER}/i2cdetect", "--through"]
 
 _CALL = re.compile(r"(?:sudo +)?(?:[\w./-]*/)?i2cdetect(?!\S)")
 
+_SUDO_CALL = re.compile(r"sudo +\S*i2cdetect")
+_SUDO_FUNCTION = (f'sudo() {{ case $1 in *i2cdetect) {shlex.join(_THROUGH_SCRIPT)} sudo "$@";; '
+                  '*) command sudo "$@";; esac; }; ')
+
 
 def add_to_path() -> None:
     """If there is no real i2cdetect, the program must still find that it is missing."""
@@ -32,8 +37,12 @@ def add_to_path() -> None:
 
 
 def _for_line(line: Any) -> Any:
-    is_call = isinstance(line, str) and _CALL.match(line)
-    return f"{shlex.join(_THROUGH_SCRIPT)} {line}" if is_call else line
+    if not isinstance(line, str):
+        return line
+    function = _SUDO_FUNCTION if _SUDO_CALL.search(line, 1) else ""
+    if _CALL.match(line.lstrip()):
+        line = f"{shlex.join(_THROUGH_SCRIPT)} {line.lstrip()}"
+    return function + line
 
 
 def _for_words(words: Any) -> Any:
