@@ -17,6 +17,7 @@ from st7066.compat.claims import Claim
 from st7066.compat.controller import Controller
 from st7066.compat.decoder import BITS, Decoder
 from st7066.devices import COMMON_BACKPACK
+from st7066.run import copies
 
 INITIALIZATION = 0x33, 0x32, 0x06, 0x0c, 0x28, 0x01
 CLEAR, ROWS = 0x01, (0x80, 0xc0)
@@ -288,3 +289,29 @@ class WaysToWrite(unittest.TestCase):
         del program
         self.assertIsNone(alive())
         self.assertEqual(port.read() & 4, 0)
+
+
+class CopyOfALibrary:
+    """It has the usual methods, but its lcd_write() takes any number of levels of the port."""
+
+    def __init__(self, program):
+        copies.recognize()
+        self.port = Backpack(COMMON_BACKPACK, program.claim, copies.TextDecoder)
+
+    def lcd_write(self, values):
+        for value in values:
+            self.port.write_cmd(value)
+
+    def lcd_display_string(self, string, size):
+        values = port_values(INITIALIZATION, 0) + port_values(string.encode(), 1)
+        for at in range(0, len(values), size):
+            self.lcd_write(values[at:at + size])
+
+
+class Copies(unittest.TestCase):
+    def test_lcd_write_may_send_less_or_more_than_a_byte(self):
+        for size in range(1, 9):
+            program = Program()
+            CopyOfALibrary(program).lcd_display_string("text", size)
+            self.assertTrue(hasattr(CopyOfALibrary.lcd_write, "__wrapped__"))
+            self.assertEqual(program.rows(), ["text", ""], size)

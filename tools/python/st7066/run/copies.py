@@ -16,7 +16,7 @@ import types
 from collections.abc import Callable
 from typing import Any
 
-from ..compat import codes
+from ..compat import calls, codes
 from ..compat import controller as hd44780
 from ..compat.decoder import Byte, Decoder, Sender
 from . import LikeBuiltin
@@ -82,7 +82,7 @@ class _Thread(threading.local):
     # The last character that the copy has passed to ord()
     char = ""
     # While the copy's lcd_write() is running, how far it has got with each of our displays
-    senders: dict[Decoder, Sender] | None = None
+    senders: dict[TextDecoder, Sender] | None = None
 
 
 _thread = _Thread()
@@ -90,17 +90,23 @@ _thread = _Thread()
 
 class TextDecoder(Decoder):
     def _take_sender(self) -> Sender:
-        """A call of lcd_write() is one byte, which saves the time for looking at the call stack."""
+        """Within a call of lcd_write() the sender stays the same, which saves reading the stack."""
         senders = _thread.senders
         if senders is None:
             return super()._take_sender()
         if self not in senders:
-            senders[self] = self._new_sender()
+            senders[self] = super()._take_sender() if self._senders else self._new_sender()
         return senders[self]
 
     def _put_back(self, sender: Sender, is_preparing: bool) -> None:
         if _thread.senders is None:
             super()._put_back(sender, is_preparing)
+
+    def keep_if_unfinished(self, sender: Sender) -> None:
+        """lcd_write() has returned. Its owner may have edited it to send only part of a byte."""
+        if sender.is_in_mid_byte() or sender.wide != self._wide:
+            sender.calls = calls.current()
+            self._senders.append(sender)
 
     def _take(self, byte: Byte) -> None:
         (_thread.text or _Text("")).take(self, byte, _thread.char)
@@ -135,7 +141,10 @@ def _sending_a_byte(method: Callable[..., Any]) -> Callable[..., Any]:
         outer = _thread.senders
         try:
             _thread.senders = {}
-            return method(*args, **kwargs)
+            result = method(*args, **kwargs)
+            for decoder, sender in _thread.senders.items():
+                decoder.keep_if_unfinished(sender)
+            return result
         finally:
             _thread.senders = outer
 
