@@ -263,6 +263,24 @@ TEST(detach, a_program_still_has_a_pin, ANY)
 	take_back(d);
 }
 
+/* As root, wiringPi reaches the registers through /dev/mem. */
+TEST(detach, a_program_still_has_the_registers, ANY)
+{
+	static const char * const files[] = { "/dev/gpiomem", "/dev/gpiomem0", "/dev/mem" };
+	struct display *d = attach("lcd-16x2", "");
+
+	FOR_EACH(file, files) {
+		int fd = open(*file, O_RDONLY | O_CREAT | O_CLOEXEC, 0600);
+
+		give_back(d);
+		CHECK_HAS(run_lcdctl("attach", "", 0),
+			  text("(process %d) still has %s open", getpid(), *file));
+		check_is_back(d);
+		close(fd);
+		shell(text("[ -c %s ] || rm %s", *file, *file));
+	}
+}
+
 TEST(detach, an_expander_with_other_settings, MCP230XX)
 {
 	/* Invert every input, make every pin an output, and stop the register pointer. */

@@ -167,7 +167,7 @@ static void reset_expander(const char *client)
 static void warn_of_programs(const struct device *device)
 {
 	const char *pattern = device->client ? text("/dev/i2c-%d", client_bus(device->client)) :
-					       "/dev/gpiomem*";
+					       "/dev/?(gpio)mem*";
 	int last = 0;
 
 	for (const char **link = find_paths("/proc/[0-9]*/fd/*"); *link; link++) {
@@ -175,7 +175,7 @@ static void warn_of_programs(const struct device *device)
 		char file[32] = "";
 
 		if (pid == last || readlink(*link, file, sizeof(file) - 1) < 0 ||
-		    fnmatch(pattern, file, 0))
+		    fnmatch(pattern, file, FNM_EXTMATCH))
 			continue;
 
 		last = pid;
