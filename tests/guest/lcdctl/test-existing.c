@@ -473,6 +473,21 @@ TEST(existing, the_users_options_and_rules_stay, OVERLAYS)
 	shell("rm " RULE " " OPTIONS " " OPTIONS ".new; echo > " DISPLAYS);
 }
 
+/* A link to /dev/null is the usual way to turn off a file of udev's or modprobe's. */
+TEST(existing, only_a_link_to_an_ordinary_file_is_followed, OVERLAYS)
+{
+	on_adapter("cp2112", "");
+	shell("mkdir -p /etc/modprobe.d /etc/udev/rules.d");
+	shell("mknod -m 666 /tmp/null c 1 3; ln -s /tmp/null " RULE);
+	shell("echo '# mine' > /tmp/options; ln -s /tmp/options " OPTIONS);
+
+	save_on("cp2112", "--save --no-test " FLAGS);
+	shell("[ -c /tmp/null ] && [ $(stat -c %a " RULE ") = 644 ] && [ -L " OPTIONS " ]");
+	CHECK_HAS(fetch(RULE), "pcf8574 0x27");
+	CHECK_HAS(fetch("/tmp/options"), "rom=0a\"\n# mine\n");
+	shell("rm /tmp/null /tmp/options " RULE " " OPTIONS);
+}
+
 TEST(existing, what_is_saved_for_an_adapter_counts_before_what_is_loaded, OVERLAYS)
 {
 	on_adapter("cp2112", "");

@@ -39,16 +39,18 @@ const struct saved_line *read_saved(const char *path)
 void write_saved(const char *path, const char *ours, const char *theirs)
 {
 	const char *content = text("%s%s%s", *ours ? HEADING : "", ours, theirs);
-	struct stat status = { .st_mode = 0644 };
-	bool is_there = !stat(path, &status);
+	struct stat status;
+	bool is_there = !stat(path, &status), is_file = is_there && S_ISREG(status.st_mode);
 
 	if (is_there && !read_all(path, NULL))
 		die(errno == EACCES ? NO_PERMISSION : FAILED, "cannot read %s: %m", path);
 
 	if (*content) {
 		mkdir(text("%.*s", (int)(basename(path) - path), path), 0755);
-		replace_file(is_there ? real_path(path) : path, content, strlen(content),
-			     status.st_mode & 0777);
+
+		/* Follow a link only to an ordinary file, since it may lead to /dev/null. */
+		replace_file(is_file ? real_path(path) : path, content, strlen(content),
+			     is_file ? status.st_mode & 0777 : 0644);
 		printf(*ours ? "Wrote %s.\n" : "%s now has only your own lines.\n", path);
 	} else if (is_there) {
 		if (unlink(path))
