@@ -488,6 +488,27 @@ TEST(existing, only_a_link_to_an_ordinary_file_is_followed, OVERLAYS)
 	shell("rm /tmp/null /tmp/options " RULE " " OPTIONS);
 }
 
+TEST(existing, a_detached_display_is_not_taken_for_one_that_is_gone, OVERLAYS)
+{
+	struct display *d = old_system("", "", false);
+	const char *before;
+
+	run_lcdctl("setup --no-test --save " FLAGS, "", 0);
+	before = strdupa(fetch(CONFIG));
+	load_at_boot("st7066-i2c");
+	run_lcdctl("detach", "", 0);
+
+	zero(d);
+	CHECK_HAS(run_lcdctl("setup --yes --save --board backpack", "", 1), "sudo lcdctl attach");
+	CHECK_EQ(look(d)->counts.i2c_written, 0);
+	CHECK_STR(fetch(CONFIG), before);
+
+	/* Another address means a second display, as it does while the first is attached. */
+	run_lcdctl("setup --no-test --save --address 3f --size 8x2", "", 2);
+	CHECK_STR(fetch(CONFIG), before);
+	run_lcdctl("attach", "", 0);
+}
+
 TEST(existing, what_is_saved_for_an_adapter_counts_before_what_is_loaded, OVERLAYS)
 {
 	on_adapter("cp2112", "");

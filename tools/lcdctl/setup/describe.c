@@ -6,6 +6,7 @@
 
 #include <ctype.h>
 
+#include "machine/detached.h"
 #include "machine/pins.h"
 #include "setup/setup.h"
 
@@ -173,14 +174,14 @@ void check_description(const struct setup *setup)
 	die_of(NO_DISPLAY, check_pins_distinct(&setup->config, &wiring));
 }
 
-/* Return: whether the display that @overlay describes is there, and has our driver. */
+/* Return: whether the display that @overlay describes is running, or is detached. */
 bool is_at_work(const struct setup *setup, const struct overlay *overlay)
 {
 	for (const struct device *at = find_devices(&setup->config); at; at = at->next) {
 		bool is_it = at->has_node ? at->origin && overlays_clash(at->origin, overlay) :
 					    at->address == overlay->address;
 
-		if (is_it && at->name && !device_is_absent(at))
+		if (is_it && (is_detached(at) || (at->name && !device_is_absent(at))))
 			return true;
 	}
 

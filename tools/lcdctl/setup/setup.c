@@ -5,6 +5,7 @@
 
 #include <sys/file.h>
 
+#include "machine/detached.h"
 #include "machine/new-device.h"
 #include "machine/pins.h"
 #include "machine/system.h"
@@ -126,9 +127,20 @@ static bool ask_about_glass(struct setup *setup)
 	       (setup->rom || setup->board->knows_rom || is_oled(setup) || ask_rom(setup));
 }
 
+/* A trial would take a detached display for one that is broken or gone, and its pins for free. */
+static void require_all_attached(const struct config *config)
+{
+	for (const struct device *at = find_devices(config); at; at = at->next)
+		if (is_detached(at))
+			die(FAILED, "%s is detached, so another program may be driving it. "
+			    "Stop that program, run sudo lcdctl attach, and then run setup again.",
+			    kept_name(at));
+}
+
 /* Return: false if the display could not be tried, because it is in use. */
 static bool test_and_ask(struct setup *setup)
 {
+	require_all_attached(&setup->config);
 	trial_begin(setup);
 
 	if (may_be_on_i2c(setup))
