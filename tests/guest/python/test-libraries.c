@@ -152,6 +152,22 @@ TEST(libraries, what_cannot_be_done_is_an_exception, ANY)
 	check_under_run("copies", "send_a_meaningless_instruction");
 }
 
+TEST(libraries, a_backlight_mode_that_the_overlay_lacks_is_reported, ANY)
+{
+	struct display *d = attach("lcd-16x2", "");
+
+	empty_the_folder();
+	check_under_run("rplcd", "light_by_a_high_level");
+	CHECK_HAS(call_python(RUN, "rplcd", "light_by_a_low_level", 0), "add bl_active_low to");
+	CHECK_EQ(look(d)->backlight, 1);
+	detach(d);
+
+	d = attach("lcd-inverted", "inverted 0x17f0");
+	check_under_run("rplcd", "light_by_a_low_level");
+	CHECK_EQ(look(d)->backlight, 1);
+	CHECK_HAS(call_python(RUN, "rplcd", "light_by_a_high_level", 0), "remove bl_active_low");
+}
+
 TEST(libraries, pigpio_dims_and_sets_the_contrast, REGULATORS)
 {
 	struct display *d;

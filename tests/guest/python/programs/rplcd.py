@@ -168,6 +168,14 @@ def switch_a_light_that_is_not_wired():
         RPLCD.gpio.CharLCD(10, pin_backlight=12).backlight_enabled = False
 
 
+def light_by_a_low_level():
+    RPLCD.gpio.CharLCD(11, pin_e=10, pin_backlight=12)
+
+
+def light_by_a_high_level():
+    RPLCD.pigpio.CharLCD(pigpio.pi(), pin_e=10, pin_backlight=12, backlight_mode="active_high")
+
+
 def dim_through_pigpio():
     pi = pigpio.pi()
     lcd = RPLCD.pigpio.CharLCD(pi, pin_backlight=18, backlight_pwm=True, pin_contrast=12,

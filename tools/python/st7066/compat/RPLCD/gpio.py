@@ -10,6 +10,7 @@ from contextlib import suppress
 from st7066 import devices
 from st7066.compat import claims
 from st7066.errors import UnsupportedError
+from st7066.run import tell
 
 from .lcd import BaseCharLCD
 
@@ -21,6 +22,19 @@ class WiredCharLCD(BaseCharLCD):
     """What the classes for RPi.GPIO and for pigpio share"""
 
     _backlight_gpio: int | None
+
+    def _check_backlight_mode(self, mode: str) -> None:
+        """The driver takes the level that lights the backlight from the overlay alone."""
+        name = self._controller.display.name
+        pin = None if devices.i2c_place(name) else devices.gpio_wiring(name).get("bl")
+        if not pin or pin.line != self._backlight_gpio or pin.inverted == (mode == "active_low"):
+            return
+
+        ours, theirs = ("low", "high") if pin.inverted else ("high", "low")
+        change = "remove bl_active_low from" if pin.inverted else "add bl_active_low to"
+        tell(f"The program's backlight_mode says that the backlight is on when GPIO {pin.line} is "
+             f"{theirs}, but {name} is set up for {ours}. If the light is off when it should be "
+             f"on, {change} the display's line in config.txt, and reboot.")
 
     def _set_light(self, on: bool) -> None:
         name = self._controller.display.name
@@ -49,6 +63,7 @@ class CharLCD(WiredCharLCD):
                          auto_linebreaks, light=True)
         self._backlight_gpio = gpio_of(pin_backlight)
         if pin_backlight is not None:
+            self._check_backlight_mode(backlight_mode)
             self.backlight_enabled = backlight_enabled
 
         # Programs rely on RPLCD having set the numbering for their own pins. RPi.GPIO raises

@@ -43,6 +43,7 @@ class CharLCD(WiredCharLCD):
         self._contrast_inverted = contrast_mode == "active_low"
         self._contrast = contrast
         if pin_backlight is not None:
+            self._check_backlight_mode(backlight_mode)
             self.backlight_enabled = backlight_enabled
         if pin_contrast is not None:
             self.contrast = contrast
