@@ -3,6 +3,7 @@
 
 from __future__ import annotations
 
+import fcntl
 import os
 import shutil
 import subprocess
@@ -27,8 +28,18 @@ def _find() -> str:
 
 def run(*arguments: str, text: str = "") -> None:
     """Give lcdctl the text as its input, and wait until it has ended."""
-    done = subprocess.run([_find(), *arguments], input=text, stderr=subprocess.PIPE,
-                          encoding="utf-8", errors="replace")
-    if done.returncode:
-        error = AccessError if done.returncode == _NO_PERMISSION else Error
-        raise error(done.stderr.strip() or f"lcdctl {arguments[0]} was killed")
+    lifeline, our_end = os.pipe()
+    with open(lifeline, "rb"), open(our_end, "wb"), subprocess.Popen(
+            [_find(), *arguments], stdin=subprocess.PIPE, stderr=subprocess.PIPE,
+            pass_fds=[lifeline], encoding="utf-8", errors="replace") as child:
+        try:
+            # However this program ends, its end of the pipe closes. The kernel then sends SIGIO
+            # to lcdctl, which ends it, so that no notice stays behind.
+            fcntl.fcntl(lifeline, fcntl.F_SETOWN, child.pid)
+            fcntl.fcntl(lifeline, fcntl.F_SETFL, os.O_ASYNC)
+            complaint = child.communicate(text)[1]
+        finally:
+            child.kill()
+    if child.returncode:
+        error = AccessError if child.returncode == _NO_PERMISSION else Error
+        raise error(complaint.strip() or f"lcdctl {arguments[0]} was killed")
