@@ -15,7 +15,10 @@
 #include "machine/detached.h"
 #include "machine/i2c.h"
 
-/* An MCP23017 has two of each register, side by side unless IOCON has the bit BANK. */
+/*
+ * The registers of an MCP23008. An MCP23017 has each twice. It interleaves the two sets, unless
+ * the bit BANK in IOCON is set, and then its first set is at these addresses too.
+ */
 #define MCP_IODIR	0x00
 #define MCP_IOCON	0x05
 #define MCP_REGISTERS	11
@@ -155,7 +158,7 @@ static void reset_expander(const char *client)
 	int ports = is_compatible(client, "microchip,mcp23017") ? 2 : 1;
 	int bus = client_bus(client), address = client_address(client);
 
-	/* This clears BANK. If that is clear already, it only disables port B's interrupts. */
+	/* Clear BANK. If it was clear, this address is GPINTENB, for which 0 is right too. */
 	send_bytes(bus, address, (unsigned char []) { MCP_IOCON, 0 }, 2);
 
 	for (int reg = 0; reg < MCP_REGISTERS * ports; reg++)
@@ -187,7 +190,10 @@ static void warn_of_programs(const struct device *device)
 	}
 }
 
-/* Return: why the driver has not taken the display. For that, doctor needs its overlay too. */
+/*
+ * Return: why the driver has not taken the display. Look it up again with find_devices(), since
+ * the diagnosis needs its origin, which @device lacks.
+ */
 static struct fault diagnose(const struct device *device)
 {
 	const struct config config = find_config(NULL);

@@ -58,7 +58,7 @@ static uint32_t first_cell(const char *path)
 	return cell;
 }
 
-/* Return: whether the property whose file is @path names the device @target first. */
+/* Return: whether the property in the file @path starts with the phandle of the device @target. */
 static bool refers_to(const char *path, const char *target)
 {
 	uint32_t phandle = first_cell(path);
@@ -66,7 +66,7 @@ static bool refers_to(const char *path, const char *target)
 	return phandle && phandle == first_cell(text("%s/of_node/phandle", target));
 }
 
-/* Return: the device among @pattern that a property of the device @path names first, or NULL. */
+/* Return: the device among @pattern that @property of the device @path refers to, or NULL. */
 static const char *follow(const char *path, const char *property, const char *pattern)
 {
 	const char *file = text("%s/of_node/%s", path, property);
@@ -152,8 +152,8 @@ static bool has_leds_or_buttons_of(const char *path, const struct device *device
 }
 
 /*
- * Return: the other devices that have the display's pins or addresses, and then NULL. Each
- * comes before any that it needs.
+ * Return: the other devices that have the display's pins or addresses, and then NULL. They are
+ * in the order for unbinding: a device comes before those that it depends on.
  */
 const char **find_parts(const struct device *device)
 {
@@ -167,7 +167,7 @@ const char **find_parts(const struct device *device)
 		count++;
 	parts = allocate((count + 1) * sizeof(*parts));
 
-	/* Only an expander, or a display that has a phandle, can be referred to. */
+	/* LEDs and buttons refer to the display's phandle or its expander, if it has either. */
 	count = 0;
 	if (exists(text("%s/of_node/phandle", device->path)) || expander)
 		for (; *paths; paths++)

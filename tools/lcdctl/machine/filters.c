@@ -61,7 +61,7 @@ static bool is_by_model(const char *name)
 				     has_prefix(name, "[board-type="));
 }
 
-/* Return: the one that decides. If they agree, that is the second, unless it is no filter. */
+/* Return: the filter with the higher verdict. In a tie that is @second, if it has a name. */
 struct filter stricter(struct filter first, struct filter second)
 {
 	return first.verdict > second.verdict || !second.name ? first : second;

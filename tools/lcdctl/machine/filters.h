@@ -5,8 +5,9 @@
 /* Whether the firmware reads a line on this machine. Of two filters, the higher verdict counts. */
 enum verdict { APPLIES, UNCERTAIN, EXCLUDED };
 
+/* Two lines are under the very same filter line if their pointers @name are equal. */
 struct filter {
-	const char *name;	/* like [pi5], or NULL for none. Each line has its own pointer. */
+	const char *name;	/* like [pi5], or NULL for none */
 	enum verdict verdict;
 };
 

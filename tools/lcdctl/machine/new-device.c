@@ -105,7 +105,8 @@ static bool is_for(const char *entry, int bus, int address)
 }
 
 /*
- * The loaded parameter lacks what --no-test has saved, and has what --no-save has tried.
+ * The saved and the loaded parameter can differ: --no-test saves an entry without loading it,
+ * and --no-save loads one without saving it.
  * Return: the saved entries, and then the loaded ones for other places.
  */
 const char *displays_to_keep(void)

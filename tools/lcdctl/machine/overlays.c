@@ -107,7 +107,8 @@ const char *first_params(const struct config_line *line)
 
 /*
  * Return: the first dtparam= line after @at that may continue the dtoverlay= line @first, or NULL.
- * The next overlay ends those, unless a filter hides only that one from the firmware.
+ * The search stops at the next dtoverlay= line. But if a filter excludes that line and not
+ * @first, the firmware does not see it, and so the search goes on.
  */
 struct config_line *next_dtparam(const struct config_line *first, const struct config_line *at)
 {

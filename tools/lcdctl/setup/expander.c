@@ -90,7 +90,10 @@ static const char *identify_by_reading(int bus, int address, enum chip *chip)
 		return alternates(bus, address) ? NULL :
 		       "behaves like a PCF8575, which is on relay boards and not on displays";
 
-	/* Two rounds would also fit a port with an input that changes at either end of the read. */
+	/*
+	 * If an input of a PCF857x has changed early or late in the read, goes_round() would take
+	 * the chip for an MCP230xx. The middle of the read still repeats then.
+	 */
 	if (repeats(bytes + MCP23017_REGISTERS / 2, MCP23017_REGISTERS, 2))
 		return stranger;
 	if (goes_round(bytes, MCP23008_REGISTERS, 1))

@@ -114,7 +114,8 @@ class Decoder:
             except ValueError:
                 continue  # Another thread has just taken it.
             if sender:
-                # Both turn out to be one part of the program, so the latest levels count.
+                # The caller carries on from both senders, so keep only one. For a signal that the
+                # dropped one has set, it then sees the level that was set last.
                 sender.mask &= ~candidate.mask | E1 | E2
             sender = sender or candidate
 
