@@ -100,11 +100,13 @@ opt/lcd/bin/lcdctl opt/lcd/share/bash-completion/completions/lcdctl"
 pip_takes_every_file() {
 	local project file files
 
-	files=$(find "$TOP/tools/python/st7066" -type f ! -name '*.py' ! -name '*.pyc' -printf '%P\n')
+	files=$(find "$TOP/tools/python/st7066" -type f ! -name '*.py' ! -name '*.pyc' \
+		-printf '%P\n')
 	[ -n "$files" ]
 	for project in "$TOP"/{,tools/python/}pyproject.toml; do
 		for file in $files; do
-			grep "^st7066 = .*\"$file\"" "$project" || die "$project does not list $file"
+			grep "^st7066 = .*\"$file\"" "$project" ||
+				die "$project does not list $file"
 		done
 	done
 }
