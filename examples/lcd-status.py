@@ -5,6 +5,7 @@
 import os
 import socket
 import time
+from datetime import datetime
 
 import st7066
 
@@ -22,5 +23,5 @@ with st7066.Display() as lcd:
     gauge = lcd.glyph(0, GAUGE)
     lcd.row[0] = "", socket.gethostname(), ""
     while True:
-        lcd.row[-1] = f"{gauge} {os.getloadavg()[0]:.2f}", time.strftime("%H:%M:%S")
+        lcd.row[-1] = f"{gauge} {os.getloadavg()[0]:.2f}", f"{datetime.now():%H:%M:%S}"
         time.sleep(1 - time.time() % 1)
