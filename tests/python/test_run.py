@@ -53,7 +53,7 @@ class Commands(unittest.TestCase):
             with self.subTest(command):
                 self.assertEqual(self.shell(f"{command} -y 'a b'"), "table for -y a b\n")
 
-    def test_sudo_comes_to_the_wrapper_anywhere_in_a_command(self):
+    def test_sudo_and_a_full_path_come_to_the_wrapper_anywhere_in_a_command(self):
         sudo = self.i2cdetect.with_name("sudo")
         sudo.write_text('#!/bin/sh\nPATH=${0%/*}:/bin exec "$@"\n')
         sudo.chmod(0o755)
@@ -61,7 +61,8 @@ class Commands(unittest.TestCase):
         # Only the wrapper ends the table with a newline.
         self.i2cdetect.write_text('#!/bin/sh\nprintf "table for $*"\n')
         for command in ("sudo i2cdetect 1", " sudo i2cdetect 1", "cd /; sudo i2cdetect 1 | cat",
-                        f"if sudo {self.i2cdetect} 1; then :; fi", f"\n  {self.i2cdetect} 1"):
+                        f"if sudo {self.i2cdetect} 1; then :; fi", f"\n  {self.i2cdetect} 1",
+                        f"cd /; {self.i2cdetect} 1 | cat"):
             with self.subTest(command):
                 self.assertEqual(self.shell(command), "table for 1\n")
         self.assertEqual(self.shell("sudo printf a; sudo i2cdetect 1"), "atable for 1\n")

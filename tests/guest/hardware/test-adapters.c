@@ -6,6 +6,7 @@
 #include <glob.h>
 #include <sys/stat.h>
 
+#include "../lib/libraries.h"
 #include "../lib/person.h"
 
 #define DISPLAYS	"/sys/module/st7066/parameters/displays"
@@ -177,9 +178,7 @@ TEST(python, reads_an_entry_as_the_driver_does, ANY)
 
 		add(d, "st7066u-pcf8574 0x27", c->displays);
 		open_lcd0(d);
-		run_python("-m st7066 run", "from RPLCD.i2c import CharLCD\n"
-			   "l = CharLCD('PCF8574', 0x27, cols=8, rows=2)\n"
-			   "l.write_string('left and right')", 0);
+		call_python(RUN, "rplcd", "write_as_if_to_an_8x2", 0);
 		CHECK_STR(glass(d), c->glass);
 		detach(d);
 	}

@@ -181,6 +181,11 @@ TEST(detach, two_displays_keep_their_numbers, ANY)
 	term(second, "untouched");
 	CHECK_HAS(run_lcdctl("detach", "", 0), "lcd0 is detached");
 	CHECK_HAS(run_lcdctl("detach", "", 0), "lcd0 is detached");
+
+	/* Nor must the text for the first display. */
+	CHECK_HAS(run_lcdctl("clear", "", 3), "sudo lcdctl attach");
+	CHECK_HAS(run_lcdctl("clear --display 0", "", 3), "lcd0 is detached");
+	run_lcdctl("watch --once --display lcd1", "", 0);
 	sync_glass(second);
 	CHECK_STR(glass(second), "untouched|||");
 
@@ -425,6 +430,7 @@ TEST(detach_boards, a_failed_attach_leaves_every_pin_free, OVERLAYS)
 	give_back(d);
 
 	pin = take_pin(d, 20);
+	CHECK(!strstr(run_lcdctl("attach", "", 1), "Move"));
 	CHECK_HAS(run_lcdctl("attach", "", 1),
 		  "RS needs GPIO 20 (header pin 38), which belongs to \"old-program\"");
 	CHECK(is_free(d, 18));

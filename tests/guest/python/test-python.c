@@ -173,6 +173,10 @@ TEST(python, chooses_a_display_by_name, ANY)
 	check_program("choose_by_name");
 	CHECK_STR(glass(first), "first|");
 	CHECK_STR(glass(second), "lcd0            lcd1|||");
+
+	run_lcdctl("detach", "", 0);
+	check_program("open_beside_a_detached_display");
+	run_lcdctl("attach", "", 0);
 }
 
 /* The suite "libraries" has the rest. */

@@ -14,6 +14,7 @@
 #include "doctor/doctor.h"
 #include "machine/detached.h"
 #include "machine/i2c.h"
+#include "machine/pins.h"
 
 /*
  * The registers of an MCP23008. An MCP23017 has each twice. It interleaves the two sets, unless
@@ -40,36 +41,13 @@ static void take_turn(const char *command)
 		die(FAILED, "Cannot open " DETACHED_LIST ": %m");
 }
 
-/* Return: like lcd0, whether the display is attached or detached; or NULL if it is neither. */
-static const char *name_of(const struct device *device)
-{
-	return device->name ?: kept_name(device);
-}
-
-/*
- * @wanted is "lcd1", "/dev/lcd1" or "1", or NULL for the first display. Detached displays count,
- * or else a second detach would take the second display.
- */
 static const struct device *choose(const struct device *devices, const char *wanted)
 {
-	const struct device *chosen = NULL;
+	const struct device *chosen = find_by_number(devices, wanted);
 
-	if (wanted) {
-		wanted = basename(wanted);
-		wanted += has_prefix(wanted, "lcd") ? strlen("lcd") : 0;
-		wanted = text("lcd%s", *wanted ? wanted : "0");
-	}
-
-	for (const struct device *at = devices; at; at = at->next) {
-		const char *name = name_of(at);
-
-		if (name && (!wanted || !strcmp(name, wanted)) &&
-		    (!chosen || strverscmp(name, name_of(chosen)) < 0))
-			chosen = at;
-	}
 	if (!chosen)
-		die(NO_DISPLAY, "There is no display%s.\n"
-		    TRY_DOCTOR, wanted ? text(" %s", wanted) : "");
+		die(NO_DISPLAY, "There is no display%s.\n" TRY_DOCTOR,
+		    wanted ? text(" %s", display_name(wanted)) : "");
 
 	return chosen;
 }
@@ -201,12 +179,21 @@ static void warn_of_programs(const struct device *device)
 static struct fault diagnose(const struct device *device)
 {
 	const struct config config = find_config(NULL);
+	struct wiring wiring;
+	struct fault fault;
 
 	for (const struct device *at = find_devices(&config); at; at = at->next)
 		if (!strcmp(at->path, device->path))
 			device = at;
 
-	return diagnose_display(&config, device);
+	/* The pins were free before the detach, so the usual advice to move the wires is wrong. */
+	wiring = device_wiring(device);
+	fault = check_pins_free(&config, &wiring);
+	if (!fault.cause)
+		return diagnose_display(&config, device);
+
+	fault.next = "Stop the program that uses the pin, and run this command again.";
+	return fault;
 }
 
 /* Return: whether the display is back. If not, it is left detached as a whole. */

@@ -7,7 +7,7 @@
 #include <sys/stat.h>
 
 #include "display/display.h"
-#include "machine/devices.h"
+#include "machine/detached.h"
 
 /* End the program, and say what errno has kept it from doing. */
 void die_of_errno(const char *what, const char *path)
@@ -20,6 +20,16 @@ void die_of_errno(const char *what, const char *path)
 	die(FAILED, "Cannot %s %s: %m", what, path);
 }
 
+static void require_attached(const char *name)
+{
+	const struct device *devices = *read_line(DETACHED_LIST) ? find_numbered_devices() : NULL;
+	const struct device *device = find_by_number(devices, name);
+
+	if (device && is_detached(device))
+		die(NO_DISPLAY, "%s is detached, so that another program can use it.\n"
+		    "To give it back to the driver, run: sudo lcdctl attach", name_of(device));
+}
+
 /* @name is "lcd1", "/dev/lcd1" or "1", or NULL for the first. */
 struct display open_display(const char *name, int flags)
 {
@@ -27,9 +37,9 @@ struct display open_display(const char *name, int flags)
 	struct winsize size;
 	const char *path;
 
-	name = basename(name ?: *find_displays("/dev") ?: "lcd0");
-	name += strncmp(name, "lcd", 3) ? 0 : 3;
-	snprintf(display.name, sizeof(display.name), "lcd%s", *name ? name : "0");
+	require_attached(name);
+	name = display_name(name ?: *find_displays("/dev") ?: "lcd0");
+	snprintf(display.name, sizeof(display.name), "%s", name);
 
 	path = text("/dev/%s", display.name);
 	display.fd = open(path, flags | O_CLOEXEC);

@@ -125,6 +125,31 @@ const struct device *find_numbered_devices(void)
 	return list;
 }
 
+/* Return: like lcd0, whether the display is attached or detached; or NULL if it is neither. */
+const char *name_of(const struct device *device)
+{
+	return device->name ?: kept_name(device);
+}
+
+/*
+ * Return: the one of @devices that is @wanted, or the first if that is NULL; or else NULL. Detached
+ * displays count, so that detaching the first display does not make the second one the first.
+ */
+const struct device *find_by_number(const struct device *devices, const char *wanted)
+{
+	const struct device *found = NULL;
+
+	for (const struct device *at = devices; at; at = at->next) {
+		const char *name = name_of(at);
+
+		if (name && (!wanted || !strcmp(name, display_name(wanted))) &&
+		    (!found || strverscmp(name, name_of(found)) < 0))
+			found = at;
+	}
+
+	return found;
+}
+
 /* Return: whether @node is an LED that follows the display, or is wired to its expander. */
 static bool serves(const char *node, const struct device *device)
 {

@@ -11,6 +11,8 @@ const char *kept_name(const struct device *device);
 bool is_detached(const struct device *device);
 void keep_name(const struct device *devices, const struct device *device, const char *name);
 const struct device *find_numbered_devices(void);
+const char *name_of(const struct device *device);
+const struct device *find_by_number(const struct device *devices, const char *wanted);
 const char **find_parts(const struct device *device);
 const char *find_user(const char *part);
 

@@ -13,6 +13,15 @@
 #define OLEDS	"winstar,ws0010 winstar,ws0010-pcf8574 wisechip,us2066"
 #define OURS	NATIVES " " OLEDS " sitronix,st7066u sitronix,st7066u-pcf8574"
 
+/* Return: "lcd1" for each of "lcd1", "/dev/lcd1" and "1". Plain "lcd" is "lcd0". */
+const char *display_name(const char *typed)
+{
+	typed = basename(typed);
+	typed += has_prefix(typed, "lcd") ? strlen("lcd") : 0;
+
+	return text("lcd%s", *typed ? typed : "0");
+}
+
 /* Return: the paths of lcd0, lcd1 and so on in @folder, without those of their rows and notices. */
 const char **find_displays(const char *folder)
 {

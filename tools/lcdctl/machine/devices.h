@@ -22,6 +22,7 @@ struct device {
 	struct device *next;
 };
 
+const char *display_name(const char *typed);
 const char **find_displays(const char *folder);
 const char **find_false_nodes(void);
 bool is_part_of_a_board(const char *path);

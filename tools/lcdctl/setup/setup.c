@@ -137,7 +137,7 @@ static void require_all_attached(const struct config *config)
 {
 	for (const struct device *at = find_devices(config); at; at = at->next)
 		if (is_detached(at))
-			die(FAILED, "%s is detached, so another program may be driving it. "
+			die(FAILED, "%s is detached, so another program may be using it.\n"
 			    "Stop that program, run sudo lcdctl attach, and then run setup again.",
 			    kept_name(at));
 }

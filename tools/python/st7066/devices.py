@@ -30,6 +30,7 @@ Wiring = dict[str, Pin]
 COMMON_BACKPACK = {signal: Pin(line) for line, signal in enumerate(
     ("rs", "rw", "en", "bl", "d4", "d5", "d6", "d7"))}
 
+_DETACHED_LIST = "/sys/module/st7066_core/parameters/detached"
 _GPIO_CHIPS = "/sys/bus/gpio/devices/*/of_node"
 _HEADER_CHIPS = {b"brcm,bcm2711-gpio", b"brcm,bcm2835-gpio", b"raspberrypi,rp1-gpio"}
 
@@ -42,6 +43,17 @@ def displays() -> list[str]:
     """Return the name of each display, such as "lcd0", in order."""
     names = [name for name in os.listdir("/dev") if re.fullmatch(r"lcd\d+", name)]
     return sorted(names, key=lambda name: int(name[3:]))
+
+
+def detached() -> list[str]:
+    """Return the name of each display that 'lcdctl detach' has released."""
+    try:
+        with open(_DETACHED_LIST) as file:
+            entries = re.findall(r"(lcd\d+)=(\S+)", file.read())
+    except OSError:
+        return []
+    return [name for name, device in entries
+            if glob.glob(f"/sys/bus/*/devices/{device}") and not os.path.exists(sysfs(name, ""))]
 
 
 def sysfs(name: str, path: str) -> str:

@@ -46,13 +46,17 @@ def _how_to_join() -> str:
 
 
 def _open_display(name: str | None) -> io.FileIO:
-    present = devices.displays()
-    path = os.path.join("/dev", name or (present[0] if present else "lcd0"))
+    present, detached = devices.displays(), devices.detached()
+    first = min(present + detached, key=lambda each: int(each[3:]), default="lcd0")
+    path = os.path.join("/dev", name or first)
     advice = (f"This computer has: {', '.join(present)}" if present else
               "Run 'sudo lcdctl setup'. If you have done that, run 'sudo lcdctl doctor'.")
 
     if path == "/dev/lcd":
         return _open_display(None)
+    if os.path.basename(path) in detached:
+        raise NoDisplayError(f"{path} is detached, so that another program can use it. To give "
+                             "it back to the driver, run 'sudo lcdctl attach'.")
     if not os.path.exists(path) or not re.fullmatch(r"/dev/lcd\d+", os.path.realpath(path)):
         raise NoDisplayError(f"There is no display {path}. {advice}")
     if not stat.S_ISCHR(os.stat(path).st_mode):

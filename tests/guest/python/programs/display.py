@@ -221,6 +221,13 @@ def choose_by_name():
     assert st7066.Display(1).name == "lcd1"
 
 
+def open_beside_a_detached_display():
+    for name in None, "lcd0", "/dev/lcd":
+        with raises(st7066.NoDisplayError, "/dev/lcd0 is detached"):
+            st7066.Display(name)
+    assert st7066.Display("lcd1").name == "lcd1"
+
+
 def write_through_a_copy():
     import I2C_LCD_driver
 

@@ -164,7 +164,7 @@ def ask_the_impossible():
 
 
 def switch_a_light_that_is_not_wired():
-    with raises(st7066.UnsupportedError, "Add pin_bl=18 to"):
+    with raises(st7066.UnsupportedError, "Add pin_bl=18,bl_active_low to"):
         RPLCD.gpio.CharLCD(10, pin_backlight=12).backlight_enabled = False
 
 
@@ -293,3 +293,9 @@ def write_after_darkening_the_port():
     lcd = backpack(port=display_bus())
     lcd.bus.write_byte(0x27, 0)
     lcd.write_string("lit")
+
+
+def write_as_if_to_an_8x2():
+    from RPLCD.i2c import CharLCD
+
+    CharLCD("PCF8574", 0x27, cols=8, rows=2).write_string("left and right")

@@ -3,8 +3,8 @@
 
 The script bin/i2cdetect does the work, and comes first on the PATH. A command that names
 i2cdetect's folder, or that uses sudo, does not search that PATH. So the script is also put in
-front of a command that begins with i2cdetect, and a shell function catches a later sudo. Nothing
-within a command is ever changed.
+front of a command that begins with i2cdetect, and the shell gets a function for a later sudo, and
+an alias for a later full path. Nothing within a command is ever changed.
 """
 
 from __future__ import annotations
@@ -24,6 +24,7 @@ _THROUGH_SCRIPT = ["/bin/sh", f"{_FOLDER}/i2cdetect", "--through"]
 
 _CALL = re.compile(r"(?:sudo +)?(?:[\w./-]*/)?i2cdetect(?!\S)")
 
+_FULL_PATH = re.compile(r"(?<=[\s;&|(`])/[\w./-]*/?i2cdetect(?!\S)")
 _SUDO_CALL = re.compile(r"sudo +\S*i2cdetect")
 _SUDO_FUNCTION = (f'sudo() {{ case $1 in *i2cdetect) {shlex.join(_THROUGH_SCRIPT)} sudo "$@";; '
                   '*) command sudo "$@";; esac; }; ')
@@ -40,9 +41,12 @@ def _for_line(line: Any) -> Any:
     if not isinstance(line, str):
         return line
     function = _SUDO_FUNCTION if _SUDO_CALL.search(line, 1) else ""
+    # Debian's sh takes such an alias. Other shells refuse it, and run the program as it is.
+    aliases = "".join(f"alias {path}={shlex.quote(shlex.join([*_THROUGH_SCRIPT, path]))} 2>&-\n"
+                      for path in set(_FULL_PATH.findall(line)))
     if _CALL.match(line.lstrip()):
         line = f"{shlex.join(_THROUGH_SCRIPT)} {line.lstrip()}"
-    return function + line
+    return aliases + function + line
 
 
 def _for_words(words: Any) -> Any:

@@ -22,9 +22,15 @@ class WiredCharLCD(BaseCharLCD):
     """What the classes for RPi.GPIO and for pigpio share"""
 
     _backlight_gpio: int | None
+    _backlight_mode: str
 
-    def _check_backlight_mode(self, mode: str) -> None:
+    def _advise_parameter(self, name: str) -> str:
+        level = ",bl_active_low" if self._backlight_mode == "active_low" else ""
+        return f"Add {name}={self._backlight_gpio}{level} to its line in config.txt, and reboot."
+
+    def _take_backlight_mode(self, mode: str) -> None:
         """The driver takes the level that lights the backlight from the overlay alone."""
+        self._backlight_mode = mode
         name = self._controller.display.name
         pin = None if devices.i2c_place(name) else devices.gpio_wiring(name).get("bl")
         if not pin or pin.line != self._backlight_gpio or pin.inverted == (mode == "active_low"):
@@ -43,9 +49,8 @@ class WiredCharLCD(BaseCharLCD):
         if not on and not devices.i2c_place(name) and not any(
                 devices.tree_property(name, key) is not None
                 for key in ("backlight-gpios", "backlight", "#trigger-source-cells")):
-            raise UnsupportedError(f"The driver has no pin for the backlight of {name}. Add "
-                                   f"pin_bl={self._backlight_gpio} to its line in config.txt, "
-                                   "and reboot.")
+            raise UnsupportedError(f"The driver has no pin for the backlight of {name}. " +
+                                   self._advise_parameter("pin_bl"))
         self._controller.set_light(on)
 
 
@@ -64,7 +69,7 @@ class CharLCD(WiredCharLCD):
                          auto_linebreaks, light=True)
         self._backlight_gpio = gpio_of(pin_backlight)
         if pin_backlight is not None:
-            self._check_backlight_mode(backlight_mode)
+            self._take_backlight_mode(backlight_mode)
             self.backlight_enabled = backlight_enabled
 
         # Programs rely on RPLCD having set the numbering for their own pins. RPi.GPIO raises

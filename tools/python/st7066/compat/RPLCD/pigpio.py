@@ -44,7 +44,7 @@ class CharLCD(WiredCharLCD):
         self._contrast_inverted = contrast_mode == "active_low"
         self._contrast = contrast
         if pin_backlight is not None:
-            self._check_backlight_mode(backlight_mode)
+            self._take_backlight_mode(backlight_mode)
             self.backlight_enabled = backlight_enabled
         if pin_contrast is not None:
             self.contrast = contrast
@@ -87,6 +87,5 @@ class CharLCD(WiredCharLCD):
             most = int(display._fetch(f"{dimmer}/max_brightness"))
             display._store(f"{dimmer}/brightness", str(max(1, round(most * level ** _GAMMA))))
         elif level < 1:
-            raise UnsupportedError(f"The driver cannot dim {display.name}. Add "
-                                   f"pin_bl_pwm={self._backlight_gpio} to its line in config.txt, "
-                                   "and reboot.")
+            raise UnsupportedError(f"The driver cannot dim {display.name}. " +
+                                   self._advise_parameter("pin_bl_pwm"))
