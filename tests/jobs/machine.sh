@@ -55,6 +55,11 @@ not ok guest: c.d
 	same "$(cat "$RUN/a--b.txt")" why
 }
 
+low_descriptors_are_free() {
+	# shellcheck disable=SC2016 # for sh to expand
+	locked descriptors sh -c 'for n in 7 8 9; do [ ! -e /proc/$$/fd/$n ] || exit; done'
+}
+
 # refuses_the_host WORDS VARIABLE=VALUE...: a run ends with those words, and installs nothing.
 refuses_the_host() {
 	local dir said
@@ -85,6 +90,7 @@ test_machine() {
 	check machine.judge the_judge_can_fail
 	check machine.together together_can_fail
 	check machine.failure a_failure_says_how_to_go_on
+	check machine.descriptors low_descriptors_are_free
 	check machine.32_bit refuses_the_host '64-bit system' FAKE_ARCH=armhf
 	check machine.debian_11 refuses_the_host 'Debian 12 or newer' FAKE_LIBC=2.31
 	check machine.full_disk refuses_the_host 'GB are free' FAKE_FREE=0

@@ -70,8 +70,8 @@ begin() {
 	start_reports
 
 	# Runs share their build folders, so a second one waits.
-	exec 9>"$CACHE/lock"
-	flock -n 9 || { say "Waiting for another run that uses $CACHE"; flock 9; }
+	exec 200>"$CACHE/lock"
+	flock -n 200 || { say "Waiting for another run that uses $CACHE"; flock 200; }
 
 	find_mirrors
 	[ ${#missing[@]} != 0 ] || return 0

@@ -17,6 +17,10 @@ unset MAKEFLAGS MAKELEVEL MFLAGS ARCH BUILD CC CFLAGS CPPFLAGS CROSS_COMPILE DES
 	KDIR KERNEL_SRC LDFLAGS LLVM PREFIX
 PATH=$PATH:/usr/sbin:/sbin
 
+# Every command inherits the descriptors that these scripts keep open: 200 for the cache's lock, 201
+# for other locks, and 202 for the reports. They are so high because dash can redirect only those up
+# to 9, and programs such as mmdebstrap need those for the pipes that they hand to it.
+
 # The files that last for this run only
 RUN=$(mktemp -d)
 
@@ -50,7 +54,7 @@ locked() {
 
 	[[ $held != *"<$name>"* ]] || die "$2 would wait for its own lock, $name"
 	held+="<$name>"
-	{ flock 8; "${@:2}"; } 8>"$LOCKS/${name//\//-}"
+	{ flock 201; "${@:2}"; } 201>"$LOCKS/${name//\//-}"
 }
 
 fill_unless_done() {

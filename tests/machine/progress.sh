@@ -27,9 +27,9 @@ report_steps() {
 }
 
 start_reports() {
-	exec 7> >(report_steps)
+	exec 202> >(report_steps)
 }
 
 stop_reports() {
-	exec 7>&-
+	exec 202>&-
 }

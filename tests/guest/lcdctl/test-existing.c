@@ -279,8 +279,7 @@ TEST(existing, a_flag_changes_only_what_it_names, OVERLAYS)
 	CHECK_HAS(fetch(CONFIG), "=16,display_height=2,rom=0b,pin_rs=5,pin_en=4,pin_bl=17\n");
 	check_hello(d);
 
-	/* After a reboot */
-	unlink("/tmp/.dtoverlays");
+	forget_overlays();
 	run_lcdctl("setup --board gpio --size 20x4 --save", "", 0);
 	run_lcdctl("setup --board gpio --rom a02 --save", "", 0);
 	CHECK_HAS(fetch(CONFIG), "a02,display_width=20,display_height=4,pin_rs=5,pin_en=4,pin_bl");
@@ -305,7 +304,7 @@ TEST(existing, a_second_display_keeps_the_line_of_the_first, OVERLAYS)
 	old_system("", "", false);
 	plug_in(DEFAULT_GPIO, true)->faulty = true;
 	run_lcdctl("setup --board gpio --size 16x2 --rom 0a --yes --save", "", 0);
-	unlink("/tmp/.dtoverlays");
+	forget_overlays();
 
 	run_lcdctl("setup --board with_dac --size 20x4 --rom 0a --param second --yes --save", "",
 		   0);

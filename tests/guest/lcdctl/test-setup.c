@@ -435,7 +435,8 @@ TEST(setup, turns_the_bus_on_and_never_holds_it, OVERLAYS)
 {
 	int bus;
 
-	with_autoprobe("dtoverlay i2c-off && rm /tmp/.dtoverlays");
+	with_autoprobe("dtoverlay i2c-off");
+	forget_overlays();
 	CHECK(!exists("/sys/kernel/debug/lcdsim/i2c-header"));
 	run_lcdctl("setup --no-save " FLAGS, "", 0);
 	with_autoprobe("dtoverlay -r 1 && dtoverlay -r 0 && dtoverlay st7066-i2c");

@@ -41,10 +41,17 @@ static inline void empty_the_bus(void)
 	store("/sys/kernel/debug/lcdsim/i2c-header/control", "reset");
 }
 
-/* As the firmware would for a line of config.txt: dtoverlay knows nothing of it afterwards. */
+/* As after a reboot: dtoverlay knows nothing of the overlays that the firmware has loaded. */
+static inline void forget_overlays(void)
+{
+	CHECK_ERRNO(unlink("/tmp/.dtoverlays"), 0);
+}
+
+/* As the firmware would for a line of config.txt */
 static inline void load_at_boot(const char *overlay)
 {
-	with_autoprobe(text("dtoverlay %s && rm /tmp/.dtoverlays", overlay));
+	with_autoprobe(text("dtoverlay %s", overlay));
+	forget_overlays();
 
 	/* What hd44780 does to a backpack as it starts is not ours to judge. */
 	store("/sys/kernel/debug/lcdsim/i2c-header/control", "zero");
