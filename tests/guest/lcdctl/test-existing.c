@@ -195,6 +195,7 @@ TEST(existing, hd44780_is_replaced_at_once_if_it_can_be_unloaded, OVERLAYS)
 
 	with_autoprobe("dtoverlay hd44780-lcd pin_rs=5 display_width=20");
 	fd = open("/dev/lcd", O_WRONLY | O_CLOEXEC);
+	sim(d, "zero");
 	CHECK_HAS(converse(&(struct person) { d }, 1), "A program has /dev/lcd open");
 	close(fd);
 
@@ -433,7 +434,7 @@ TEST(existing, a_display_that_is_gone_loses_its_rule_only_by_consent, OVERLAYS)
 {
 	on_adapter("cp2112", "");
 	save_on("cp2112", "--save --no-test --address 0x3f " FLAGS);
-	CHECK_HAS(save_on("cp2112", "--save " FLAGS), "0x3f on this adapter is not running");
+	CHECK_HAS(save_on("cp2112", "--save " FLAGS), "The display that is saved for 0x3f");
 	CHECK_HAS(fetch(RULE), "pcf8574 0x3f");
 
 	shell("printf 'y\\ny\\n' > /tmp/answers");

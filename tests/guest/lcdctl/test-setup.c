@@ -460,10 +460,11 @@ TEST(setup, yes_agrees_to_nothing_after_ctrl_c, OVERLAYS)
 {
 	struct display *d = new_system("", false);
 
-	/* The first call comes before the trial, whose signals are deferred. */
+	/* Send it as soon as the trial has begun, from when on lcdctl catches SIGINT. */
 	shell("mkdir -p /tmp/bin; cd /tmp/bin; : > dtoverlay; chmod +x dtoverlay");
-	store("/tmp/bin/dtoverlay", "#!/bin/sh\n[ ! -e $0.called ] || kill -INT $PPID\n"
-				    "touch $0.called; /bin/dtoverlay $*\n");
+	store("/tmp/bin/dtoverlay", "#!/bin/sh\n"
+	      "grep -q '^SigCgt:.*[2367abef]$' /proc/$PPID/status && kill -INT $PPID\n"
+	      "/bin/dtoverlay $*\n");
 	CHECK_EQ(try_with_autoprobe("PATH=/tmp/bin:/bin lcdctl setup --save " FLAGS), 130);
 	CHECK_EQ(look(d)->counts.i2c_written, 0);
 }

@@ -96,6 +96,14 @@ TEST(strangers, a_plate_that_alternates_between_two_registers_is_taken, OVERLAYS
 	check_hello(d);
 }
 
+/* Without R/W no wiring gets an answer, so setup has tried wrong ones, which break the timing. */
+static void check_hello_without_rw(struct display *d)
+{
+	CHECK_EQ(look(d)->counts.violations[SIM_CONTENTION], 0);
+	sim(d, "zero");
+	check_hello(d);
+}
+
 TEST(strangers, a_backpack_without_rw_can_be_insisted_on, OVERLAYS)
 {
 	struct display *d = new_system("pin 1 17", false);
@@ -107,7 +115,7 @@ TEST(strangers, a_backpack_without_rw_can_be_insisted_on, OVERLAYS)
 	run_lcdctl("setup --no-save " FLAGS, "", 0);
 	shell("dtoverlay -r");
 	run_lcdctl("setup --param pin_rw=1 --save " FLAGS, "", 0);
-	check_hello(d);
+	check_hello_without_rw(d);
 }
 
 TEST(strangers, a_backpack_without_rw_is_known_by_its_transistor, OVERLAYS)
@@ -115,7 +123,7 @@ TEST(strangers, a_backpack_without_rw_is_known_by_its_transistor, OVERLAYS)
 	struct display *d = new_system("pin 1 17; buttons 8", false);
 
 	run_lcdctl("setup --save " FLAGS, "", 0);
-	check_hello(d);
+	check_hello_without_rw(d);
 }
 
 TEST(strangers, relays_on_an_mcp23017_are_not_taken_for_a_plate, OVERLAYS)
@@ -321,13 +329,13 @@ TEST(strangers, the_advice_for_rw_fits_the_wiring, OVERLAYS)
 
 	CHECK_HAS(run_lcdctl("setup --no-save " FLAGS " --board mjkdz", "", 3), "pin_rw=5.");
 	run_lcdctl("setup --no-save " FLAGS " --board mjkdz --param pin_rw=5", "", 0);
-	check_hello(d);
+	check_hello_without_rw(d);
 	unload_overlay(d);
 
 	d = new_system("pin 0 17; pin 1 8", false);
 	CHECK_HAS(run_lcdctl("setup --no-save --param pin_rs=1 " FLAGS, "", 3), "a spare pin");
 	run_lcdctl("setup --no-save --param pin_rs=1,pin_rw=0 " FLAGS, "", 0);
-	check_hello(d);
+	check_hello_without_rw(d);
 }
 
 /* The simulator's LED driver plays a battery charger, which has the same address. */

@@ -53,8 +53,9 @@ static inline void load_at_boot(const char *overlay)
 	with_autoprobe(text("dtoverlay %s", overlay));
 	forget_overlays();
 
-	/* What hd44780 does to a backpack as it starts is not ours to judge. */
+	/* What hd44780 does to a display as it starts is not ours to judge. */
 	store("/sys/kernel/debug/lcdsim/i2c-header/control", "zero");
+	store("/sys/kernel/debug/lcdsim/gpio-header/control", "zero");
 }
 
 /* Take both of SPI0's chip selects, as the kernel does on a Pi. Return: what holds them. */

@@ -106,7 +106,9 @@ static struct fault diagnose_unbound(const struct config *config, const struct d
 		return fault;
 	if (device_is_absent(device))
 		return diagnose_silence(device);
-	if (has_prefix(error, "-EBUSY"))
+
+	/* A kernel without CONFIG_SYMBOLIC_ERRNAME logs the number instead of the name. */
+	if (has_prefix(error, "-EBUSY") || atoi(error) == -EBUSY)
 		return (struct fault) {
 			text("A pin is taken. The kernel says this about the device %s:\n"
 			     "\"%s\"", name, error),
