@@ -421,6 +421,20 @@ TEST(detach_boards, every_chip_of_a_board_goes_and_comes_back, OVERLAYS)
 	}
 }
 
+TEST(doctor, a_display_does_not_blame_its_own_dimmer, OVERLAYS)
+{
+	struct display *d = plug_in(DEFAULT_GPIO, true);
+	int pin = take_pin(d, 20);
+	const char *said;
+
+	with_autoprobe("dtoverlay st7066 pin_bl_pwm=18");
+	CHECK(!is_free(d, 18));
+	said = run_lcdctl("doctor", "", 1);
+	CHECK_HAS(said, "Move RS");
+	CHECK(!strstr(said, "Move light"));
+	close(pin);
+}
+
 TEST(detach_boards, a_failed_attach_leaves_every_pin_free, OVERLAYS)
 {
 	struct display *d = plug_in(DEFAULT_GPIO, true);

@@ -4,6 +4,7 @@
  */
 
 #include "doctor/doctor.h"
+#include "machine/detached.h"
 #include "machine/i2c.h"
 #include "machine/pins.h"
 #include "machine/system.h"
@@ -90,10 +91,22 @@ static struct fault diagnose_silence(const struct device *device)
 	};
 }
 
+/* Return: the pins that @device has yet to get. Its dimmer can have started without it. */
+static struct wiring pins_needed(const struct device *device)
+{
+	struct wiring wiring = device_wiring(device);
+
+	for (const char **part = find_parts(device); *part; part++)
+		if (is_compatible(*part, "pwm-gpio") && is_bound(*part))
+			wiring.gpio[DIMMER] = NOT_WIRED;
+
+	return wiring;
+}
+
 static struct fault diagnose_unbound(const struct config *config, const struct device *device)
 {
 	const char *error = last_error(device->path), *name = basename(device->path);
-	struct wiring wiring = device_wiring(device);
+	struct wiring wiring = pins_needed(device);
 	struct fault fault = device->client ? check_bus(client_bus(device->client)) :
 					      check_pins_free(config, &wiring);
 
