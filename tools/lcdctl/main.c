@@ -62,7 +62,7 @@ static const char * const help[] = {
 	"                           then give --board and --size.",
 	"      --remove             Remove all the settings that setup has saved.",
 	"  doctor                 Say what is wrong, and what to do next.",
-	"  test                   Show test patterns, and print a report on the display.",
+	"  test                   Show test patterns, and then print a report here.",
 	"      --seen TEXT          Ask no questions. TEXT is what the first pattern shows,",
 	"                           or \"ok\" if all the patterns are right.",
 	"  detach                 Release the display, so that a program with a display",
@@ -260,9 +260,11 @@ int main(int argc, char **argv)
 
 	count = argc - optind - 1;
 	if (count < command->min_args || count > command->max_args)
-		die(USAGE, "You gave too %s arguments to the command %s.\n"
-		    "To see how it is used, run: lcdctl --help",
-		    count < command->min_args ? "few" : "many", command->name);
+		die(USAGE, "You gave too %s arguments to \"lcdctl %s\".\n"
+		    "%sTo see how the command is used, run: lcdctl --help",
+		    count < command->min_args ? "few" : "many", command->name,
+		    count > command->max_args && command->max_args ?
+		    "If an argument has spaces in it, put it in quotes.\n" : "");
 
 	return command->run(&options, argv + optind + 1);
 }

@@ -84,3 +84,30 @@ TEST(boards, a_colour_is_for_one_display_only, OVERLAYS)
 	CHECK_HAS(run_lcdctl("backlight --display lcd1 red", "", 1), "lcd1 has no colours");
 	check_colour(d, 0xffffff);
 }
+
+TEST(boards, lcdctl_says_if_the_light_has_no_switch, OVERLAYS)
+{
+	static const struct {
+		const char *overlay, *setup;
+		bool on_gpio;
+		const char *refusal;
+	} cases[] = {
+		{ "st7066", DEFAULT_GPIO, true, "transistor" },
+		{ "st7066-native us2066", US2066, false, "is an OLED" },
+		{ "st7066 pin_bl=17", DEFAULT_GPIO, true },
+		{ "st7066 pin_bl_pwm=17", DEFAULT_GPIO, true },
+		{ "st7066-i2c", "" },
+		{ "st7066-mcp plate", PLATE },
+		{ "st7066-native grove", LAMP(1, 0x62) },
+	};
+
+	FOR_EACH(c, cases) {
+		struct display *d = plug_in(c->setup, c->on_gpio);
+
+		load_overlay(d, c->overlay);
+		CHECK_HAS(run_lcdctl("backlight off", "", !!c->refusal), c->refusal ?: "");
+		CHECK_STR(run_lcdctl("backlight", "", 0), c->refusal ? "on\n" : "off\n");
+		run_lcdctl("backlight on", "", 0);
+		unload_overlay(d);
+	}
+}

@@ -89,6 +89,18 @@ TEST(lcdctl, pop_ups, ANY)
 	await(d, "beneath|");
 }
 
+TEST(lcdctl, says_that_it_waits_for_the_keyboard, ANY)
+{
+	struct display *d = attach("lcd-16x2", "");
+
+	start("exec lcdctl bar Disk < /dev/ttyLCD0 2> /tmp/said");
+	sleep_ms(1000);
+	CHECK_HAS(fetch("/tmp/said"), "press Ctrl-D");
+
+	CHECK_STR(run_lcdctl("bar Disk", "50\\n", 0), "");
+	await(d, "Disk*50%|*");
+}
+
 TEST(lcdctl, backlight_and_clear, ANY)
 {
 	struct display *d = attach("lcd-16x2", "");

@@ -122,7 +122,7 @@ TEST(setup, writes_nothing_without_consent_or_to_an_owned_address, OVERLAYS)
 
 	with_autoprobe("cd /sys/devices/platform/i2c-header/i2c-*; echo dummy 0x27 > new_device");
 	zero(d);
-	CHECK_HAS(run_lcdctl("setup --yes", "none\n", 3), "A driver owns 0x27");
+	CHECK_HAS(run_lcdctl("setup --yes", "none\n", 3), "0x27  in use by a driver");
 	CHECK_EQ(look(d)->counts.i2c_written, 0);
 	shell("cd /sys/devices/platform/i2c-header/i2c-*; echo 0x27 > delete_device");
 }

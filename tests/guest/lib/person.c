@@ -89,7 +89,7 @@ static const char *answer(struct person *person, const char *question)
 	if (strstr(question, "Which wiring"))
 		return "none";
 
-	return strstr(question, "separate colour") ? "n" : "y";
+	return strstr(question, "small extra LED") ? "n" : "y";
 }
 
 static pid_t start_setup(const char *flags, int *to, int *from)

@@ -196,6 +196,10 @@ TEST(manual, an_alert_over_pages, ANY)
 	sleep_ms(4000);
 	CHECK_STR(glass(d), "Door is open|");
 	await(d, "??:??|*");
+
+	shell("killall lcd-pages; sleep 0.2; printf '\\fmine' > /dev/lcd0");
+	for (int i = 0; i < 5; i++, sleep_ms(1000))
+		CHECK_STR(fetch("/dev/lcd0"), text("%-16s\n%16s\n", "mine", ""));
 }
 
 /* Give the next block to cron, with lcdctl where make install puts it, just before @time. */
@@ -280,7 +284,11 @@ TEST(systemd, the_recipe_for_a_service, ANY)
 	run_block();
 	await_text("??:??:?? *\n*-*-* *\n");
 	shell("pid=$(systemctl show -P MainPID lcd-clock); grep '^Uid:.[1-9]' /proc/$pid/status");
-	CHECK(exists("/etc/systemd/system/multi-user.target.wants/lcd-clock.service"));
+
+	/* As at a boot, the display's arrival starts the service. */
+	shell("lcdctl detach; sleep 2; ! systemctl is-active lcd-clock");
+	shell("lcdctl attach");
+	await_text("??:??:?? *\n*-*-* *\n");
 
 	shell("systemctl start shutdown.target");
 	await_text(next_picture());

@@ -11,6 +11,7 @@
 
 #include "commands.h"
 #include "display/display.h"
+#include "machine/devices.h"
 #include "machine/tree.h"
 
 #define TRIGGER		"lcd-backlight"
@@ -128,6 +129,36 @@ static bool set_colour(const struct display *display, int rgb)
 	return brightest;
 }
 
+/* Return: whether the driver has a pin, a dimmer or an LED with which to turn the light off. */
+static bool has_switch(const struct display *display)
+{
+	const char *device = attribute(display, "device");
+
+	/* This is the driver of the backpacks, which have a pin for the light. */
+	if (!strcmp(real_path(text("%s/driver", device)), "/sys/bus/i2c/drivers/st7066") ||
+	    *find_paths(text("%s/of_node/backlight{,-gpios}", device)))
+		return true;
+
+	for (const char **led = find_paths("/sys/class/leds/*/trigger"); *led; led++)
+		if (file_has(*led, "[" TRIGGER "]"))
+			return true;
+
+	return false;
+}
+
+static void require_switch(const struct display *display)
+{
+	const struct device device = { .path = attribute(display, "device") };
+
+	if (device_is_oled(&device))
+		die(FAILED, "%s is an OLED, which has no backlight. To turn it off, run:\n"
+		    "printf '\\033[Ld' > /dev/%s", display->name, display->name);
+	if (!has_switch(display))
+		die(FAILED, "The backlight of %s is not wired so that it can be turned off.\n"
+		    "The manual's page \"Wiring\" shows how to add a transistor for that.",
+		    display->name);
+}
+
 static void print_backlight(const struct display *display)
 {
 	const char *path = attribute(display, "backlight"), *value;
@@ -154,6 +185,9 @@ enum status run_backlight(const struct options *options, char **args)
 		on = !strcasecmp(*args, "on");
 	else
 		on = set_colour(&display, parse_colour(*args));
+
+	if (!on)
+		require_switch(&display);
 
 	write_text(&display, on ? "\033[L+" : "\033[L-");
 	return OK;

@@ -159,6 +159,17 @@ static void detect_encoding(void)
 		input.encoding = memcmp(input.bytes, "\xfe\xff", 2) ? EIGHT_BIT : UTF16_BE;
 }
 
+/* Someone who has forgotten an argument would otherwise think that the program hangs. */
+static void mention_keyboard(void)
+{
+	static bool is_mentioned;
+
+	if (!is_mentioned && isatty(STDIN_FILENO))
+		fputs("Type what you want to show, and press Enter. To stop, press Ctrl-D.\n",
+		      stderr);
+	is_mentioned = true;
+}
+
 /*
  * Read once from standard input, which waits unless input_is_ready().
  * Return: the lines that this has completed, which may be none. The last needs no line end.
@@ -168,6 +179,7 @@ const char *lines_from_input(void)
 	size_t old_len = input.len, end;
 	ssize_t count;
 
+	mention_keyboard();
 	count = read(STDIN_FILENO, input.bytes + old_len, LINE_MAX_BYTES - old_len);
 	if (count < 0)
 		die(FAILED, "Cannot read standard input: %m");

@@ -152,6 +152,7 @@ static void advise(const struct device *device)
 		       device->name, size_of(device)));
 	if (doubt)
 		say("note", doubt);
+	say("", "If something is still wrong, one of these hints may help.");
 	advise_on_other_programs(device);
 	if (device_is_oled(device)) {
 		say("no text?", oled_advice(chip));

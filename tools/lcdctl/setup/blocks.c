@@ -306,5 +306,7 @@ void remove_blocks(struct setup *setup)
 	else
 		printf("%s needs no change.\n", config->ours);
 	write_blocks(config, lines, "");
+	if (any)
+		puts("The saved displays are removed. One that is running works until you reboot.");
 	review_other_lines(setup, NULL);
 }

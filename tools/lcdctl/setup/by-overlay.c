@@ -123,8 +123,11 @@ static bool make_room_by_overlay(struct setup *setup, const struct device *devic
 	if (!device->has_node)
 		printf("To set that display up again, give --adapter %d.\n",
 		       client_bus(device->client));
-	if (!origin || origin->line ||
-	    !agrees(setup, "Unload that display, and set it up again?"))
+	if (!origin || origin->line)
+		return false;
+
+	puts("To keep that display and add another one, answer n.");
+	if (!agrees(setup, "Unload that display, and set it up again?"))
 		return false;
 
 	if (device->is_hd44780 && is_bound(device->path)) {

@@ -80,7 +80,8 @@ static void list_answers(int bus)
 			puts("These I2C devices have an address that a display can have:");
 		any = true;
 		if (answer == OWNED)
-			printf("  A driver owns %#x, so lcdctl leaves it alone.\n", at->address);
+			printf("  %#x  in use by a driver, so setup leaves it alone\n",
+			       at->address);
 		else
 			printf("  %#x  usually %s\n", at->address, at->usually);
 	}
@@ -165,7 +166,7 @@ static bool is_worth_trying(const struct setup *setup, const struct board *board
 static void tell_twins_apart(struct setup *setup)
 {
 	if (setup->board == find_board("plate") &&
-	    ask_yes("--board", "Is a separate colour LED lit, beside the backlight?"))
+	    ask_yes("--board", "Does the board have a small extra LED that is lit now?"))
 		setup->board = find_board("plate_clone");
 	if (setup->board == find_board("dfrobot_v11")) {
 		puts("This is a DFRobot or a Waveshare board. Waveshare's backlight needs four\n"
@@ -328,7 +329,7 @@ bool find_on_i2c(struct setup *setup)
 		if (answer == ANSWERS || answer == UNCALLED)
 			return try_address(setup, bus, setup->address, answer);
 
-		printf(answer == OWNED ? "A driver owns %#x.\n" : "Nothing answers at %#x.\n",
+		printf(answer == OWNED ? "A driver is using %#x.\n" : "Nothing answers at %#x.\n",
 		       setup->address);
 		list_answers(bus);
 		return false;
