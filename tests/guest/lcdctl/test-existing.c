@@ -260,6 +260,19 @@ TEST(existing, a_line_with_the_wrong_address_needs_no_reboot, OVERLAYS)
 	CHECK_STR(fetch(CONFIG ".before-lcdctl"), "dtoverlay=st7066-i2c\n");
 }
 
+TEST(existing, answering_no_adds_a_second_display, OVERLAYS)
+{
+	struct display *d = old_system("dtoverlay=st7066\n", "", false);
+	const char *said;
+
+	plug_in(DEFAULT_GPIO, true);
+	load_at_boot("st7066");
+	said = converse(&(struct person) { d, .replies = { "Remove that line", "n" } }, 0);
+	CHECK_HAS(said, "add another one, answer n");
+	CHECK_HAS(said, "echo hello > /dev/lcd1");
+	shell("grep -x dtoverlay=st7066 " CONFIG " && grep ^dtoverlay=st7066-i2c " CONFIG);
+}
+
 TEST(existing, another_display_is_left_alone, OVERLAYS)
 {
 	old_system("", "", false);

@@ -59,7 +59,8 @@ static void offer_conversion(struct setup *setup, const struct device *device)
 static void offer_fresh_start(struct setup *setup, const struct overlay *overlay)
 {
 	puts("A display from config.txt cannot be unloaded while the Pi is running.\n"
-	     "To set it up again, setup must remove that line, and you must reboot.");
+	     "To set it up again, setup must remove that line, and you must reboot.\n"
+	     "To keep that display and add another one, answer n.");
 	if (!agrees_to_take_out(setup, "Remove that line?"))
 		return;
 
