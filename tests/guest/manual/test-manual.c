@@ -276,11 +276,52 @@ TEST(manual, the_python_programs, ANY)
 	CHECK_STR(dots(d, 2, 0), HEART_DOTS);
 }
 
-/* This guest has systemd and udev. The test's own unit is the only one to outlive the shutdown. */
+/* The guest for these tests has systemd and udev. */
+static void start_service_recipe(const char *page, const char *heading)
+{
+	turn_to(page, heading);
+	shell("mkdir -p /usr/local/bin; udevadm trigger --action=add; udevadm settle");
+}
+
+static void save_block(const char *path)
+{
+	shell(text(": > %s", path));
+	store(path, text("%s\n", next_block()));
+}
+
+TEST(systemd, own_text_at_every_boot, ANY)
+{
+	const char *picture;
+
+	start_service_recipe("recipes", "Your own text or program at every boot");
+	save_block("/etc/systemd/system/my-lcd.service");
+	run_block();
+	picture = next_picture();
+	await_text(picture);
+
+	/* As at a boot, the display's arrival starts the service. */
+	shell("lcdctl detach; sleep 2; lcdctl attach; sleep 5");
+	CHECK_STR(fetch("/dev/lcd0"), picture);
+	shell("systemctl disable --now my-lcd");
+}
+
+TEST(systemd, an_old_program_gets_the_display, ANY)
+{
+	start_service_recipe("existing-programs", "Starting such a program at every boot");
+	shell("cd /usr/local/bin; printf '#!/bin/sh\\nsleep 999' > old-program; chmod +x *");
+	save_block("/etc/systemd/system/old-lcd.service");
+	run_block();
+	shell("sleep 2; systemctl restart old-lcd; sleep 2; systemctl is-active old-lcd");
+	CHECK(!exists("/dev/lcd0"));
+
+	shell("systemctl disable --now old-lcd");
+	CHECK(exists("/dev/lcd0"));
+}
+
+/* This one is last. The tests' own unit is the only one to outlive the shutdown. */
 TEST(systemd, the_recipe_for_a_service, ANY)
 {
-	turn_to("recipes", "A service that runs without root, and says goodbye");
-	shell("mkdir -p /usr/local/bin; udevadm trigger --action=add; udevadm settle");
+	start_service_recipe("recipes", "A service that runs without root, and says goodbye");
 	run_block();
 	await_text("??:??:?? *\n*-*-* *\n");
 	shell("pid=$(systemctl show -P MainPID lcd-clock); grep '^Uid:.[1-9]' /proc/$pid/status");
