@@ -282,7 +282,8 @@ properties_below() {
 	done
 }
 
-# fallback_reads DRIVER LINE NODE PROPERTY...: it reads all of NODE, but for what the kernel reads.
+# fallback_reads DRIVER LINE NODE PROPERTY...: it reads all of NODE, except each PROPERTY, which the
+# kernel or lcdctl reads.
 fallback_reads() {
 	local name names
 
@@ -302,7 +303,7 @@ fallbacks_read_every_property() {
 	done
 	for board in grove_v5:30 waveshare:6b dfrobot_v11:6b; do
 		fallback_reads st7066-leds "st7066-native,${board%:*}" "$I2C/led-controller@${board#*:}" \
-			label linux,default-trigger trigger-sources
+			color label linux,default-trigger trigger-sources
 	done
 }
 

@@ -462,6 +462,7 @@ TEST(say, asks_for_a_reboot_on_the_old_driver, ANY)
 
 	attach("lcd-16x2", "");
 	shell("mkdir -p /tmp/old/lcd0 && touch /tmp/old/lcd0/rows &&\n"
+	      "ln -sfn $(realpath /sys/class/misc/lcd0/device) /tmp/old/lcd0/device &&\n"
 	      "mount -o bind /tmp/old /sys/class/misc");
 	FOR_EACH(command, commands)
 		CHECK_HAS(run_lcdctl(*command, "", 1), "Reboot to start the new driver");
