@@ -213,30 +213,37 @@ TEST(power, removal_while_suspended, SUSPEND)
 	check_fills(d, term);
 }
 
-static const char *lit_leds(void)
+/*
+ * The two LEDs are wired as the red and the green of @d's light. This looks at their pins, because
+ * kernels differ in what the attribute "brightness" says: Raspberry Pi's reads 255 for a lit one.
+ */
+static const char *lit_leds(struct display *d)
 {
+	int colour;
+
 	sleep_ms(100);
-	return text("%.1s%.1s", fetch("/sys/class/leds/first/brightness"),
-		    fetch("/sys/class/leds/second/brightness"));
+	colour = look(d)->colour;
+
+	return text("%d%d", !!(colour & 0xff0000), !!(colour & 0x00ff00));
 }
 
 TEST(power, each_led_follows_its_own_display, GPIO_LEDS)
 {
-	struct display *first = attach("lcd-16x2", "");
+	struct display *first = attach("lcd-16x2", "pin 14 14; pin 15 15");
 	struct display *second = attach_to(&(struct wiring) {
 		"lcd-second", "gpio-b", "columns 20; rows 4"
 	});
 
 	term(second, "\033[L-");
 	store("/sys/bus/platform/drivers/leds-gpio/bind", "two-leds");
-	CHECK_STR(lit_leds(), "10");
+	CHECK_STR(lit_leds(first), "10");
 	term(first, "\033[L-");
-	CHECK_STR(lit_leds(), "00");
+	CHECK_STR(lit_leds(first), "00");
 	term(second, "\033[L+");
 	sleep_ms(5000);
-	CHECK_STR(lit_leds(), "01");
+	CHECK_STR(lit_leds(first), "01");
 	term(first, "\033[L+");
 	unbind_driver(second);
-	CHECK_STR(lit_leds(), "10");
+	CHECK_STR(lit_leds(first), "10");
 	store("/sys/bus/platform/drivers/leds-gpio/unbind", "two-leds");
 }

@@ -10,6 +10,9 @@ static void check_colour(struct display *d, int colour)
 	sync_glass(d);
 	sleep_ms(100);
 	CHECK_EQ(look(d)->colour, colour);
+
+	/* On Raspberry Pi's kernel, reading this changes the brightness that an LED has stored. */
+	shell("cat /sys/class/leds/*:backlight*/brightness > /dev/null");
 }
 
 static void set_backlight(struct display *d, const char *value, int colour)
