@@ -312,7 +312,7 @@ TEST(detach, an_expander_with_other_settings, MCP230XX)
 	take_back(d);
 }
 
-TEST(detach, lcdd_drives_a_backpack, ANY)
+TEST(detach, lcdd_drives_a_backpack, NETWORK)
 {
 	struct display *d = attach_to(&(struct wiring) { NULL, "i2c-100k", BIG });
 	const char *said;

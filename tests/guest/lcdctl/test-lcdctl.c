@@ -180,7 +180,7 @@ TEST(lcdctl, test_names_the_line, ANY)
 	}
 }
 
-TEST(lcdctl, lcdproc_example, FAST_KERNEL)
+TEST(lcdctl, lcdproc_example, FAST_KERNEL | NETWORK)
 {
 	struct display *d = attach("lcd-16x2", "watch 1");
 

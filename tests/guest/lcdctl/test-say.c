@@ -507,7 +507,7 @@ TEST(say, pages_example, ANY)
 	shell("/examples/lcd-pages 2> /dev/null; [ $? = 3 ]");
 }
 
-TEST(say, web_hook_example, FAST_KERNEL)
+TEST(say, web_hook_example, FAST_KERNEL | NETWORK)
 {
 	struct display *d = attach("lcd-16x2", "");
 

@@ -141,6 +141,7 @@ bool has(int needs)
 	has |= exists("/sys/bus/platform/drivers/leds-gpio") ? GPIO_LEDS : 0;
 	has |= exists("/sys/kernel/realtime") ? 0 : NO_RT;
 	has |= exists("/run/udev/control") ? UDEV : 0;
+	has |= exists("/proc/net/tcp") ? NETWORK : 0;
 	has |= setting("charlcd_leaks_timer", 0) ? 0 : SAFE_REFUSAL;
 
 	return !(needs & ~has);

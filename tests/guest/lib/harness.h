@@ -33,6 +33,7 @@
 #define GPIO_LEDS	2048
 #define NO_RT		4096	/* not PREEMPT_RT, whose mutexes wake waiters by priority */
 #define UDEV		8192	/* the real one, running */
+#define NETWORK		16384	/* TCP sockets, which the debug kernel leaves out */
 
 struct test {
 	const char *suite;
