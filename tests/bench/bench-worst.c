@@ -85,7 +85,9 @@ static void weigh(struct display *d, enum way_in way, const struct recipe *recip
 
 	reset_way(d, way, fd);
 	sleep_ms(1000);
-	*stall = larger(*stall, stall_by(fd, recipe));
+	ns = stall_by(fd, recipe);
+	note("it stalls another task for %jd us", ns / 1000);
+	*stall = larger(*stall, ns);
 	reset_way(d, way, fd);
 	close(fd);
 }

@@ -4,6 +4,7 @@
  */
 
 #include <linux/minmax.h>
+#include <linux/sched.h>
 #include <linux/string.h>
 
 #include "input/line.h"
@@ -71,7 +72,7 @@ void st7066_line_restart(struct st7066_line_reader *reader, struct st7066_text_l
 }
 
 /*
- * Decode a part of a write, and call @take for each character.
+ * Decode a part of a write, and call @take for each character. This may sleep.
  * Return: 0, or -EILSEQ for UTF-16 without a byte-order mark, which changes nothing.
  */
 int st7066_line_decode(struct st7066_line_reader *reader, const u8 *buf, size_t len,
@@ -85,6 +86,7 @@ int st7066_line_decode(struct st7066_line_reader *reader, const u8 *buf, size_t 
 
 		for (unsigned int i = 0; i < count; i++)
 			take(reader, chars[i], glyphs);
+		cond_resched();
 	}
 
 	return err;

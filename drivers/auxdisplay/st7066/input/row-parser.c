@@ -37,6 +37,7 @@ static int st7066_row_decode(const u8 *buf, size_t len, bool nul_is_text, u32 *c
 				   st7066_decode_end(&dec, &chars[count]);
 		if (count == 1 && chars[0] == ST7066_BOM)
 			count = 0;
+		cond_resched();
 	}
 
 	if (count && chars[count - 1] == '\n')
