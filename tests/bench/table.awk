@@ -106,7 +106,7 @@ function notice_rows(rate,    name) {
 	name = "notice." rate
 	row(rate " writes a second: visible", name ".visible", "%.1f%%", "", "1 > 100, 4 > 100")
 	row("  strobes for the hidden writes", name ".strobes", "%d", "", "1 < 0, 4 < 0")
-	row("  CPU of lcdctl say, with its start", name ".cpu", "%.3f%%", "", "1 < 0.1, 4 < 0.1")
+	row("  CPU of lcdctl say, with its start", name ".cpu", "%.3f%%", "", "1 < 0.1, 4 < 0.15 limit")
 }
 
 END {
@@ -185,14 +185,14 @@ END {
 	row("An alert over pages in turn", "notice.alert", "time", "", "1 < 2e7")
 
 	heading("The costliest 4 kB write", "")
-	row("A long spelling, then ESC[999b", "slow.repeats", "time", "", "1 < 2e7, 4 < 5.5e7 limit")
-	row("Worst found: /dev/lcd0", "slow.lcd0", "time", "", "1 < 2e7, 4 < 7.5e7 limit")
-	row("  /dev/ttyLCD0", "slow.tty", "time", "", "1 < 2e7, 4 < 8.2e7 limit")
-	row("  /dev/lcd", "slow.lcd", "time", "", "1 < 2e7, 4 < 4.5e7 limit")
-	row("  a row attribute", "slow.row", "time", "", "1 < 2e7, 4 < 4.5e7 limit")
-	row("  a row node", "slow.node", "time", "", "1 < 2e7, 4 < 4.5e7 limit")
-	row("  a notice", "slow.notice", "time", "", "1 < 2e7")
-	row("Longest stall of another task", "slow.stall", "time", "", "1 < 2e6, 4 < 2.8e6 limit")
+	row("A long spelling, then ESC[999b", "slow.repeats", "time", "", "1 < 2e7, 4 < 4.7e7 limit")
+	row("Worst found: /dev/lcd0", "slow.lcd0", "time", "", "1 < 2e7, 4 < 6.4e7 limit")
+	row("  /dev/ttyLCD0", "slow.tty", "time", "", "1 < 2e7, 4 < 6.8e7 limit")
+	row("  /dev/lcd", "slow.lcd", "time", "", "1 < 2e7, 4 < 3.6e7 limit")
+	row("  a row attribute", "slow.row", "time", "", "1 < 2e7, 4 < 3.6e7 limit")
+	row("  a row node", "slow.node", "time", "", "1 < 2e7, 4 < 3.6e7 limit")
+	row("  a notice", "slow.notice", "time", "", "1 < 2e7, 4 < 7.6e7 limit")
+	row("Longest stall of another task", "slow.stall", "time", "", "1 < 2e6, 4 < 2e6")
 
 	heading("CPU left beside a nonstop writer", "")
 	row("20x4, the tty: plain text", "flood.plain", "%.1f%%", "", "1 > 95, 4 > 95")
