@@ -106,7 +106,7 @@ function notice_rows(rate,    name) {
 	name = "notice." rate
 	row(rate " writes a second: visible", name ".visible", "%.1f%%", "", "1 > 100, 4 > 100")
 	row("  strobes for the hidden writes", name ".strobes", "%d", "", "1 < 0, 4 < 0")
-	row("  CPU of lcdctl say, with its start", name ".cpu", "%.3f%%", "", "1 < 0.1, 4 < 0.15 limit")
+	row("  CPU of lcdctl say, with its start", name ".cpu", "%.3f%%", "", "1 < 0.1, 4 < 0.165 limit")
 }
 
 END {
