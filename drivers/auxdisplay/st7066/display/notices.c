@@ -3,6 +3,7 @@
  * The queue of notices, and which of them is showing.
  */
 
+#include <linux/sched.h>
 #include <linux/slab.h>
 
 #include "display/notices.h"
