@@ -116,11 +116,29 @@ TEST(stuck, a_bus_that_crawls_is_given_up, ANY)
 	CHECK_EQ(*glass(d), 'T');
 }
 
+/*
+ * Return: whether the count of @writes has come to a stop. It may never do so, if each turn
+ * of the slow writer happens to end between two of its writes.
+ */
+static bool comes_to_a_stop(const int *writes)
+{
+	for (int looks = 0; looks < 100; looks++) {
+		int before = *writes;
+
+		sleep_ms(20);
+		if (before == *writes)
+			return true;
+	}
+
+	return false;
+}
+
 /* Return: whether the display stayed locked while a process with an unfinished line exited. */
 static bool exits_behind_a_stuck_writer(struct display *d, enum way_in way, int *writes)
 {
 	int go[2], before, status;
 	pid_t pid, writer, busy, witness;
+	bool is_locked;
 
 	term(d, "\033c");
 	CHECK_ERRNO(pipe(go), 0);
@@ -139,15 +157,12 @@ static bool exits_behind_a_stuck_writer(struct display *d, enum way_in way, int 
 	for (; !witness; ++*writes, sleep_ms(1))
 		put(d->fd, "\033[m");
 
-	do {
-		before = *writes;
-		sleep_ms(20);
-	} while (before != *writes);
-
+	is_locked = comes_to_a_stop(writes);
+	before = *writes;
 	put(go[1], "x");
 	CHECK_EQ(waitpid(pid, &status, 0), pid);
 	CHECK_EQ(status, 0);
-	before -= *writes;
+	is_locked = is_locked && before == *writes;
 
 	stop_child(witness);
 	stop_child(busy);
@@ -156,7 +171,7 @@ static bool exits_behind_a_stuck_writer(struct display *d, enum way_in way, int 
 	close(go[1]);
 	CHECK_HAS(fetch("/dev/lcd0"), "\ncafé ");
 
-	return !before;
+	return is_locked;
 }
 
 TEST(stuck, a_close_neither_waits_for_a_writer_nor_loses_its_text, FAST_KERNEL)
@@ -170,7 +185,7 @@ TEST(stuck, a_close_neither_waits_for_a_writer_nor_loses_its_text, FAST_KERNEL)
 	FOR_EACH(way, ways) {
 		context("%s", way_names[*way]);
 		for (int tries = 1; !exits_behind_a_stuck_writer(d, *way, writes); tries++)
-			CHECK_IN(tries, 1, 3);
+			CHECK_IN(tries, 1, 7);
 	}
 	munmap(writes, sizeof(*writes));
 }
