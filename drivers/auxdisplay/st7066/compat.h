@@ -57,6 +57,20 @@ static inline struct device *st7066_gpiod_to_controller(struct gpio_desc *desc)
 #endif
 }
 
+/*
+ * Return: whether @desc is on an expander that needs a transfer for each line that it sets. The
+ * drivers for the PCF857x and the MCP230xx do in Linux 6.1. Newer kernels have no safe way to ask,
+ * but there both drivers set all their lines in one transfer.
+ */
+static inline bool st7066_gpiod_is_set_alone(struct gpio_desc *desc)
+{
+#ifdef ST7066_HAVE_GPIO_DEVICE
+	return false;
+#else
+	return gpiod_cansleep(desc) && !gpiod_to_chip(desc)->set_multiple;
+#endif
+}
+
 #ifndef ST7066_HAVE_PWM_APPLY_MIGHT_SLEEP
 #define pwm_apply_might_sleep	pwm_apply_state
 #endif

@@ -9,6 +9,7 @@
 #include "base/gpio-flags.h"
 #include "bus/drivers.h"
 #include "bus/gpio.h"
+#include "compat.h"
 #include "core.h"
 
 static bool st7066_force_panic_message;
@@ -32,6 +33,7 @@ static int st7066_gpio_get(struct st7066_gpio *gpio, const char *name, unsigned 
 		gpio->wired |= BIT(first + i);
 		gpio->can_sleep |= st7066_gpio_can_sleep(dev, name, i, desc);
 		gpio->may_lock |= !st7066_gpio_is_lockless(desc);
+		gpio->one_by_one |= st7066_gpiod_is_set_alone(desc);
 	}
 
 	return 0;

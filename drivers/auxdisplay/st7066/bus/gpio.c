@@ -108,7 +108,7 @@ static int st7066_gpio_set_checked(struct st7066_gpio *gpio, unsigned long lines
  * Many expanders' drivers cannot report a failed write, so on a stuck bus every write of a frame
  * would wait for its timeout. After a slow write, make the next in a way that does report it.
  */
-static int st7066_gpio_set_sleeping(struct st7066_gpio *gpio, unsigned long lines)
+static int st7066_gpio_set_timed(struct st7066_gpio *gpio, unsigned long lines)
 {
 	unsigned long start = jiffies;
 	int err;
@@ -119,6 +119,20 @@ static int st7066_gpio_set_sleeping(struct st7066_gpio *gpio, unsigned long line
 	err = gpio->was_slow ? st7066_gpio_set_checked(gpio, lines) :
 			       st7066_gpio_set_together(gpio, lines);
 	gpio->was_slow = time_is_before_jiffies(start + msecs_to_jiffies(ST7066_SLOW_WRITE_MS));
+
+	return err;
+}
+
+/* Time each transfer by itself, since each could wait for a timeout. */
+static int st7066_gpio_set_sleeping(struct st7066_gpio *gpio, unsigned long lines)
+{
+	int err = 0;
+
+	if (!gpio->one_by_one)
+		return st7066_gpio_set_timed(gpio, lines);
+
+	for (; !err && lines; lines &= lines - 1)
+		err = st7066_gpio_set_timed(gpio, BIT(__ffs(lines)));
 
 	return err;
 }

@@ -29,6 +29,7 @@ enum st7066_line {
  * @levels: what the lines were last set to; the data lines are inputs while R/W is high
  * @can_sleep: setting some line can sleep, so the timer is not used
  * @may_lock: setting some line may take a lock of its controller
+ * @one_by_one: some line is on an expander that needs a transfer for each line
  * @was_slow: the last write to lines that sleep took long enough to have timed out
  * @data_is_input: some data line may not be an output
  * @panicked: the kernel has panicked, so the timer must leave the lines alone
@@ -48,6 +49,7 @@ struct st7066_gpio {
 	unsigned long levels;
 	bool can_sleep;
 	bool may_lock;
+	bool one_by_one;
 	bool was_slow;
 	bool data_is_input;
 	bool panicked;
