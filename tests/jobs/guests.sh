@@ -23,7 +23,12 @@ prepare_guest() {
 # suites NAME KERNEL TIME OPTIONS TESTS...: a guest on the rig that runs those tests, or the chosen ones.
 suites() {
 	# The kernel panics, before it has a console, at over 32 arguments for init. So pass one.
-	guest "$1" "$2" "$3" 1800 "$4 -- rig lcdtest \"${TESTS[*]:-${*:5}}\""
+	guest "$1" "$2" "$3" 1200 "$4 -- rig lcdtest \"${TESTS[*]:-${*:5}}\""
+}
+
+# by_overlays NAME TESTS: the same on a header that has no display until an overlay adds one.
+by_overlays() {
+	TREE=$(modules_of debug)-header.dtb suites "$1" debug virtual '' "$2"
 }
 
 # variant_of_6_12 WORK: a copy of that guest in WORK.root, to add files to

@@ -27,7 +27,7 @@ static void feed(struct display *d, int fd, int rounds)
 	}
 }
 
-TEST(lcdctl, ten_times_as_long_takes_the_same_memory, FAST_KERNEL)
+TEST(memory, ten_times_as_long_takes_the_same_memory, FAST_KERNEL)
 {
 	static const char * const commands[] = {
 		"watch", "big", "bar Oil", "bar --for 1 Oil", "say --keep --for 0.01",
