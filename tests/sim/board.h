@@ -187,6 +187,8 @@ int sim_pwm_add(struct sim_board *board);
 int sim_supply_add(struct sim_board *board);
 int sim_adapters_add(void);
 void sim_adapters_remove(void);
+int sim_pi_leds_add(void);
+void sim_pi_leds_remove(void);
 void sim_overlay_add(struct dentry *parent);
 
 #endif

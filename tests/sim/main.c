@@ -200,13 +200,19 @@ static int __init sim_init(void)
 	if (err)
 		goto remove_root;
 
-	err = sim_adapters_add();
+	err = sim_pi_leds_add();
 	if (err)
 		goto unregister_driver;
+
+	err = sim_adapters_add();
+	if (err)
+		goto remove_leds;
 
 	atomic_notifier_chain_register(&panic_notifier_list, &first_notifier);
 	return 0;
 
+remove_leds:
+	sim_pi_leds_remove();
 unregister_driver:
 	platform_driver_unregister(&sim_driver);
 remove_root:
@@ -219,6 +225,7 @@ static void __exit sim_exit(void)
 {
 	forget_panic(&first_notifier);
 	sim_adapters_remove();
+	sim_pi_leds_remove();
 	platform_driver_unregister(&sim_driver);
 	debugfs_remove_recursive(root);
 }

@@ -213,10 +213,7 @@ TEST(power, removal_while_suspended, SUSPEND)
 	check_fills(d, term);
 }
 
-/*
- * The two LEDs are wired as the red and the green of @d's light. This looks at their pins, because
- * kernels differ in what the attribute "brightness" says: Raspberry Pi's reads 255 for a lit one.
- */
+/* The two LEDs are wired as the red and the green of @d's light. */
 static const char *lit_leds(struct display *d)
 {
 	int colour;
@@ -237,6 +234,8 @@ TEST(power, each_led_follows_its_own_display, GPIO_LEDS)
 	term(second, "\033[L-");
 	store("/sys/bus/platform/drivers/leds-gpio/bind", "two-leds");
 	CHECK_STR(lit_leds(first), "10");
+	/* As on Raspberry Pi's kernel, this stores a brightness above the LED's maximum. */
+	CHECK_STR(fetch("/sys/class/leds/first/brightness"), "255\n");
 	term(first, "\033[L-");
 	CHECK_STR(lit_leds(first), "00");
 	term(second, "\033[L+");
