@@ -141,9 +141,7 @@ TEST(doctor, says_what_to_do_about_the_glass, OVERLAYS)
 
 TEST(doctor, names_the_line, OVERLAYS)
 {
-	struct display *d = plug_in("", false);
-
-	d->faulty = true;
+	plug_in("", false);
 	shell("echo 'include more.txt' > " CONFIG "; cd /boot/firmware; "
 	      "printf '#dtoverlay=st7066\\n dtoverlay=hd44780-i2c-lcd # mine\\n' > more.txt");
 	check_problem("line 2 of /boot/firmware/more.txt", "hd44780-i2c-lcd to st7066-i2c");

@@ -316,7 +316,7 @@ TEST(existing, answers_change_only_what_they_settle, OVERLAYS)
 TEST(existing, a_second_display_keeps_the_line_of_the_first, OVERLAYS)
 {
 	old_system("", "", false);
-	plug_in(DEFAULT_GPIO, true)->faulty = true;
+	plug_in(DEFAULT_GPIO, true);
 	run_lcdctl("setup --board gpio --size 16x2 --rom 0a --yes --save", "", 0);
 	forget_overlays();
 
@@ -348,7 +348,7 @@ TEST(existing, a_display_that_is_gone_loses_its_line_only_by_consent, OVERLAYS)
 TEST(existing, yes_keeps_a_saved_display_on_gpio, OVERLAYS)
 {
 	old_system("", "", false);
-	plug_in(DEFAULT_GPIO, true)->faulty = true;
+	plug_in(DEFAULT_GPIO, true);
 	run_lcdctl("setup --board gpio --size 16x2 --rom 0a --yes --save", "", 0);
 
 	run_lcdctl("setup --size 16x2 --rom 0a --yes --save", "n\ny\ny\n", 0);

@@ -54,8 +54,10 @@ static inline void load_at_boot(const char *overlay)
 	forget_overlays();
 
 	/* What hd44780 does to a display as it starts is not ours to judge. */
-	store("/sys/kernel/debug/lcdsim/i2c-header/control", "zero");
-	store("/sys/kernel/debug/lcdsim/gpio-header/control", "zero");
+	if (strstr(overlay, "hd44780-i2c-lcd"))
+		store("/sys/kernel/debug/lcdsim/i2c-header/control", "zero");
+	else if (strstr(overlay, "hd44780-lcd"))
+		store("/sys/kernel/debug/lcdsim/gpio-header/control", "zero");
 }
 
 /* Take both of SPI0's chip selects, as the kernel does on a Pi. Return: what holds them. */

@@ -34,8 +34,9 @@ static bool sees_ruler(const struct person *person)
 }
 
 /*
- * The pins of a wrong board break the rules of timing, and can leave the controller busy for the
- * next board's start. So the rules are waived from a trial without text until the first with text.
+ * A wrong board drives the wrong pins, which breaks the rules of timing. It can also leave the
+ * controller busy as the next board starts. So waive those rules when a board shows no text, and
+ * enforce them again as soon as one does.
  */
 static void judge_trial(struct display *d)
 {
@@ -43,7 +44,7 @@ static void judge_trial(struct display *d)
 		d->faulty = true;
 	} else if (d->faulty) {
 		CHECK_EQ(look(d)->counts.violations[SIM_I2C_READ], 0);
-		sim(d, "zero");
+		zero(d);
 		d->faulty = false;
 	}
 }
