@@ -39,7 +39,7 @@ function heading(what, peer) {
 }
 
 # A goal is "NS KIND LIMIT": the ratio is at least LIMIT (x), or our figure at most (<) or least (>).
-# With a fourth word, "limit", it is no aim but lies just outside today's figure, to catch a step back.
+# With a fourth word, "limit", it is no aim but was set to fit a measured figure, to catch a step back.
 function judge(goals, ns, ours, ratio, unit,    list, goal, i, met) {
 	for (i = split(goals, list, ", "); i; i--) {
 		split(list[i], goal, " ")
@@ -231,9 +231,9 @@ END {
 	row("Longest to a repair, of all these", "wait.repair", "time", "", "1 < 5e9, 4 < 5e9")
 
 	heading("The same with no writer: CPU", "")
-	row("i2c-gpio: backpack", "repair.5us", "%.1f%%", "", "1 < 3, 4 < 3")
-	row("  plate", "repair.mcp", "%.1f%%", "", "1 < 12, 4 < 12")
-	row("  plate, reading back", "repair.read", "%.1f%%", "", "1 < 23, 4 < 30 limit")
+	row("i2c-gpio: backpack", "repair.5us", "%.1f%%", "", "1 < 3 limit, 4 < 3 limit")
+	row("  plate", "repair.mcp", "%.1f%%", "", "1 < 12 limit, 4 < 12 limit")
+	row("  plate, reading back", "repair.read", "%.1f%%", "", "1 < 23 limit, 4 < 30 limit")
 
 	printf "\n%d goals or limits missed\n", missed
 	exit failed || missed
