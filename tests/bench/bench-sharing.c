@@ -44,9 +44,7 @@ TEST(bench, behind_a_writer_of_short_rows, CHARLCD | FAST_KERNEL)
 	struct subject s = begin("lcd-16x2", "gpio-a", "", "/dev/lcd0");
 	int64_t niced = 0, idle = 0;
 
-	if (!start_child())
-		for (;;)
-			;
+	start_busy_tasks(1);
 
 	for (enum way_in way = 0; way < WAYS; way++) {
 		niced = larger(niced, wait_behind(&s, way, SCHED_OTHER));

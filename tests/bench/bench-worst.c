@@ -9,6 +9,7 @@
 
 #include "../guest/lib/boards.h"
 #include "../guest/lib/slow.h"
+#include "../guest/lib/stuck.h"
 #include "bench.h"
 
 #define BIGGEST		"columns 40; rows 4; chips 2"
@@ -237,9 +238,7 @@ TEST(bench, a_niced_writer_holds_nobody_up, CHARLCD | FAST_KERNEL)
 	struct display *d = attach("lcd-20x4", BIG);
 	static const struct recipe log = { "", "one line of a log\n" };
 
-	if (!start_child())
-		for (;;)
-			;
+	start_busy_tasks(1);
 
 	for (enum way_in way = 0; way < ROW; way++) {
 		pid_t writer = start_child();

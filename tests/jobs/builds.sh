@@ -9,7 +9,8 @@
 in_tree() {
 	local build=$CACHE/tiny/build products=vmlinux symbols symbol
 
-	printf 'CONFIG_%s\n' MODULES=y GPIOLIB=y AUXDISPLAY=y "ST7066=$1" >"$RUN/fragment"
+	# FUTEX turns on RT_MUTEXES. If I2C did that later, almost every file would be compiled again.
+	printf 'CONFIG_%s\n' FUTEX=y MODULES=y GPIOLIB=y AUXDISPLAY=y "ST7066=$1" >"$RUN/fragment"
 	if [ "$2" = y ]; then
 		printf '%s\n' "CONFIG_I2C=$1" CONFIG_TTY=y '# CONFIG_VT is not set'
 	else

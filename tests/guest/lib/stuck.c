@@ -64,8 +64,9 @@ pid_t start_busy_tasks(int count)
 
 	while (!busy && --count && fork())
 		;
+	/* An empty loop would take the same virtual time, but is far slower to emulate. */
 	while (!busy)
-		;
+		asm volatile(".rept 200; nop; .endr");
 	sleep_ms(20);
 
 	return busy;
