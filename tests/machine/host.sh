@@ -56,7 +56,7 @@ missing_of() {
 }
 
 # begin GIGABYTES PACKAGE...: every script starts with this, and names all that it needs of the
-# host. So a host that cannot work is left as it was, and sudo asks only now.
+# host. So a host that cannot work is left as it was, and packages are installed only now.
 begin() {
 	local missing
 
