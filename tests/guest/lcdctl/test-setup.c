@@ -460,7 +460,10 @@ TEST(setup, yes_agrees_to_nothing_after_ctrl_c, OVERLAYS)
 {
 	struct display *d = new_system("", false);
 
-	/* Send it as soon as the trial has begun, from when on lcdctl catches SIGINT. */
+	/*
+	 * lcdctl catches SIGINT only during a trial. This dtoverlay sends it that signal if it is
+	 * caught, which bit 1 of the mask SigCgt shows.
+	 */
 	shell("mkdir -p /tmp/bin; cd /tmp/bin; : > dtoverlay; chmod +x dtoverlay");
 	store("/tmp/bin/dtoverlay", "#!/bin/sh\n"
 	      "grep -q '^SigCgt:.*[2367abef]$' /proc/$PPID/status && kill -INT $PPID\n"

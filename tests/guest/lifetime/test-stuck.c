@@ -117,8 +117,8 @@ TEST(stuck, a_bus_that_crawls_is_given_up, ANY)
 }
 
 /*
- * Return: whether the count of @writes has come to a stop. It may never do so, if each turn
- * of the slow writer happens to end between two of its writes.
+ * Return: whether the count of @writes stops rising. It stops only if the slow writer loses the
+ * CPU while it holds the display's lock, and that is a matter of chance.
  */
 static bool comes_to_a_stop(const int *writes)
 {
