@@ -34,9 +34,9 @@ static bool sees_ruler(const struct person *person)
 }
 
 /*
- * A wrong board drives the wrong pins, which breaks the rules of timing. It can also leave the
- * controller busy as the next board starts. So waive those rules when a board shows no text, and
- * enforce them again as soon as one does.
+ * A wrong board drives the wrong pins. That breaks the rules of timing, and causes contention if
+ * R/W is one of them. It can also leave the controller busy as the next board starts. So waive the
+ * rules when a board shows no text, and enforce them again as soon as one does.
  */
 static void judge_trial(struct display *d)
 {
@@ -44,7 +44,7 @@ static void judge_trial(struct display *d)
 		d->faulty = true;
 	} else if (d->faulty) {
 		CHECK_EQ(look(d)->counts.violations[SIM_I2C_READ], 0);
-		zero(d);
+		sim(d, "zero");
 		d->faulty = false;
 	}
 }
