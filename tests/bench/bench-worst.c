@@ -113,6 +113,8 @@ TEST(bench, slow_writes, CHARLCD | FAST_KERNEL)
 		{ "lcd-a02", "gpio-a", "" },
 	};
 	static const struct recipe repeats = { "㎯", "\033[999b" };
+	/* The costliest that any search has found. Most searches miss it. */
+	static const struct recipe record = { "\033[4h㎯⁗\033M", "\033[99b" };
 	int64_t times[WAYS] = { }, stall = 0, repeats_time = 0;
 	unsigned int seed = 1;
 
@@ -121,6 +123,8 @@ TEST(bench, slow_writes, CHARLCD | FAST_KERNEL)
 		char character[4];
 
 		weigh(s.d, TERMINAL, &repeats, &repeats_time, &stall);
+		weigh(s.d, TERMINAL, &record, &times[TERMINAL], &stall);
+		weigh(s.d, TTY, &record, &times[TTY], &stall);
 		weigh_expanded_tabs(s.d, &times[TTY], &stall);
 		find_slow_character(s.d, character);
 		for (enum way_in way = 0; way < WAYS; way++) {
