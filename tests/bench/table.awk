@@ -187,14 +187,14 @@ END {
 	heading("The costliest 4 kB write", "")
 	row("A long spelling, then ESC[999b", "slow.repeats", "time", "", "1 < 2e7, 4 < 4.7e7 limit")
 
-	# The search ends elsewhere in each run, so no limit can lie close to what it finds.
+	# What the search finds for these two varies from run to run, so their limit leaves room.
 	searched = "1 < 2e7, 4 < 8e7 limit"
 	row("Worst found: /dev/lcd0", "slow.lcd0", "time", "", searched)
 	row("  /dev/ttyLCD0", "slow.tty", "time", "", searched)
-	row("  /dev/lcd", "slow.lcd", "time", "", searched)
-	row("  a row attribute", "slow.row", "time", "", searched)
-	row("  a row node", "slow.node", "time", "", searched)
-	row("  a notice", "slow.notice", "time", "", searched)
+	row("  /dev/lcd", "slow.lcd", "time", "", "1 < 2e7, 4 < 3.6e7 limit")
+	row("  a row attribute", "slow.row", "time", "", "1 < 2e7, 4 < 3.6e7 limit")
+	row("  a row node", "slow.node", "time", "", "1 < 2e7, 4 < 3.6e7 limit")
+	row("  a notice", "slow.notice", "time", "", "1 < 2e7, 4 < 7.6e7 limit")
 	row("Longest stall of another task", "slow.stall", "time", "", "1 < 2e6, 4 < 2e6")
 
 	heading("CPU left beside a nonstop writer", "")
