@@ -16,8 +16,9 @@ in_chroot() {
 	echo "${*:2}" >"$root/payload/steps"
 	as_root ln -s /dev/stdout "$root/dev/kmsg"
 
-	# The first process of a PID namespace ignores every other signal.
 	doing "Installing in a chroot"
+
+	# The first process of a PID namespace ignores every other signal.
 	as_root timeout --signal=KILL 1200 unshare --pid --fork --kill-child --mount-proc="$root/proc" \
 		env -i PATH=/payload/bin:/usr/local/bin:/usr/sbin:/usr/bin \
 		/usr/sbin/chroot "$root" /payload/guest </dev/null 2>&1 | sed 's/^<2>//' >"$log" || true
