@@ -195,6 +195,7 @@ TEST(existing, hd44780_is_replaced_at_once_if_it_can_be_unloaded, OVERLAYS)
 
 	with_autoprobe("dtoverlay hd44780-lcd pin_rs=5 display_width=20");
 	fd = open("/dev/lcd", O_WRONLY | O_CLOEXEC);
+	CHECK_EQ(look(d)->counts.violations[SIM_CONTENTION], 0);
 	sim(d, "zero");
 	CHECK_HAS(converse(&(struct person) { d }, 1), "A program has /dev/lcd open");
 	close(fd);
