@@ -56,10 +56,11 @@ static void write_forever(const char *node, unsigned int seed)
 		for (int i = below(&seed, 200); i; i--) {
 			int len = invent(buf, sizeof(buf), &seed);
 
-			if (write(fd, buf, len) < 0)
-				CHECK(errno == ENODEV || errno == EILSEQ || errno == EIO);
-			if (i % 16 == 0 && fsync(fd))
-				CHECK(errno == ENODEV || errno == EINVAL);
+			if (write(fd, buf, len) < 0 && errno != ENODEV && errno != EILSEQ &&
+			    errno != EIO)
+				fail("a write to %s gave %s", node, strerror(errno));
+			if (i % 16 == 0 && fsync(fd) && errno != ENODEV && errno != EINVAL)
+				fail("fsync() of %s gave %s", node, strerror(errno));
 		}
 		close(fd);
 	}
@@ -125,6 +126,49 @@ static int open_again(const char *node, int flags)
 	}
 
 	return fd;
+}
+
+static void open_and_write_forever(const char *node)
+{
+	for (;;) {
+		int fd = open(node, O_WRONLY);
+
+		if (fd >= 0) {
+			CHECK_ERRNO(write(fd, "x", 1), 0);
+			close(fd);
+		} else if (errno != ENODEV && errno != EBUSY) {
+			fail("opening %s gave %s", node, strerror(errno));
+		}
+	}
+}
+
+/*
+ * During a bind, other devices have the minor of /dev/lcd for a moment. A node of our own stays
+ * while /dev/lcd is gone, so its openers can meet them.
+ */
+TEST(races, what_opens_during_a_bind_takes_writes, CHARLCD)
+{
+	struct display *d = attach("lcd-16x2", "");
+	pid_t children[3];
+
+	shell("cp -a /dev/lcd /dev/lcd-kept");
+	FOR_EACH(child, children) {
+		*child = start_child();
+		if (*child)
+			continue;
+
+		close(d->fd);
+		open_and_write_forever("/dev/lcd-kept");
+	}
+
+	for (int round = 0; round < 30; round++) {
+		unbind_driver(d);
+		bind_driver(d);
+	}
+
+	FOR_EACH(child, children)
+		stop_child(*child);
+	shell("rm /dev/lcd-kept");
 }
 
 static void flood_tty(void)

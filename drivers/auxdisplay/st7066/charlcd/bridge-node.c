@@ -170,13 +170,17 @@ static int st7066_register_intercepted(struct charlcd *charlcd, struct class_int
 
 /*
  * Register a dummy device to see whether charlcd's minor is free, and to find the misc
- * class, which is not exported.
+ * class, which is not exported. An open() of /dev/lcd can reach the dummy, and gets -ENODEV
+ * because there is no client yet.
  * Return: that class, or an ERR_PTR(), which is -EBUSY if the minor is taken.
  */
 static const struct class *st7066_try_minor(void)
 {
-	static const struct file_operations fops = { .owner = THIS_MODULE };
-	struct miscdevice trial = { .minor = LCD_MINOR, .name = "lcd-trial", .fops = &fops };
+	struct miscdevice trial = {
+		.minor = LCD_MINOR,
+		.name = "lcd-trial",
+		.fops = &st7066_bridge_fops,
+	};
 	const struct class *class;
 	int err;
 
