@@ -221,6 +221,32 @@ TEST(detach, several_calls_at_once, ANY)
 	check_is_back(second);
 }
 
+/*
+ * Once a display's expander or dimmer has a driver, the kernel starts to probe the display by
+ * itself. Here a child does that, and the gate holds the probe up at each device file.
+ */
+TEST(detach, attach_waits_for_a_probe_that_has_begun, ANY)
+{
+	struct display *d = attach("lcd-16x2", "");
+	pid_t gate;
+
+	give_back(d);
+	gate = start("while : < /dev/lcdsim-gate; do :; done");
+	if (!start_child()) {
+		store("/sys/bus/platform/drivers/st7066/bind", "lcd-16x2");
+		pause();
+	}
+	for (int ms = 0; !exists("/sys/bus/platform/devices/lcd-16x2/driver"); ms += 10) {
+		CHECK(ms < 10000);
+		sleep_ms(10);
+	}
+
+	shell("lcdctl attach > /tmp/said && test -c /dev/lcd0");
+	CHECK_STR(fetch("/tmp/said"), "lcd0 is attached.\n");
+	stop_child(gate);
+	check_is_back(d);
+}
+
 TEST(detach, while_programs_have_it_open, ANY)
 {
 	static const char * const files[] = { "/dev/lcd0", "/dev/lcd0-row1", "/dev/ttyLCD0" };

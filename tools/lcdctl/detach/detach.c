@@ -61,15 +61,6 @@ static void unbind_device(const char *path)
 		die(FAILED, "Cannot take the device %s away from its driver: %m", name);
 }
 
-/* Let the kernel find the device's driver. Return: whether it has one now. */
-static bool rebind(const char *path)
-{
-	const char *name = basename(path);
-
-	store(text("%s/subsystem/drivers_probe", path), name, strlen(name));
-	return is_bound(path);
-}
-
 /* Return: why a part has had to keep its driver, if one has. */
 static struct fault unbind_parts(const struct device *device)
 {
@@ -209,9 +200,11 @@ static bool attach(const struct device *devices, const struct device *device)
 	while (*part)
 		part++;
 	while (part > parts)
-		rebind(*--part);
+		bind_device(*--part, ANY_DRIVER);
+	bind_device(device->path, OUR_DRIVERS);
 
-	if (!rebind(device->path)) {
+	/* The kernel may now be trying again, so only the device file shows success. */
+	if (!*find_displays(text("%s/misc", device->path))) {
 		fault = diagnose(device);
 		unbind_parts(device);
 		fault.cause = text("%s stays detached.\n%s", name, fault.cause);

@@ -7,9 +7,24 @@
 
 #include "machine/tree.h"
 
+/* This is also true during a probe, even one that is going to fail. */
 bool is_bound(const char *path)
 {
 	return exists(text("%s/driver", path));
+}
+
+/*
+ * Offer the device to each driver whose name matches the pattern @drivers. The kernel may be
+ * probing it already, because a device that it depends on has just got a driver. A write to a
+ * driver's "bind" waits for that probe to end, which a write to "drivers_probe" would not.
+ */
+void bind_device(const char *path, const char *drivers)
+{
+	const char **file = find_paths(text("%s/subsystem/drivers/%s/bind", path, drivers));
+	const char *name = basename(path);
+
+	while (*file && store(*file, name, strlen(name)))
+		file++;
 }
 
 /* Return: whether one of the strings of the property whose file is @path is a word of @list. */

@@ -8,7 +8,12 @@
 
 #define TREE	"/sys/firmware/devicetree/base"
 
+/* For bind_device() */
+#define ANY_DRIVER	"*"
+#define OUR_DRIVERS	"st7066*"
+
 bool is_bound(const char *path);
+void bind_device(const char *path, const char *drivers);
 bool has_string_of(const char *path, const char *list);
 bool is_compatible(const char *path, const char *list);
 int read_cells_at(const char *path, uint32_t *cells, int max);

@@ -69,13 +69,6 @@ static void offer_fresh_start(struct setup *setup, const struct overlay *overlay
 	exit(OK);
 }
 
-static void find_driver(const char *path)
-{
-	const char *name = basename(path);
-
-	store(text("%s/subsystem/drivers_probe", path), name, strlen(name));
-}
-
 /*
  * No driver has taken a chip that was not plugged in at boot, although its line is right.
  * Return: whether @device may have such a one. Once it has started, this ends setup.
@@ -105,13 +98,13 @@ static bool offer_start(struct setup *setup, const struct device *device)
 		return false;
 
 	snapshot->count = 0;
-	find_driver(late);
+	bind_device(late, ANY_DRIVER);
 	if (!is_bound(late))
 		return false;
 
 	for (const char **path = find_paths(ALL_DEVICES); *path; path++)
-		if (!is_bound(*path) && is_part_of_a_board(*path))
-			find_driver(*path);
+		if (is_part_of_a_board(*path))
+			bind_device(*path, ANY_DRIVER);
 
 	puts("The display has started now, and its line stays in config.txt.\n"
 	     "If it shows no text, run setup again.");
@@ -176,7 +169,7 @@ static void remove_false_nodes(const struct setup *setup)
 
 		if (is_lost && at->name && !store(text("%s/driver/unbind", at->path), name,
 						  strlen(name)))
-			find_driver(at->path);
+			bind_device(at->path, OUR_DRIVERS);
 	}
 }
 
