@@ -223,7 +223,7 @@ TEST(detach, several_calls_at_once, ANY)
 
 /*
  * Once a display's expander or dimmer has a driver, the kernel starts to probe the display by
- * itself. Here a child does that, and the gate holds the probe up at each device file.
+ * itself. Here a child does that. Each open() of /dev/lcdsim-gate holds the probe up for a second.
  */
 TEST(detach, attach_waits_for_a_probe_that_has_begun, ANY)
 {
@@ -241,6 +241,7 @@ TEST(detach, attach_waits_for_a_probe_that_has_begun, ANY)
 		sleep_ms(10);
 	}
 
+	CHECK(!exists("/dev/lcd0"));
 	shell("lcdctl attach > /tmp/said && test -c /dev/lcd0");
 	CHECK_STR(fetch("/tmp/said"), "lcd0 is attached.\n");
 	stop_child(gate);

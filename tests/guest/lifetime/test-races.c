@@ -143,8 +143,8 @@ static void open_and_write_forever(const char *node)
 }
 
 /*
- * During a bind, other devices have the minor of /dev/lcd for a moment. A node of our own stays
- * while /dev/lcd is gone, so its openers can meet them.
+ * During a bind, other devices have the minor of /dev/lcd for a moment. /dev/lcd is missing then,
+ * so open a copy of that node to reach those devices. That takes a guest with several cores.
  */
 TEST(races, what_opens_during_a_bind_takes_writes, CHARLCD)
 {
@@ -165,6 +165,7 @@ TEST(races, what_opens_during_a_bind_takes_writes, CHARLCD)
 		unbind_driver(d);
 		bind_driver(d);
 	}
+	await(d, "*xxxx*");
 
 	FOR_EACH(child, children)
 		stop_child(*child);

@@ -67,7 +67,7 @@ static struct fault unbind_parts(const struct device *device)
 	struct fault fault = { };
 
 	for (const char **part = find_parts(device); *part; part++) {
-		const char *user = find_user(*part);
+		const char *user = find_other_user(device, *part);
 
 		if (!user)
 			unbind_device(*part);
@@ -190,30 +190,23 @@ static struct fault diagnose(const struct device *device)
 /* Return: whether the display is back. If not, it is left detached as a whole. */
 static bool attach(const struct device *devices, const struct device *device)
 {
-	const char **parts = find_parts(device), **part = parts, *name = name_of(device);
+	const char *name = name_of(device);
 	struct fault fault;
 
 	remove_false_nodes(name);
 	if (device_chip(device) == MCP23008 && !is_bound(device->client))
 		reset_expander(device->client);
 
-	while (*part)
-		part++;
-	while (part > parts)
-		bind_device(*--part, ANY_DRIVER);
-	bind_device(device->path, OUR_DRIVERS);
-
-	/* The kernel may now be trying again, so only the device file shows success. */
-	if (!*find_displays(text("%s/misc", device->path))) {
+	if (!bind_display(device)) {
 		fault = diagnose(device);
-		unbind_parts(device);
 		fault.cause = text("%s stays detached.\n%s", name, fault.cause);
 		print_fault(stderr, "lcdctl:", fault);
+		warn_of(unbind_parts(device));
 		return false;
 	}
 
 	keep_name(devices, device, NULL);
-	for (part = parts; *part; part++)
+	for (const char **part = find_parts(device); *part; part++)
 		warn_of(diagnose_part(*part));
 	warn_of_programs(device);
 	printf("%s is attached.\n", name);

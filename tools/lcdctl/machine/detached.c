@@ -210,13 +210,28 @@ const char **find_parts(const struct device *device)
 	return parts;
 }
 
-/* Return: a device that needs @part and has a driver, or NULL. */
-const char *find_user(const char *part)
+/* Give the display's parts their drivers, and then the display. Return: whether it has started. */
+bool bind_display(const struct device *device)
+{
+	const char **parts = find_parts(device), **part = parts;
+
+	while (*part)
+		part++;
+	while (part > parts)
+		bind_device(*--part, ANY_DRIVER);
+	bind_device(device->path, OUR_DRIVERS);
+
+	/* is_bound() is also true while the kernel retries a failed probe. */
+	return *find_displays(text("%s/misc", device->path));
+}
+
+/* Return: a device other than @device that needs @part and has a driver, or NULL. */
+const char *find_other_user(const struct device *device, const char *part)
 {
 	const char **user = find_paths("/sys/bus/{i2c,platform,spi}/devices/*");
 
 	for (; *user; user++) {
-		if (!is_bound(*user))
+		if (!strcmp(*user, device->path) || !is_bound(*user))
 			continue;
 
 		for (const char **path = find_paths(text("%s/of_node/" REFERENCES, *user)); *path;

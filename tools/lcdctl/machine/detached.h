@@ -14,6 +14,7 @@ const struct device *find_numbered_devices(void);
 const char *name_of(const struct device *device);
 const struct device *find_by_number(const struct device *devices, const char *wanted);
 const char **find_parts(const struct device *device);
-const char *find_user(const char *part);
+bool bind_display(const struct device *device);
+const char *find_other_user(const struct device *device, const char *part);
 
 #endif

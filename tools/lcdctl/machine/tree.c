@@ -7,16 +7,18 @@
 
 #include "machine/tree.h"
 
-/* This is also true during a probe, even one that is going to fail. */
+/* Return: whether the device has a driver, or one is probing it and may yet fail. */
 bool is_bound(const char *path)
 {
 	return exists(text("%s/driver", path));
 }
 
 /*
- * Offer the device to each driver whose name matches the pattern @drivers. The kernel may be
- * probing it already, because a device that it depends on has just got a driver. A write to a
- * driver's "bind" waits for that probe to end, which a write to "drivers_probe" would not.
+ * Offer the device to the drivers whose names match the pattern @drivers, until one takes it.
+ * The caller must find out whether one has.
+ *
+ * The kernel may be probing the device already, because one that it depends on has just got a
+ * driver. A write to "bind" waits for that probe to end, and a write to "drivers_probe" does not.
  */
 void bind_device(const char *path, const char *drivers)
 {

@@ -3,6 +3,7 @@
  * For lcdctl setup: deals with the displays that are set up already.
  */
 
+#include "machine/detached.h"
 #include "machine/i2c.h"
 #include "machine/pins.h"
 #include "machine/system.h"
@@ -98,13 +99,8 @@ static bool offer_start(struct setup *setup, const struct device *device)
 		return false;
 
 	snapshot->count = 0;
-	bind_device(late, ANY_DRIVER);
-	if (!is_bound(late))
+	if (!bind_display(device) || !is_bound(late))
 		return false;
-
-	for (const char **path = find_paths(ALL_DEVICES); *path; path++)
-		if (is_part_of_a_board(*path))
-			bind_device(*path, ANY_DRIVER);
 
 	puts("The display has started now, and its line stays in config.txt.\n"
 	     "If it shows no text, run setup again.");
