@@ -40,18 +40,25 @@ TEST(races, writes_are_atomic, ANY)
 	sync_glass(d);
 }
 
+/* Return: a descriptor, once the node is there. */
+static int open_again(const char *node, int flags)
+{
+	int fd;
+
+	while ((fd = open(node, flags | O_NOCTTY)) < 0) {
+		CHECK(errno == ENOENT || errno == ENODEV || errno == EBUSY || errno == ENXIO ||
+		      errno == EIO);
+		usleep(2000);
+	}
+
+	return fd;
+}
+
 static void write_forever(const char *node, unsigned int seed)
 {
 	for (;;) {
-		int fd = open(node, O_WRONLY | O_NOCTTY);
+		int fd = open_again(node, O_WRONLY);
 		char buf[600];
-
-		if (fd < 0) {
-			CHECK(errno == ENOENT || errno == ENODEV || errno == EBUSY ||
-			      errno == ENXIO || errno == EIO);
-			usleep(5000);
-			continue;
-		}
 
 		for (int i = below(&seed, 200); i; i--) {
 			int len = invent(buf, sizeof(buf), &seed);
@@ -114,20 +121,6 @@ TEST(races, writers_attributes_and_unbinds, CHARLCD)
 	check_fills(d, term);
 }
 
-/* Return: a descriptor, once the node is there. */
-static int open_again(const char *node, int flags)
-{
-	int fd;
-
-	while ((fd = open(node, flags | O_NOCTTY)) < 0) {
-		CHECK(errno == ENOENT || errno == ENODEV || errno == EBUSY || errno == ENXIO ||
-		      errno == EIO);
-		usleep(2000);
-	}
-
-	return fd;
-}
-
 static void open_and_write_forever(const char *node)
 {
 	for (;;) {
@@ -144,7 +137,7 @@ static void open_and_write_forever(const char *node)
 
 /*
  * During a bind, other devices have the minor of /dev/lcd for a moment. /dev/lcd is missing then,
- * so open a copy of that node to reach those devices. That takes a guest with several cores.
+ * so open a copy that was made beforehand. Only a guest with several cores hits that moment.
  */
 TEST(races, what_opens_during_a_bind_takes_writes, CHARLCD)
 {
