@@ -233,10 +233,10 @@ TEST(detach, attach_waits_for_a_probe_that_has_begun, ANY)
 	give_back(d);
 	gate = start("while : < /dev/lcdsim-gate; do :; done");
 	if (!start_child()) {
-		store("/sys/bus/platform/drivers/st7066/bind", "lcd-16x2");
+		CHECK_EQ(try_bind(d), 0);
 		pause();
 	}
-	for (int ms = 0; !exists("/sys/bus/platform/devices/lcd-16x2/driver"); ms += 10) {
+	for (int ms = 0; !exists(text("%s/%s", d->driver, d->device)); ms += 10) {
 		CHECK(ms < 10000);
 		sleep_ms(10);
 	}
@@ -475,12 +475,30 @@ TEST(detach_boards, a_failed_attach_leaves_every_pin_free, OVERLAYS)
 	CHECK_HAS(run_lcdctl("attach", "", 1),
 		  "RS needs GPIO 20 (header pin 38), which belongs to \"old-program\"");
 	CHECK(is_free(d, 18));
+
+	/* Printing to a closed pipe ends lcdctl. */
+	with_autoprobe("{ sleep 1; lcdctl attach; echo $? > /tmp/status; } 2>&1 | true");
+	CHECK_EQ(atoi(fetch("/tmp/status")), 128 + SIGPIPE);
+	CHECK(is_free(d, 18));
 	close(pin);
 
 	pin = take_pin(d, 18);
 	CHECK_HAS(run_lcdctl("attach", "", 1), "GPIO 18 (header pin 12), which belongs to");
 	CHECK(is_free(d, 20));
 	close(pin);
+	take_back(d);
+}
+
+TEST(detach_boards, a_failed_attach_does_not_blame_its_own_dimmer, OVERLAYS)
+{
+	struct display *d = plug_in("", false);
+
+	load_overlay(d, "st7066-i2c pin_bl_pwm=18");
+	give_back(d);
+
+	sim(d, "plug 0");
+	CHECK_HAS(run_lcdctl("attach", "", 1), "Nothing answers at I2C address 0x27");
+	sim(d, "plug 1");
 	take_back(d);
 }
 

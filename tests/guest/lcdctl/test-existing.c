@@ -380,6 +380,22 @@ TEST(existing, a_display_that_is_plugged_in_late_is_started, OVERLAYS)
 	}
 }
 
+TEST(existing, a_late_display_that_cannot_start_gets_a_reason, OVERLAYS)
+{
+	struct display *d = old_system("dtoverlay=st7066-mcp,plate,display_width=99\n", PLATE,
+				       false);
+	const char *said;
+
+	sim(d, "plug 0");
+	load_at_boot("st7066-mcp plate display_width=99");
+	sim(d, "plug 1");
+
+	said = converse(&(struct person) { d, .replies = { "Remove that line", "y" } }, 0);
+	CHECK_HAS(said, "Setup could not start it.");
+	CHECK_HAS(said, "display-width-chars must be 1 to 80");
+	CHECK(!strstr(said, "has started now"));
+}
+
 /* The simulator's LED driver plays the first display, which only has to answer. */
 TEST(existing, a_display_that_was_unloaded_in_vain_comes_back, OVERLAYS)
 {

@@ -52,13 +52,11 @@ static const struct device *choose(const struct device *devices, const char *wan
 	return chosen;
 }
 
-static void unbind_device(const char *path)
+static void unbind_or_die(const char *path)
 {
-	const char *name = basename(path);
-
-	errno = store(text("%s/driver/unbind", path), name, strlen(name));
+	errno = unbind_device(path);
 	if (is_bound(path))
-		die(FAILED, "Cannot take the device %s away from its driver: %m", name);
+		die(FAILED, "Cannot take the device %s away from its driver: %m", basename(path));
 }
 
 /* Return: why a part has had to keep its driver, if one has. */
@@ -70,7 +68,7 @@ static struct fault unbind_parts(const struct device *device)
 		const char *user = find_other_user(device, *part);
 
 		if (!user)
-			unbind_device(*part);
+			unbind_or_die(*part);
 		else if (!fault.cause)
 			fault = (struct fault) {
 				text("Its device %s stays busy, because %s uses it too.",
@@ -95,7 +93,7 @@ enum status run_detach(const struct options *options, char **args)
 	name = name_of(device);
 
 	keep_name(devices, device, name);
-	unbind_device(device->path);
+	unbind_or_die(device->path);
 	fault = unbind_parts(device);
 	if (fault.cause)
 		fault.cause = text("%s is only partly detached.\n%s", name, fault.cause);
@@ -178,7 +176,7 @@ static struct fault diagnose(const struct device *device)
 			device = at;
 
 	/* The pins were free before the detach, so the usual advice to move the wires is wrong. */
-	wiring = device_wiring(device);
+	wiring = pins_needed(device);
 	fault = check_pins_free(&config, &wiring);
 	if (!fault.cause)
 		return diagnose_display(&config, device);
@@ -199,9 +197,11 @@ static bool attach(const struct device *devices, const struct device *device)
 
 	if (!bind_display(device)) {
 		fault = diagnose(device);
+
+		/* Do this first, because printing to a closed pipe ends the program. */
+		unbind_parts(device);
 		fault.cause = text("%s stays detached.\n%s", name, fault.cause);
 		print_fault(stderr, "lcdctl:", fault);
-		warn_of(unbind_parts(device));
 		return false;
 	}
 

@@ -92,7 +92,7 @@ static struct fault diagnose_silence(const struct device *device)
 }
 
 /* Return: the pins that @device has yet to get. Its dimmer can have started without it. */
-static struct wiring pins_needed(const struct device *device)
+struct wiring pins_needed(const struct device *device)
 {
 	struct wiring wiring = device_wiring(device);
 

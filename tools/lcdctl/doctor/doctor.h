@@ -3,8 +3,10 @@
 #define DOCTOR_H
 
 #include "machine/devices.h"
+#include "machine/pins.h"
 
 /* diagnose.c */
+struct wiring pins_needed(const struct device *device);
 struct fault diagnose_display(const struct config *config, const struct device *device);
 struct fault diagnose_part(const char *path);
 const char *doubt_address(const struct device *device);

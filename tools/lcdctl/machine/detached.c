@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Which displays lcdctl detach has given back, and which other devices go with a display.
+ * Which displays lcdctl detach has given back, which other devices go with a display, and how
+ * to start them together.
  */
 
 #include "machine/detached.h"
@@ -86,7 +87,6 @@ static void add_device(struct device **list, const char *device_name)
 {
 	const char *path = *find_paths(text("/sys/bus/{i2c,platform}/devices/%s", device_name));
 	struct device *device;
-	const char *misc;
 
 	if (!path || !*device_name)
 		return;
@@ -94,10 +94,9 @@ static void add_device(struct device **list, const char *device_name)
 		if (!strcmp((*list)->path, path))
 			return;
 
-	misc = *find_displays(text("%s/misc", path));
 	device = allocate(sizeof(*device));
 	device->path = path;
-	device->name = misc ? basename(misc) : NULL;
+	device->name = running_name(path);
 	device->has_node = exists(text("%s/of_node", path));
 	device->client = strstr(path, "/i2c/") ? path : follow(path, "data-gpios", I2C_CLIENTS);
 	device->address = device->client ? client_address(device->client) : 0;
@@ -221,11 +220,14 @@ bool bind_display(const struct device *device)
 		bind_device(*--part, ANY_DRIVER);
 	bind_device(device->path, OUR_DRIVERS);
 
-	/* is_bound() is also true while the kernel retries a failed probe. */
-	return *find_displays(text("%s/misc", device->path));
+	/* Go by its name, since is_bound() is true even during a probe that will fail. */
+	return running_name(device->path);
 }
 
-/* Return: a device other than @device that needs @part and has a driver, or NULL. */
+/*
+ * Return: a device other than @device that needs @part and has a driver, or NULL. @device does not
+ * count, because it seems to have a driver whenever the kernel retries its failed probe.
+ */
 const char *find_other_user(const struct device *device, const char *part)
 {
 	const char **user = find_paths("/sys/bus/{i2c,platform,spi}/devices/*");

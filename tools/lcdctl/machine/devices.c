@@ -35,6 +35,14 @@ const char **find_displays(const char *folder)
 	return paths;
 }
 
+/* Return: like lcd0, once the driver has started the device @path; or NULL. */
+const char *running_name(const char *path)
+{
+	const char *misc = *find_displays(text("%s/misc", path));
+
+	return misc ? basename(misc) : NULL;
+}
+
 /*
  * A redirection as root to a missing node creates an ordinary file, which then keeps the kernel
  * from creating the node. Return: the paths of such files.
@@ -108,15 +116,13 @@ const struct device *find_devices(const struct config *config)
 	for (; *path; path++) {
 		bool is_hd44780 = is_compatible(*path, "hit,hd44780");
 		struct device *device;
-		const char *misc;
 
 		if (!is_hd44780 && !is_compatible(*path, OURS))
 			continue;
 
-		misc = *find_displays(text("%s/misc", *path));
 		device = allocate(sizeof(*device));
 		device->path = *path;
-		device->name = misc ? basename(misc) : NULL;
+		device->name = running_name(*path);
 		device->is_hd44780 = is_hd44780;
 		device->client = strstr(*path, "/i2c/") ? *path : find_expander(*path);
 		device->address = device->client ? client_address(device->client) : 0;

@@ -24,6 +24,7 @@ struct device {
 
 const char *display_name(const char *typed);
 const char **find_displays(const char *folder);
+const char *running_name(const char *path);
 const char **find_false_nodes(void);
 bool is_part_of_a_board(const char *path);
 const struct device *find_devices(const struct config *config);

@@ -7,18 +7,18 @@
 
 #include "machine/tree.h"
 
-/* Return: whether the device has a driver, or one is probing it and may yet fail. */
+/* Return: whether the device has a driver. That includes a driver whose probe may yet fail. */
 bool is_bound(const char *path)
 {
 	return exists(text("%s/driver", path));
 }
 
 /*
- * Offer the device to the drivers whose names match the pattern @drivers, until one takes it.
- * The caller must find out whether one has.
+ * Offer the device to each driver whose name matches the pattern @drivers, until it is taken.
+ * The caller must find out whether that has worked.
  *
- * The kernel may be probing the device already, because one that it depends on has just got a
- * driver. A write to "bind" waits for that probe to end, and a write to "drivers_probe" does not.
+ * The kernel may be probing the device already, because its supplier has just got a driver.
+ * A write to "bind" waits for that probe to end, and a write to "drivers_probe" does not.
  */
 void bind_device(const char *path, const char *drivers)
 {
@@ -27,6 +27,14 @@ void bind_device(const char *path, const char *drivers)
 
 	while (*file && store(*file, name, strlen(name)))
 		file++;
+}
+
+/* Return: 0 or an errno. */
+int unbind_device(const char *path)
+{
+	const char *name = basename(path);
+
+	return store(text("%s/driver/unbind", path), name, strlen(name));
 }
 
 /* Return: whether one of the strings of the property whose file is @path is a word of @list. */

@@ -14,6 +14,7 @@
 
 bool is_bound(const char *path);
 void bind_device(const char *path, const char *drivers);
+int unbind_device(const char *path);
 bool has_string_of(const char *path, const char *list);
 bool is_compatible(const char *path, const char *list);
 int read_cells_at(const char *path, uint32_t *cells, int max);

@@ -3,6 +3,7 @@
  * For lcdctl setup: deals with the displays that are set up already.
  */
 
+#include "doctor/doctor.h"
 #include "machine/detached.h"
 #include "machine/i2c.h"
 #include "machine/pins.h"
@@ -80,6 +81,7 @@ static bool offer_start(struct setup *setup, const struct device *device)
 	const struct board *board = board_of(origin->name, origin->params);
 	struct snapshot *snapshot = &setup->trial.expander;
 	const char *late = device->client;
+	bool has_started;
 	enum chip chip;
 
 	if (!late || client_bus(late) != setup->loader->bus(setup, false))
@@ -99,8 +101,15 @@ static bool offer_start(struct setup *setup, const struct device *device)
 		return false;
 
 	snapshot->count = 0;
-	if (!bind_display(device) || !is_bound(late))
+	has_started = bind_display(device);
+
+	/* A display also starts without its LED driver, but then it stays dark. */
+	if (!has_started || !is_bound(late)) {
+		puts("Setup could not start it.");
+		warn_of(has_started ? diagnose_part(late) :
+				      diagnose_display(&setup->config, device));
 		return false;
+	}
 
 	puts("The display has started now, and its line stays in config.txt.\n"
 	     "If it shows no text, run setup again.");
@@ -160,13 +169,9 @@ static void remove_false_nodes(const struct setup *setup)
 		is_lost |= !!*find_paths(text("/sys/class/{misc,tty}/%s", basename(*path)));
 	}
 
-	for (const struct device *at = find_devices(&setup->config); at; at = at->next) {
-		const char *name = basename(at->path);
-
-		if (is_lost && at->name && !store(text("%s/driver/unbind", at->path), name,
-						  strlen(name)))
+	for (const struct device *at = find_devices(&setup->config); at; at = at->next)
+		if (is_lost && at->name && !unbind_device(at->path))
 			bind_device(at->path, OUR_DRIVERS);
-	}
 }
 
 /*
