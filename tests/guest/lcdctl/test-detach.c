@@ -462,6 +462,17 @@ TEST(doctor, a_display_does_not_blame_its_own_dimmer, OVERLAYS)
 	close(pin);
 }
 
+TEST(doctor, names_the_taken_pin_of_a_backpacks_dimmer, OVERLAYS)
+{
+	int pin = take_pin(plug_in(DEFAULT_GPIO, true), 18);
+
+	plug_in("", false);
+	with_autoprobe("dtoverlay st7066-i2c pin_bl_pwm=18");
+	CHECK_HAS(run_lcdctl("doctor", "", 1),
+		  "GPIO 18 (header pin 12), which belongs to \"old-program\"");
+	close(pin);
+}
+
 TEST(detach_boards, a_failed_attach_leaves_every_pin_free, OVERLAYS)
 {
 	struct display *d = plug_in(DEFAULT_GPIO, true);
@@ -476,10 +487,10 @@ TEST(detach_boards, a_failed_attach_leaves_every_pin_free, OVERLAYS)
 		  "RS needs GPIO 20 (header pin 38), which belongs to \"old-program\"");
 	CHECK(is_free(d, 18));
 
-	/* Printing to a closed pipe ends lcdctl. */
+	/* A closed pipe must not end lcdctl before it has freed the pins. */
 	with_autoprobe("{ sleep 1; lcdctl attach; echo $? > /tmp/status; } 2>&1 | true");
-	CHECK_EQ(atoi(fetch("/tmp/status")), 128 + SIGPIPE);
 	CHECK(is_free(d, 18));
+	CHECK_STR(fetch("/tmp/status"), "1\n");
 	close(pin);
 
 	pin = take_pin(d, 18);

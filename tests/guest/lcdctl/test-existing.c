@@ -382,18 +382,30 @@ TEST(existing, a_display_that_is_plugged_in_late_is_started, OVERLAYS)
 
 TEST(existing, a_late_display_that_cannot_start_gets_a_reason, OVERLAYS)
 {
-	struct display *d = old_system("dtoverlay=st7066-mcp,plate,display_width=99\n", PLATE,
-				       false);
-	const char *said;
+	struct display *d = new_system(ADAFRUIT_MCP "; address 0x20", false);
 
 	sim(d, "plug 0");
-	load_at_boot("st7066-mcp plate display_width=99");
+	load_at_boot("st7066-mcp display_width=99");
 	sim(d, "plug 1");
 
-	said = converse(&(struct person) { d, .replies = { "Remove that line", "y" } }, 0);
-	CHECK_HAS(said, "Setup could not start it.");
-	CHECK_HAS(said, "display-width-chars must be 1 to 80");
-	CHECK(!strstr(said, "has started now"));
+	/* In the second run, the expander has its driver already. */
+	for (int run = 0; run < 2; run++) {
+		const char *said;
+
+		shell("echo dtoverlay=st7066-mcp,display_width=99 > " CONFIG);
+		said = converse(&(struct person) { d, .replies = { "Remove that line", "y" } }, 0);
+		CHECK_HAS(said, "display-width-chars must be 1 to 80");
+		CHECK(!strstr(said, "has started now"));
+	}
+}
+
+TEST(existing, a_backlight_without_a_driver_is_named, OVERLAYS)
+{
+	struct display *d = old_system("dtoverlay=st7066-native,grove\n", AIP31068, false);
+
+	load_at_boot("st7066-native grove");
+	CHECK_HAS(converse(&(struct person) { d, .replies = { "Remove that line", "y" } }, 0),
+		  "The backlight stays dark");
 }
 
 /* The simulator's LED driver plays the first display, which only has to answer. */

@@ -137,7 +137,8 @@ static void open_and_write_forever(const char *node)
 
 /*
  * During a bind, other devices have the minor of /dev/lcd for a moment. /dev/lcd is missing then,
- * so open a copy that was made beforehand. Only a guest with several cores hits that moment.
+ * so copy that node beforehand, and reach those devices through the copy. Only a guest with several
+ * cores hits that moment.
  */
 TEST(races, what_opens_during_a_bind_takes_writes, CHARLCD)
 {

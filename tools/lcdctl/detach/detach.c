@@ -7,6 +7,7 @@
  */
 
 #include <fnmatch.h>
+#include <signal.h>
 #include <sys/file.h>
 #include <sys/stat.h>
 
@@ -185,7 +186,7 @@ static struct fault diagnose(const struct device *device)
 	return fault;
 }
 
-/* Return: whether the display is back. If not, it is left detached as a whole. */
+/* Return: whether the display is back. If not, it is as detach left it. */
 static bool attach(const struct device *devices, const struct device *device)
 {
 	const char *name = name_of(device);
@@ -197,11 +198,11 @@ static bool attach(const struct device *devices, const struct device *device)
 
 	if (!bind_display(device)) {
 		fault = diagnose(device);
-
-		/* Do this first, because printing to a closed pipe ends the program. */
-		unbind_parts(device);
 		fault.cause = text("%s stays detached.\n%s", name, fault.cause);
 		print_fault(stderr, "lcdctl:", fault);
+
+		/* A shared part keeps its driver, which detach has reported already. */
+		unbind_parts(device);
 		return false;
 	}
 
@@ -219,6 +220,9 @@ enum status run_attach(const struct options *options, char **args)
 	const struct device *devices, *chosen;
 	enum status status = OK;
 	int count = 0;
+
+	/* Finish with every display, even if nobody reads the messages. */
+	signal(SIGPIPE, SIG_IGN);
 
 	take_turn("attach");
 	devices = find_numbered_devices();

@@ -9,6 +9,9 @@
 #include "machine/pins.h"
 #include "machine/system.h"
 
+#define SEE_THE_LOGS	"sudo dmesg | grep st7066\n" \
+			"sudo cat /sys/kernel/debug/devices_deferred"
+
 /* The other chips and nodes of a board, and the modules that can drive each */
 static const struct part {
 	const char *compatible;
@@ -107,14 +110,19 @@ static struct fault diagnose_unbound(const struct config *config, const struct d
 {
 	const char *error = last_error(device->path), *name = basename(device->path);
 	struct wiring wiring = pins_needed(device);
-	struct fault fault = device->client ? check_bus(client_bus(device->client)) :
-					      check_pins_free(config, &wiring);
+	struct fault fault = { };
 
 	if (!exists("/sys/bus/platform/drivers/st7066"))
 		return (struct fault) {
 			text("The driver is not loaded for the device %s.", name),
 			check_driver_built().next ?: "To load it, run: sudo modprobe st7066"
 		};
+
+	/* A display on I2C can need a pin too, for its dimmer. */
+	if (device->client)
+		fault = check_bus(client_bus(device->client));
+	if (!fault.cause)
+		fault = check_pins_free(config, &wiring);
 	if (fault.cause)
 		return fault;
 	if (device_is_absent(device))
@@ -140,16 +148,14 @@ static struct fault diagnose_unbound(const struct config *config, const struct d
 		return (struct fault) {
 			text("A device answers at I2C address %#x, but no driver uses it.",
 			     device->address),
-			"Perhaps the display was plugged in after booting.\n"
-			"To start it, run: sudo lcdctl setup"
+			"If the display was plugged in after booting, run: sudo lcdctl setup\n"
+			"If that does not start it, these two commands may show why:\n" SEE_THE_LOGS
 		};
 
 	return (struct fault) {
 		text("The driver has not started the device %s.", name),
 		geteuid() ? "Doctor can see more as root. Run: sudo lcdctl doctor" :
-			    "These two commands may show why:\n"
-			    "sudo dmesg | grep st7066\n"
-			    "sudo cat /sys/kernel/debug/devices_deferred"
+			    "These two commands may show why:\n" SEE_THE_LOGS
 	};
 }
 

@@ -220,7 +220,7 @@ bool bind_display(const struct device *device)
 		bind_device(*--part, ANY_DRIVER);
 	bind_device(device->path, OUR_DRIVERS);
 
-	/* Go by its name, since is_bound() is true even during a probe that will fail. */
+	/* is_bound() would not do, since it is true even during a probe that will fail. */
 	return running_name(device->path);
 }
 

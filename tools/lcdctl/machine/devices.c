@@ -35,7 +35,7 @@ const char **find_displays(const char *folder)
 	return paths;
 }
 
-/* Return: like lcd0, once the driver has started the device @path; or NULL. */
+/* Return: the name, such as lcd0, of the display @path; or NULL if it has not started. */
 const char *running_name(const char *path)
 {
 	const char *misc = *find_displays(text("%s/misc", path));

@@ -58,6 +58,22 @@ static void offer_conversion(struct setup *setup, const struct device *device)
 	exit(OK);
 }
 
+/* If the display or one of its parts has not started, say why. */
+static void explain_fault(const struct setup *setup, const struct device *device)
+{
+	const char *cause = NULL;
+
+	if (!running_name(device->path))
+		cause = diagnose_display(&setup->config, device).cause;
+	for (const char **part = find_parts(device); *part && !cause; part++)
+		cause = diagnose_part(*part).cause;
+
+	if (cause)
+		printf("\nThat display has a problem.\n"
+		       "%s\n"
+		       "To see how to correct that by hand, run: sudo lcdctl doctor\n\n", cause);
+}
+
 static void offer_fresh_start(struct setup *setup, const struct overlay *overlay)
 {
 	puts("A display from config.txt cannot be unloaded while the Pi is running.\n"
@@ -72,8 +88,8 @@ static void offer_fresh_start(struct setup *setup, const struct overlay *overlay
 }
 
 /*
- * No driver has taken a chip that was not plugged in at boot, although its line is right.
- * Return: whether @device may have such a one. Once it has started, this ends setup.
+ * A chip that was not plugged in at boot has no driver, although its line is right. Offer to start
+ * such a chip, and end setup if that works. Return: whether the user has declined the offer.
  */
 static bool offer_start(struct setup *setup, const struct device *device)
 {
@@ -81,7 +97,6 @@ static bool offer_start(struct setup *setup, const struct device *device)
 	const struct board *board = board_of(origin->name, origin->params);
 	struct snapshot *snapshot = &setup->trial.expander;
 	const char *late = device->client;
-	bool has_started;
 	enum chip chip;
 
 	if (!late || client_bus(late) != setup->loader->bus(setup, false))
@@ -101,15 +116,10 @@ static bool offer_start(struct setup *setup, const struct device *device)
 		return false;
 
 	snapshot->count = 0;
-	has_started = bind_display(device);
 
-	/* A display also starts without its LED driver, but then it stays dark. */
-	if (!has_started || !is_bound(late)) {
-		puts("Setup could not start it.");
-		warn_of(has_started ? diagnose_part(late) :
-				      diagnose_display(&setup->config, device));
+	/* A display also starts without its LED driver, so check that too. */
+	if (!bind_display(device) || !is_bound(late))
 		return false;
-	}
 
 	puts("The display has started now, and its line stays in config.txt.\n"
 	     "If it shows no text, run setup again.");
@@ -206,6 +216,7 @@ bool make_room(struct setup *setup)
 		} else if (at->is_hd44780) {
 			offer_conversion(setup, at);
 		} else if (!offer_start(setup, at)) {
+			explain_fault(setup, at);
 			offer_fresh_start(setup, origin);
 		}
 
