@@ -32,7 +32,7 @@ from_chroot() {
 	unpack_debian "$HOST_ARCH" "$root"
 	as_root install -d -o "$(id -u)" "$payload"
 	build_packages "$HOST_ARCH" "$payload"
-	git clone -q --bare "$TOP" "$payload/st7066.git"
+	add_repository "$payload"
 
 	# The install scripts and dkms take the chroot's kernel for the running one.
 	mkdir "$payload/bin"

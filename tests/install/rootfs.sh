@@ -67,3 +67,9 @@ prepare_disk() {
 	prepare_debian 6.12
 	once "$CACHE/disk" build_disk "$(cat "$CACHE/debian-arm64/.done")"
 }
+
+# add_repository PAYLOAD: for a guest to clone. Without --no-local, git would only refer to the
+# objects that this checkout borrows from another, which a guest cannot reach.
+add_repository() {
+	git clone -q --bare --no-local "$TOP" "$1/st7066.git"
+}
